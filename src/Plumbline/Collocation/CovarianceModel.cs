@@ -1,0 +1,22 @@
+namespace Plumbline.Collocation;
+
+/// <summary>The correlation of a signal between sites. A new kind of field brings one of these to the core.</summary>
+internal interface ISignalCorrelation
+{
+    /// <summary>
+    /// Writes factor x the correlation of rows <paramref name="firstRow"/> onwards with the first
+    /// <paramref name="columnCount"/> columns, as one <see cref="Numerics.Panel"/>. Rows past the end get any finite value.
+    /// </summary>
+    void FillPanel(Sites rows, int firstRow, Sites columns, int columnCount, double factor, Span<double> panel);
+
+    /// <summary>The correlation of a row with itself: 1 for the field, something else for its derivatives.</summary>
+    double AtZeroDistance(Sites sites, int row);
+}
+
+/// <summary>C = SignalVariance x the signal's correlation + NoiseFactor x the problem's noise.</summary>
+internal sealed record CovarianceModel(ISignalCorrelation? Signal, double SignalVariance, double NoiseFactor)
+{
+    public bool HasSignal => Signal is not null && SignalVariance > 0;
+
+    public CovarianceModel Scaled(double factor) => new(Signal, SignalVariance * factor, NoiseFactor * factor);
+}

@@ -1,0 +1,72 @@
+using Plumbline.Numerics;
+
+namespace Plumbline.Collocation;
+
+/// <summary>
+/// Each observation against its prediction from all the others, without a refit: the residual is kᵢ/Wᵢᵢ and its
+/// variance 1/Wᵢᵢ. Both are NaN for an observation that the trend cannot do without.
+/// </summary>
+internal sealed class LeaveOneOut
+{
+    /// <summary>The chance that data without any blunder has a point flagged.</summary>
+    public const double FalseAlarmRate = 0.05;
+
+    private readonly ISolution solution;
+    private readonly double[] weights, diagonal;
+
+    public LeaveOneOut(ISolution solution, RunControl control)
+    {
+        this.solution = solution;
+        (weights, diagonal) = (solution.Weights(), solution.WeightDiagonal(control));
+        Variances = Vectors.Build(weights.Length, i => diagonal[i] > 0 ? 1 / diagonal[i] : double.NaN);
+        Residuals = Vectors.Build(weights.Length, i => weights[i] * Variances[i]);
+    }
+
+    public double[] Residuals { get; }
+
+    public double[] Variances { get; }
+
+    /// <summary>
+    /// The outliers, worst first. A blunder also spoils its neighbours' residuals, so after each find it is taken out
+    /// of W (W ← W − wᵢwᵢᵀ/Wᵢᵢ) before the rest are tested. At most a fifth of the observations are flagged.
+    /// </summary>
+    /// <param name="scaleIsEstimated">Whether to test by Student's t, with the scale taken from the other observations.</param>
+    /// <param name="control">For cancellation.</param>
+    public List<int> FindOutliers(bool scaleIsEstimated, RunControl control)
+    {
+        int n = weights.Length;
+        double[] k = [.. weights], w = [.. diagonal];
+        (_, double quadratic, int redundancy) = solution.Trend.Likelihood;
+        double negligible = 1e-12 * quadratic;
+        var found = new List<int>();
+        var removed = new List<double[]>(); // the columns wᵢ/√Wᵢᵢ
+        var columns = new Dictionary<int, double[]>();
+        double Squared(int i) => w[i] > 1e-9 * diagonal[i] ? k[i] * k[i] / w[i] : 0;
+        for (; found.Count < Math.Max(1, n / 5) && redundancy > 1 && quadratic > negligible; redundancy--)
+        {
+            int worst = Enumerable.Range(0, n).MaxBy(Squared);
+            double limit = scaleIsEstimated
+                ? Math.Pow(Quantiles.TwoSidedStudent(FalseAlarmRate / n, redundancy - 1), 2) * (quadratic - Squared(worst)) / (redundancy - 1)
+                : Math.Pow(Quantiles.TwoSidedNormal(FalseAlarmRate / n), 2);
+            if (!(Squared(worst) > limit)) break;
+            if (!columns.ContainsKey(worst))
+            {
+                // One solve serves many columns for the price of one, so fetch those of the next suspects too.
+                int[] suspects = [.. Enumerable.Range(0, n).OrderByDescending(Squared).Where(i => !columns.ContainsKey(i)).Take(Panel.Height)];
+                double[][] fetched = solution.ApplyWeight([.. suspects.Select(i => Vectors.Unit(n, i))], control);
+                for (int s = 0; s < suspects.Length; s++) columns[suspects[s]] = fetched[s];
+            }
+
+            double[] column = columns[worst];
+            foreach (double[] earlier in removed) Vectors.AddScaled(column, -earlier[worst], earlier);
+            column = Vectors.Scaled(column, 1 / Math.Sqrt(w[worst]));
+            quadratic -= Squared(worst);
+            Vectors.AddScaled(k, -k[worst] / Math.Sqrt(w[worst]), column);
+            for (int i = 0; i < n; i++) w[i] -= column[i] * column[i];
+            w[worst] = 0;
+            removed.Add(column);
+            found.Add(worst);
+        }
+        return found;
+    }
+}

@@ -1,0 +1,30 @@
+using Plumbline.Numerics;
+
+namespace Plumbline.Collocation;
+
+/// <summary>The shape of the noise's covariance matrix; a <see cref="CovarianceModel"/> gives it a scale.</summary>
+/// <param name="Diagonal">The variances.</param>
+/// <param name="Correlated">The elements below the diagonal that are not zero, with Row above Column.</param>
+internal sealed record NoiseCovariance(double[] Diagonal, (int Row, int Column, double Value)[] Correlated)
+{
+    public static NoiseCovariance Independent(double[] variances) => new(variances, []);
+
+    public double[] Multiply(double[] x)
+    {
+        double[] y = Vectors.Build(x.Length, i => Diagonal[i] * x[i]);
+        foreach ((int i, int j, double value) in Correlated)
+        {
+            y[i] += value * x[j];
+            y[j] += value * x[i];
+        }
+        return y;
+    }
+
+    /// <param name="rows">In ascending order.</param>
+    public NoiseCovariance Take(int[] rows) => new(Vectors.Take(Diagonal, rows),
+    [
+        .. Correlated
+            .Select(e => (Row: Array.BinarySearch(rows, e.Row), Column: Array.BinarySearch(rows, e.Column), e.Value))
+            .Where(e => e.Row >= 0 && e.Column >= 0),
+    ]);
+}

@@ -1,0 +1,31 @@
+namespace Plumbline;
+
+/// <summary>An observation after the fit. Its value is <see cref="Trend"/> + <see cref="Signal"/> + <see cref="Noise"/>.</summary>
+public sealed record FittedPoint
+{
+    internal FittedPoint(double trend, double signal, double noise) => (Trend, Signal, Noise) = (trend, signal, noise);
+
+    /// <summary>The trend at the observation.</summary>
+    public double Trend { get; }
+
+    /// <summary>The estimated signal there.</summary>
+    public double Signal { get; }
+
+    /// <summary>Observed minus model.</summary>
+    public double Noise { get; }
+
+    /// <summary>
+    /// Observed minus the prediction from all other observations. It is null without validation, and where the
+    /// others do not determine the trend.
+    /// </summary>
+    public double? LeaveOneOutResidual { get; internal init; }
+
+    /// <summary>The standard deviation that the model expects of <see cref="LeaveOneOutResidual"/>, noise included.</summary>
+    public double? LeaveOneOutSigma { get; internal init; }
+
+    /// <summary>Whether the leave-one-out residual is too large to be chance.</summary>
+    public bool IsOutlier { get; internal init; }
+
+    /// <summary>Whether the observation was dropped as an outlier, and so has no part in the model.</summary>
+    public bool IsRejected { get; internal init; }
+}

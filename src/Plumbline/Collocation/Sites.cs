@@ -1,0 +1,31 @@
+using Plumbline.Numerics;
+
+namespace Plumbline.Collocation;
+
+/// <summary>
+/// Where each observation or target is, by columns. The first three are coordinates in a Euclidean space: local
+/// east, north and up, or time and two of zeros. A signal may read more columns, as a vector field reads the
+/// direction of each component: to the core, every row is one number.
+/// </summary>
+internal sealed class Sites(params double[][] columns)
+{
+    public int Count => X.Length;
+
+    public double[] X => columns[0];
+
+    public double[] Y => columns[1];
+
+    public double[] Z => columns[2];
+
+    public double[] this[int column] => columns[column];
+
+    public Sites Take(int[] rows) => new([.. columns.Select(column => Vectors.Take(column, rows))]);
+
+    public double Distance(int i, int j)
+    {
+        double dx = X[i] - X[j], dy = Y[i] - Y[j], dz = Z[i] - Z[j];
+        return Math.Sqrt(dx * dx + dy * dy + dz * dz);
+    }
+
+    public KdTree BuildTree() => new(X, Y, Z);
+}

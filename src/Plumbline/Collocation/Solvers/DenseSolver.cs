@@ -1,0 +1,78 @@
+using Plumbline.Numerics;
+using static System.FormattableString;
+
+namespace Plumbline.Collocation;
+
+/// <summary>The exact solver: one dense Cholesky factorisation of C, in n³/3 operations and 4 n² bytes.</summary>
+internal sealed class DenseSolver(CollocationProblem problem) : ISolver
+{
+    /// <summary>
+    /// The least noise variance of an observation, relative to the signal's. It lets noise-free and coincident
+    /// points through, and is far below any measurement's precision: a millionth of the signal's sigma.
+    /// </summary>
+    public const double NoiseFloor = 1e-12;
+
+    private Cholesky? matrix;
+    private PanelBlock? sides;
+
+    public CollocationProblem Problem => problem;
+
+    /// <summary>Refuses, before any work, a size that cannot be held.</summary>
+    public static void RequireMemory(int count, int matrices = 1)
+    {
+        double needed = (double)Cholesky.BytesFor(count) * matrices;
+        if (needed < 1e7) return;
+        double available = Math.Min(0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, 7.9 * int.MaxValue * matrices);
+        if (needed <= available) return;
+        throw new PlumblineException(Invariant(
+            $"The exact solution for {count:N0} points needs {needed / 1e9:0.0#} GB of memory, and {available / 1e9:0.0#} GB can be used here. ") +
+            Invariant($"Thin the data or split the area into parts of at most {Math.Floor(Math.Sqrt(available / 4 / matrices) / 100) * 100:N0} points."));
+    }
+
+    public Likelihood Evaluate(CovarianceModel model, RunControl control) =>
+        IsDiagonal(model) ? new DiagonalSolution(problem, model.NoiseFactor).Trend.Likelihood
+        : Factorise(model, control.Silent) is { } factor ? FitTrend(factor).Likelihood
+        : Likelihood.Impossible;
+
+    public ISolution Solve(CovarianceModel model, RunControl control)
+    {
+        if (IsDiagonal(model)) return new DiagonalSolution(problem, model.NoiseFactor);
+        Cholesky factor = Factorise(model, control)
+            ?? throw new PlumblineException("The covariance matrix is singular. Give a larger noise sigma, a shorter length or a rougher covariance family.");
+        matrix = null; // it now belongs to the solution
+        return new DenseSolution(problem.Sites, model, factor, FitTrend(factor));
+    }
+
+    private bool IsDiagonal(CovarianceModel model) => !model.HasSignal && problem.Noise.Correlated.Length == 0;
+
+    private Cholesky? Factorise(CovarianceModel model, RunControl control)
+    {
+        if (matrix is null) RequireMemory(problem.Count);
+        Cholesky c = matrix ??= new(problem.Count);
+        for (double floor = NoiseFloor; floor < 1e-7; floor *= 100)
+        {
+            c.Fill((first, columns, panel) =>
+            {
+                if (model.Signal is null) panel.Clear();
+                else model.Signal.FillPanel(problem.Sites, first, problem.Sites, columns, model.SignalVariance, panel);
+            }, control);
+            double least = floor * model.SignalVariance;
+            for (int i = 0; i < problem.Count; i++) c[i, i] += Math.Max(least, model.NoiseFactor * problem.Noise.Diagonal[i]);
+            foreach ((int i, int j, double value) in problem.Noise.Correlated) c[i, j] += model.NoiseFactor * value;
+
+            // No true pivot is below the floor, so one well below it is rounding error.
+            if (c.Factorise(least / 4, control)) return c;
+        }
+        return null;
+    }
+
+    private TrendFit FitTrend(Cholesky factor)
+    {
+        int p = problem.Design.Length;
+        sides ??= new(problem.Count, p + 1);
+        for (int j = 0; j < Panel.CountFor(p + 1); j++) sides[j].Clear();
+        for (int j = 0; j <= p; j++) sides.SetRow(j, j < p ? problem.Design[j] : problem.Values);
+        factor.SolveForward(sides, p + 1);
+        return new(Vectors.Build(p, sides.GetRow), sides.GetRow(p), factor.LogDeterminant());
+    }
+}

@@ -1,0 +1,42 @@
+using Plumbline.Numerics;
+
+namespace Plumbline.Collocation;
+
+/// <summary>The exact solution without a signal and with independent noise: weighted least squares, in linear time.</summary>
+internal sealed class DiagonalSolution : ISolution
+{
+    private readonly double[] inverseSigma;
+
+    public DiagonalSolution(CollocationProblem problem, double noiseFactor)
+    {
+        double least = DenseSolver.NoiseFloor * problem.Noise.Diagonal.Average();
+        inverseSigma = [.. problem.Noise.Diagonal.Select(variance => 1 / Math.Sqrt(noiseFactor * Math.Max(least, variance)))];
+        Trend = new([.. problem.Design.Select(Whiten)], Whiten(problem.Values), -2 * inverseSigma.Sum(Math.Log));
+    }
+
+    public TrendFit Trend { get; }
+
+    public double[] Weights() => Whiten(Trend.WhitenedResiduals);
+
+    public double[] WeightDiagonal(RunControl control) => TrendFit.WeightDiagonal(Whiten(inverseSigma), [.. Trend.Qr.Q.Select(Whiten)]);
+
+    public double[][] ApplyWeight(double[][] vectors, RunControl control) => Vectors.Build(vectors.Length, i =>
+    {
+        double[] whitened = Whiten(vectors[i]);
+        Trend.Qr.Project(whitened);
+        return Whiten(whitened);
+    });
+
+    public (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control)
+    {
+        double[] values = new double[targets.Count], variances = new double[targets.Count], g = new double[design.Length];
+        for (int i = 0; i < targets.Count; i++)
+        {
+            values[i] = Trend.Evaluate(design, i, g);
+            variances[i] = Vectors.Dot(g, g);
+        }
+        return (values, variances);
+    }
+
+    private double[] Whiten(double[] x) => Vectors.Build(x.Length, i => x[i] * inverseSigma[i]);
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace Plumbline.Numerics;
+
+// Triangular solves with many right-hand sides. Each call uses one thread; callers spread blocks over the cores.
+internal sealed unsafe partial class Cholesky
+{
+    /// <summary>
+    /// Replaces each of the first <paramref name="rowCount"/> rows b by L⁻¹b. Where every row is known to be zero
+    /// before element <paramref name="firstNonZero"/>, that part of the work is skipped.
+    /// </summary>
+    public void SolveForward(PanelBlock block, int rowCount, int firstNonZero = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(block.Length, Size);
+        int count = Panel.CountFor(rowCount), firstBlock = firstNonZero / (BlockPanels * H);
+        double** rows = stackalloc double*[BlockPanels];
+        for (int r = 0; r < count; r++) rows[r] = block.Address(r);
+        for (int j = firstBlock; j < Blocks; j++)
+        {
+            SubtractEarlierColumns(rows, count, j, firstBlock * BlockPanels * H, lowerOnly: false);
+            for (int r = 0; r < count; r++) SolveWithinBlock(rows[r], j * BlockPanels, Math.Min(Panels, (j + 1) * BlockPanels));
+        }
+        GC.KeepAlive(block);
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>Replaces each of the first <paramref name="rowCount"/> rows b by L⁻ᵀb.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveBackward(PanelBlock block, int rowCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(block.Length, Size);
+        int count = Panel.CountFor(rowCount);
+        double* transposed = stackalloc double[Depth * H];
+        for (int end = Panels; end > 0; end -= Depth / H)
+        {
+            // Finish this group of panels from the last to the first, then take it out of all earlier ones.
+            int first = Math.Max(0, end - Depth / H);
+            for (int j = end - 1; j >= 0; j--)
+            {
+                int from = Math.Max(first, j + 1);
+                for (int p = from; p < end; p++) Transpose(Address(p) + j * H * H, transposed + (p - from) * H * H);
+                for (int r = 0; r < count; r++)
+                {
+                    double* x = block.Address(r), c = x + j * H * H;
+                    for (int s = 0; s < H; s += TileKernels.Columns)
+                    {
+                        kernels.Update(c + s * H, x + from * H * H, transposed + s, (end - from) * H, c, c);
+                    }
+                    if (j >= first) SubstituteBackward(c, Address(j) + j * H * H, inverseDiagonal + j * H);
+                }
+            }
+        }
+        GC.KeepAlive(block);
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>The diagonal of C⁻¹, as the squared norms of the columns of L⁻¹.</summary>
+    public double[] InverseDiagonal(RunControl control)
+    {
+        var diagonal = new double[Panels * H];
+        control.ForEach(Blocks, () =>
+        {
+            var block = new PanelBlock(Size, Math.Min(Size, PanelBlock.MaxRows));
+            return task =>
+            {
+                int first = task * PanelBlock.MaxRows, rows = Math.Min(PanelBlock.MaxRows, Size - first);
+                for (int p = 0; p < Panel.CountFor(rows); p++) block[p].Clear();
+                for (int r = 0; r < rows; r++) block[r / H][(first + r) * H + r % H] = 1;
+                SolveForward(block, rows, first);
+                for (int p = 0; p < Panel.CountFor(rows); p++) Panel.SumSquares(block[p][(first * H)..], diagonal.AsSpan(first + p * H, H));
+            };
+        }, "Validating");
+        return diagonal[..Size];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transpose(double* source, double* target)
+    {
+        for (int j = 0; j < H; j++)
+        {
+            for (int i = 0; i < H; i++) target[i * H + j] = source[j * H + i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SubstituteBackward(double* x, double* l, double* inverse)
+    {
+        for (int j = H - 1; j >= 0; j--)
+        {
+            for (int k = j + 1; k < H; k++)
+            {
+                double factor = l[j * H + k];
+                for (int i = 0; i < H; i++) x[j * H + i] -= x[k * H + i] * factor;
+            }
+            for (int i = 0; i < H; i++) x[j * H + i] *= inverse[j];
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Plumbline.Numerics;
+
+/// <summary>Small helpers on plain arrays.</summary>
+internal static class Vectors
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        Vector<double> sums = default;
+        int i = 0;
+        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count) sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
+        double sum = Vector.Sum(sums);
+        for (; i < a.Length; i++) sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>y += factor x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
+    {
+        int i = 0;
+        for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(y[i..]) + new Vector<double>(x[i..]) * factor).CopyTo(y[i..]);
+        }
+        for (; i < y.Length; i++) y[i] += factor * x[i];
+    }
+
+    public static double[] Scaled(double[] x, double factor)
+    {
+        var y = new double[x.Length];
+        AddScaled(y, factor, x);
+        return y;
+    }
+
+    public static double[] Unit(int length, int index)
+    {
+        var e = new double[length];
+        e[index] = 1;
+        return e;
+    }
+
+    public static T[] Build<T>(int length, Func<int, T> element)
+    {
+        var items = new T[length];
+        for (int i = 0; i < length; i++) items[i] = element(i);
+        return items;
+    }
+
+    public static T[] Take<T>(T[] items, int[] indices) => Build(indices.Length, i => items[indices[i]]);
+
+    /// <summary>The root mean square of the values that are not NaN; NaN if there are none.</summary>
+    public static double Rms(IEnumerable<double> values)
+    {
+        double sum = 0;
+        int count = 0;
+        foreach (double value in values)
+        {
+            if (double.IsNaN(value)) continue;
+            sum += value * value;
+            count++;
+        }
+        return Math.Sqrt(sum / count);
+    }
+
+    /// <summary><paramref name="count"/> evenly spaced values, both ends included.</summary>
+    public static double[] Spaced(double first, double last, int count) => Build(count, i => first + (last - first) * i / Math.Max(1, count - 1));
+}
