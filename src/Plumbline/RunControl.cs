@@ -8,6 +8,13 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
     /// <summary>For an inner step whose progress would hide that of its caller.</summary>
     public RunControl Silent => new(null, Cancellation);
 
+    /// <summary>For an inner step whose whole progress is one stretch of its caller's stage.</summary>
+    public RunControl Part(string stage, double from, double to)
+    {
+        Report(stage, from);
+        return new(Progress is null ? null : new Stretch(Progress, stage, from, to), Cancellation);
+    }
+
     public void Report(string stage, double fraction)
     {
         Cancellation.ThrowIfCancellationRequested();
@@ -45,5 +52,10 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
         if (threads > 1) Parallel.For(0, threads, Work);
         else Work(0);
         if (fault is not null) ExceptionDispatchInfo.Throw(fault);
+    }
+
+    private sealed class Stretch(IProgress<ProgressReport> whole, string stage, double from, double to) : IProgress<ProgressReport>
+    {
+        public void Report(ProgressReport value) => whole.Report(new(stage, from + (to - from) * value.Fraction));
     }
 }

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation;
 
 /// <summary>The correlation of a signal between sites. A new kind of field brings one of these to the core.</summary>
@@ -5,7 +7,7 @@ internal interface ISignalCorrelation
 {
     /// <summary>
     /// Writes factor x the correlation of rows <paramref name="firstRow"/> onwards with the first
-    /// <paramref name="columnCount"/> columns, as one <see cref="Numerics.Panel"/>. Rows past the end get any finite value.
+    /// <paramref name="columnCount"/> columns, as one <see cref="Panel"/>. Rows past the end get any finite value.
     /// </summary>
     void FillPanel(Sites rows, int firstRow, Sites columns, int columnCount, double factor, Span<double> panel);
 
@@ -19,4 +21,15 @@ internal sealed record CovarianceModel(ISignalCorrelation? Signal, double Signal
     public bool HasSignal => Signal is not null && SignalVariance > 0;
 
     public CovarianceModel Scaled(double factor) => new(Signal, SignalVariance * factor, NoiseFactor * factor);
+
+    /// <summary>Css as plain rows.</summary>
+    public double[][] SignalRows(Sites sites)
+    {
+        var panel = new PanelBlock(sites.Count, Panel.Height);
+        return Vectors.Build(sites.Count, i =>
+        {
+            if (i % Panel.Height == 0) Signal?.FillPanel(sites, i, sites, sites.Count, SignalVariance, panel[0]);
+            return panel.GetRow(i % Panel.Height);
+        });
+    }
 }

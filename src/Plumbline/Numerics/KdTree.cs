@@ -30,11 +30,24 @@ internal sealed class KdTree
         Search(0, order.Length, [x, y, z], indices, squaredDistances);
     }
 
-    public double DistanceToNearest(double x, double y, double z)
+    public bool AnyWithin(double x, double y, double z, double distance) => AnyWithin(0, order.Length, [x, y, z], distance * distance);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AnyWithin(int from, int to, ReadOnlySpan<double> query, double limit)
     {
-        Span<double> squared = stackalloc double[1];
-        Nearest(x, y, z, stackalloc int[1], squared);
-        return Math.Sqrt(squared[0]);
+        if (from >= to) return false;
+        int middle = (from + to) / 2;
+        if (SquaredDistance(order[middle], query) <= limit) return true;
+        double gap = to - from <= LeafSize ? 0 : query[splitAxis[middle]] - axes[splitAxis[middle]][order[middle]];
+        return AnyWithin(gap < 0 ? from : middle + 1, gap < 0 ? middle : to, query, limit)
+            || (gap * gap <= limit && AnyWithin(gap < 0 ? middle + 1 : from, gap < 0 ? to : middle, query, limit));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SquaredDistance(int point, ReadOnlySpan<double> query)
+    {
+        double dx = axes[0][point] - query[0], dy = axes[1][point] - query[1], dz = axes[2][point] - query[2];
+        return dx * dx + dy * dy + dz * dz;
     }
 
     private void Split(int from, int to, double[] keys)
@@ -73,8 +86,7 @@ internal sealed class KdTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int point, ReadOnlySpan<double> query, Span<int> indices, Span<double> squared)
     {
-        double dx = axes[0][point] - query[0], dy = axes[1][point] - query[1], dz = axes[2][point] - query[2];
-        double d = dx * dx + dy * dy + dz * dz;
+        double d = SquaredDistance(point, query);
         int at = squared.Length - 1;
         if (!(d < squared[at])) return;
         for (; at > 0 && squared[at - 1] > d; at--) (squared[at], indices[at]) = (squared[at - 1], indices[at - 1]);

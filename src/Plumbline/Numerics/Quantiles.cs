@@ -10,6 +10,9 @@ internal static class Quantiles
     /// <summary>The half-width of a 95% interval, in sigmas, as the outputs define it.</summary>
     public const double Z95 = 1.96;
 
+    /// <summary>Whether the share of so many values within their 95% intervals is too low to be chance.</summary>
+    public static bool FallsShortOf95(double share, int count) => count >= 10 && share < 0.93 - 3 * Math.Sqrt(0.05 * 0.95 / count);
+
     /// <summary>The z that a standard normal variable exceeds in size with probability <paramref name="alpha"/>.</summary>
     public static double TwoSidedNormal(double alpha) => -Normal.InvCDF(0, 1, alpha / 2);
 

@@ -13,21 +13,24 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
 {
     private const long MostPairs = 20_000_000;
 
+    public static EmpiricalCovariance Of(Sites sites, double[] residuals, SiteSpacing spacing) =>
+        new(Vectors.Dot(residuals, residuals) / sites.Count, Classes(sites, Edges(sites.Count, spacing), (i, j) => residuals[i] * residuals[j]));
+
     /// <summary>Classes out to half the extent, narrow where pairs are close and wide enough to hold some.</summary>
-    public static EmpiricalCovariance Of(Sites sites, double[] residuals, SiteSpacing spacing)
+    public static double[] Edges(int count, SiteSpacing spacing)
     {
-        double reach = spacing.Extent * (sites.Count < 30 ? 1 : 0.5);
-        double width = Math.Max(spacing.Nearest * (sites.Count < 200 ? 1 : 0.5), reach / 4000);
+        double reach = spacing.Extent * (count < 30 ? 1 : 0.5);
+        double width = Math.Max(spacing.Nearest * (count < 200 ? 1 : 0.5), reach / 4000);
         var edges = new List<double>();
 
         // The odd factor keeps the edges off the distances of a regular grid, where rounding would pick the class.
         for (double edge = 1.0137 * width; edge > 0 && (edge < reach || edges.Count < 3); edge += Math.Max(width, Math.Min(edge / 5, reach / 20))) edges.Add(edge);
-        return Of(sites, residuals, [.. edges]);
+        return [.. edges];
     }
 
     /// <summary>Class k holds the distances from upperEdges[k − 1] up to upperEdges[k]. Very many points are sampled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static EmpiricalCovariance Of(Sites sites, double[] residuals, double[] upperEdges)
+    public static CovarianceBin[] Classes(Sites sites, double[] upperEdges, Func<int, int, double> product)
     {
         int n = sites.Count, classes = upperEdges.Length;
         double[] distances = new double[classes], products = new double[classes];
@@ -42,11 +45,11 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
                 int k = classes - 1;
                 while (k > 0 && d < upperEdges[k - 1]) k--;
                 distances[k] += d;
-                products[k] += residuals[i] * residuals[j];
+                products[k] += product(i, j);
                 pairs[k]++;
             }
         }
-        return new(Vectors.Dot(residuals, residuals) / n, Vectors.Build(classes, k => new CovarianceBin(distances[k] / pairs[k], products[k] / pairs[k], pairs[k])));
+        return Vectors.Build(classes, k => new CovarianceBin(distances[k] / pairs[k], products[k] / pairs[k], pairs[k]));
     }
 
     /// <summary>

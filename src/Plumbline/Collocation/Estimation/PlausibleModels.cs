@@ -10,33 +10,39 @@ namespace Plumbline.Collocation;
 /// </summary>
 internal static class PlausibleModels
 {
-    /// <summary>Above this many observations the parameters are determined well enough to be taken as known.</summary>
-    public const int MostObservations = 100;
+    /// <summary>Above this many observations the best model is taken as known.</summary>
+    public const int MostObservations = 600;
+
+    // Above this many, each candidate's parameters are taken as known, and only the choice between candidates is not.
+    private const int MostForSampling = 100;
 
     private const int Samples = 160, Draws = 24;
 
+    // A field without any signal is rare in nature.
+    private const double NoiseOnlyPrior = 0.25;
+
     /// <param name="search">The search that gave the fits.</param>
-    /// <param name="fits">The candidates, equally likely beforehand, at their optima.</param>
+    /// <param name="fits">The candidates at their optima.</param>
     /// <param name="varied">How many leading shape variables to vary; the others stay at the optimum.</param>
     /// <param name="noiseOnly">The model without signal, if it is a candidate.</param>
     public static (double Weight, CovarianceModel Model)[] Draw(
         RemlSearch search, IEnumerable<CandidateFit> fits, int varied, (CovarianceModel Model, double Deviance)? noiseOnly)
     {
         var pool = new List<(CovarianceModel Model, double Deviance)>();
-        if (noiseOnly is { } none) pool.Add(none);
+        if (noiseOnly is { } none) pool.Add((none.Model, none.Deviance - 2 * Math.Log(NoiseOnlyPrior)));
         foreach (CandidateFit fit in fits)
         {
             RemlObjective objective = search.Objective(fit.Candidate);
             double[] best = fit.Trial.X;
             Interval[] prior = [.. objective.RatioPrior.Select(r => new Interval(Math.Min(r.Low, best[0]), r.High)), .. fit.Candidate.Bounds[..varied]];
-            int count = prior.Length == 0 ? 1 : Samples;
+            int count = prior.Length == 0 || search.Count > MostForSampling ? 1 : Samples;
             for (int k = 0; k < count; k++)
             {
                 // The optimum is one sample, so that a sharp peak is never missed; the rest are a low-discrepancy sequence.
                 double[] x = [.. best];
                 for (int i = 0; k > 0 && i < prior.Length; i++) x[i] = prior[i].Low + (prior[i].High - prior[i].Low) * Spread(k, i);
                 (CovarianceModel model, double deviance) = objective.Resolve(x);
-                pool.Add((model, deviance + 2 * Math.Log(count)));
+                pool.Add((model, deviance + 2 * Math.Log(count / fit.Candidate.Prior)));
             }
         }
         return Resample(pool);

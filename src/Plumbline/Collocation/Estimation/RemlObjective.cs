@@ -40,7 +40,7 @@ internal sealed class RemlObjective
         else
         {
             double centre = given.Signal is { } signal ? Math.Max(0, Math.Log(scatter / signal)) : 0;
-            (RatioBounds, RatioPrior, RatioStarts) = ([new(least, centre + 8)], [new(-9, centre + 2)], [[-16, -10, -6, -3, centre]]);
+            (RatioBounds, RatioPrior, RatioStarts) = ([new(least, centre + 8)], [new(-9, centre + 1)], [[-16, -10, -6, -3, centre]]);
         }
     }
 

@@ -11,6 +11,9 @@ internal sealed record SignalCandidate(Func<double[], ISignalCorrelation> Shape,
     /// <summary>The deviance that it must gain before it is preferred.</summary>
     public double Penalty { get; init; }
 
+    /// <summary>Its weight among the <see cref="PlausibleModels"/>, before the data are seen. It plays no part in the choice of the best.</summary>
+    public double Prior { get; init; } = 1;
+
     /// <summary>The candidate that this one generalises by further variables, and equals where those are 0.</summary>
     public SignalCandidate? Extends { get; init; }
 }
@@ -32,6 +35,8 @@ internal sealed class RemlSearch(ISolver solver, Func<CollocationProblem, ISolve
     private const string Stage = "Estimating the covariance";
 
     private readonly double residualVariance = Math.Pow(Vectors.Rms(solver.Problem.TrendResiduals()), 2);
+
+    public int Count => solver.Problem.Count;
 
     public RemlObjective Objective(SignalCandidate candidate, ISolver? on = null) => new(on ?? solver, candidate.Shape, given, residualVariance, control);
 

@@ -11,14 +11,7 @@ internal static class Subsample
     /// </summary>
     public static int[] Rows(Sites sites, int count)
     {
-        int[] shuffled = Vectors.Build(sites.Count, i => i);
-        var random = new Random(1);
-        for (int i = shuffled.Length - 1; i > 0; i--)
-        {
-            int j = random.Next(i + 1);
-            (shuffled[i], shuffled[j]) = (shuffled[j], shuffled[i]);
-        }
-
+        int[] shuffled = Shuffled(sites.Count, 1);
         var rows = new SortedSet<int>(shuffled[..(count / 2)]);
         KdTree tree = sites.BuildTree();
         var near = new int[16];
@@ -32,5 +25,18 @@ internal static class Subsample
             for (int k = 0; k < near.Length && squared[k] <= squared[5] * (1 + 1e-6); k++) rows.Add(near[k]);
         }
         return [.. rows];
+    }
+
+    /// <summary>0 to count − 1 in a random order that the seed fixes.</summary>
+    public static int[] Shuffled(int count, int seed)
+    {
+        int[] shuffled = Vectors.Build(count, i => i);
+        var random = new Random(seed);
+        for (int i = shuffled.Length - 1; i > 0; i--)
+        {
+            int j = random.Next(i + 1);
+            (shuffled[i], shuffled[j]) = (shuffled[j], shuffled[i]);
+        }
+        return shuffled;
     }
 }

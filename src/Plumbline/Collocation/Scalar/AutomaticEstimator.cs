@@ -21,11 +21,11 @@ internal static class AutomaticEstimator
         if (noiseOnly is { } none && none.Deviance - fits[0].Score < SignalPenalty(problem.Redundancy, options.NoiseSigma is null ? 1 : 0)) best = none.Model;
 
         var estimate = new CovarianceEstimate(CovarianceParameters.From(best));
-        if (problem.Count > PlausibleModels.MostObservations || options is { SignalSigma: not null, Length: not null, NoiseSigma: not null })
+        if (!best.HasSignal && problem.Count >= FewestForAnisotropy)
         {
-            if (!best.HasSignal) warnings.Add("No spatial correlation was found, so the result is the trend alone and its scatter counts as noise. Sigma leaves out any detail finer than the spacing of the points.");
-            return estimate;
+            warnings.Add("No spatial correlation was found, so the result is the trend alone and its scatter counts as noise. Sigma leaves out any detail finer than the spacing of the points.");
         }
+        if (problem.Count > PlausibleModels.MostObservations || options is { SignalSigma: not null, Length: not null, NoiseSigma: not null }) return estimate;
 
         if (problem.Count < FewestForAnisotropy)
         {
@@ -35,6 +35,7 @@ internal static class AutomaticEstimator
         bool anisotropic = fits[0].Candidate.Extends is not null;
         (double Weight, CovarianceModel Model)[] drawn = PlausibleModels.Draw(
             search, fits.Where(fit => fit.Candidate.Extends is not null == anisotropic), options.Length is null ? 1 : 0, noiseOnly);
+        if (drawn is [var only] && CovarianceParameters.From(only.Model) == estimate.Parameters) return estimate;
         return estimate with { Plausible = [.. drawn.Select(member => new PlausibleCovariance(member.Weight, CovarianceParameters.From(member.Model)))] };
     }
 
@@ -51,9 +52,11 @@ internal static class AutomaticEstimator
         Anisotropy given = options.Anisotropy ?? Anisotropy.None;
         foreach (CovarianceFamily family in options.Covariance is { } only ? [only] : Correlation.Families)
         {
+            // Few points cannot tell a rough signal from noise. Taking it for noise makes sigma too small, the worse mistake.
+            double prior = family == CovarianceFamily.Exponential ? 4 : 1;
             if (options.Length is { } length)
             {
-                candidates.Add(new(_ => new StationarySignal(family, length, given), [], []));
+                candidates.Add(new(_ => new StationarySignal(family, length, given), [], []) { Prior = prior });
                 continue;
             }
 
@@ -62,7 +65,7 @@ internal static class AutomaticEstimator
             var lengths = new Interval(spacing.LogLengths.Low - shift, spacing.LogLengths.High - shift);
             double[] starts = Vectors.Spaced(lengths.Low + 0.7, lengths.High - 1, count > 200 ? 5 : 8);
             StationarySignal Signal(double x, Anisotropy anisotropy) => new(family, unit * Math.Exp(x) * Math.Sqrt(anisotropy.Ratio), anisotropy);
-            var plain = new SignalCandidate(x => Signal(x[0], given), [lengths], [starts]);
+            var plain = new SignalCandidate(x => Signal(x[0], given), [lengths], [starts]) { Prior = prior };
             candidates.Add(plain);
             if (options.Anisotropy is not null || count < FewestForAnisotropy) continue;
 
@@ -70,6 +73,7 @@ internal static class AutomaticEstimator
             candidates.Add(new(x => Signal(x[0], FromVector(x[1], x[2])), [lengths, new(-3, 3), new(-3, 3)], [starts, [0], [0]])
             {
                 Extends = plain,
+                Prior = prior,
                 Penalty = 2 * Math.Log(count) + 6,
             });
         }

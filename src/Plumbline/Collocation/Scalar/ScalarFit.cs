@@ -57,8 +57,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         outliers = [.. rows.Select(row => field.Order[row])];
 
         var fit = new ScalarFit(model, points, warnings);
-        int checks = fit.Validated.Count();
-        if (checks >= 10 && fit.LeaveOneOutCoverage < 0.93 - 3 * Math.Sqrt(0.05 * 0.95 / checks))
+        if (Quantiles.FallsShortOf95(fit.LeaveOneOutCoverage, fit.Validated.Count()))
         {
             warnings.Add(Invariant($"Only {100 * fit.LeaveOneOutCoverage:0}% of the leave-one-out residuals lie within their 95% intervals: this covariance makes sigma too small."));
         }

@@ -4,7 +4,7 @@ using Plumbline.Numerics;
 namespace Plumbline.Collocation;
 
 /// <summary>A scalar field solved for a known covariance. Immutable and thread-safe.</summary>
-internal sealed class ScalarModel
+internal sealed class ScalarModel : Surfaces.ISurface
 {
     private readonly (double Weight, ISolution Solution)[] plausible;
 
@@ -43,7 +43,6 @@ internal sealed class ScalarModel
         return new(field, estimate, new DenseSolver(field.Problem), control);
     }
 
-    /// <summary>The noise sigma of a further observation, from its stated sigma if it has one.</summary>
     public double NoiseSigmaOf(double? stated) => stated is not { } sigma ? Covariance.NoiseSigma : sigma * (Covariance.NoiseSigma / Field.MedianSigma ?? 1);
 
     /// <summary>Trend plus signal, and the standard error of that. Working memory does not grow with the number of targets.</summary>
@@ -110,13 +109,7 @@ internal sealed class ScalarModel
         CollocationProblem problem = Field.Problem;
         int n = problem.Count;
         DenseSolver.RequireMemory(n, matrices: 8);
-        var panel = new PanelBlock(n, Panel.Height);
-        double[][] part = Vectors.Build(n, i =>
-        {
-            if (!ofSignal) return Vectors.Scaled(problem.Noise.Multiply(Vectors.Unit(n, i)), Solved.NoiseFactor);
-            if (i % Panel.Height == 0) Solved.Signal?.FillPanel(problem.Sites, i, problem.Sites, n, Solved.SignalVariance, panel[0]);
-            return panel.GetRow(i % Panel.Height);
-        });
+        double[][] part = ofSignal ? Solved.SignalRows(problem.Sites) : Vectors.Build(n, i => Vectors.Scaled(problem.Noise.Multiply(Vectors.Unit(n, i)), Solved.NoiseFactor));
         double[][] weighted = Solution.ApplyWeight(part, control);
         var result = new double[n][];
         control.ForEach(n, () => i => result[i] = Vectors.Build(n, j => varianceScale * Vectors.Dot(part[i], weighted[j])));
