@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace Plumbline.Formats;
+
+/// <summary>Reads one sheet of an xlsx or xls workbook. Formulas give their stored results and are never run.</summary>
+internal static class Workbook
+{
+    public static bool Recognises(InputFile file) => file.Head(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+
+    /// <summary>The named sheet, or else the only one that holds a table.</summary>
+    public static (Cells Cells, string Note) Read(InputFile file, string? sheet) => file.Parse("an Excel workbook", () =>
+    {
+        if (file.Head(1) is [(byte)'P']) RequireSize(file);
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = TextSource.Western });
+        var names = new List<string>();
+        var filled = new List<(Cells Cells, string Name)>();
+        do
+        {
+            names.Add(reader.Name);
+            bool wanted = sheet is null ? reader.VisibleState is null or "visible" : sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
+            if (wanted && ReadSheet(file, reader) is var cells && (sheet is not null || cells.RowCount > 0)) filled.Add((cells, reader.Name));
+        }
+        while (reader.NextResult());
+
+        if (filled.Count > 1 && filled.Where(s => HoldsNumbers(s.Cells)).ToList() is [_, ..] tables) filled = tables;
+        if (filled.Count == 0 && sheet is not null) throw file.Error($"there is no sheet {Wording.Quote(sheet)}. Its sheets are {Wording.List(names)}.");
+        if (filled.Count == 0) throw file.Error($"it is empty: there are no rows of data.");
+        if (filled.Count > 1) filled[0].Cells.Warnings.Add($"sheet {Wording.Quote(filled[0].Name)} was read, and not {Wording.List(filled.Skip(1).Select(s => Wording.Quote(s.Name)), conjunction: "or")}. --sheet picks another.");
+        return (filled[0].Cells, $"sheet {Wording.Quote(filled[0].Name)}");
+    });
+
+    private static bool HoldsNumbers(Cells cells) => Enumerable.Range(0, Math.Min(300, cells.RowCount)).Any(row => cells.Texts(row).Count(NumberText.IsNumeric) > 1);
+
+    private static void RequireSize(InputFile file)
+    {
+        using var zip = new ZipArchive(file.Open());
+        double unpacked = zip.Entries.Sum(entry => (double)entry.Length);
+        if (unpacked > Limits.UnpackedBytes) throw file.Error($"it unpacks to {unpacked / 1e9:0.0} GB, and the limit is 2 GB. Save the sheet as CSV.");
+    }
+
+    private static Cells ReadSheet(InputFile file, IExcelDataReader reader)
+    {
+        var cells = new Cells([]);
+        if (reader.RowCount > Limits.Rows) throw file.Error($"sheet {Wording.Quote(reader.Name)} has more than the limit of 20 million rows. Split it.");
+        int columns = Math.Min(reader.FieldCount, 16384);
+        for (int line = 1; reader.Read(); line++)
+        {
+            int width = columns;
+            while (width > 0 && reader.IsDBNull(width - 1)) width--;
+            bool comment = width > 0 && reader.GetValue(0) is string and ['#', ..] first && (width == 1 || first is [_, ' ', ..]);
+            for (int column = 0; column < width; column++) cells.Append(comment && column == 0 ? Text(reader, 0).TrimStart('#', ' ') : Text(reader, column));
+            cells.EndRow(line, comment);
+        }
+        return cells;
+    }
+
+    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => "", // also an error such as #DIV/0!
+        string text => text.Trim().TrimStart((char)Cells.TypedNumber),
+        DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
+        TimeSpan span => string.Create(CultureInfo.InvariantCulture, $"{(span < default(TimeSpan) ? "-" : "")}{(long)span.Duration().TotalHours}:{span:mm\\:ss\\.fff}"),
+
+        // A whole number shown as 007 is an id with its zeros.
+        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept('0') =>
+            (char)Cells.TypedNumber + number.ToString(format, CultureInfo.InvariantCulture),
+        var other => (other is double or int ? $"{(char)Cells.TypedNumber}" : "") + Convert.ToString(other, CultureInfo.InvariantCulture),
+    };
+}
