@@ -1,0 +1,87 @@
+using Plumbline.Collocation;
+using Plumbline.Heights;
+using Plumbline.Surfaces;
+
+namespace Plumbline.Jobs;
+
+/// <summary>Scattered values of any kind to values anywhere.</summary>
+internal sealed class SurfaceJob() : FieldJob(
+    "surface", "Spot values to a surface", "POINTS", "A table of positions and values, with sigmas if they are known.",
+    "plumbline surface spots.csv --grid 2 --contours 0.5 -o terrain.tif -o contours.dxf -o report.html", isGeoid: false);
+
+/// <summary>Benchmarks with both heights to levelled heights for GNSS points.</summary>
+internal sealed class HeightsJob() : FieldJob(
+    "heights", "GNSS heights to levelled heights", "CONTROL", "A table of benchmarks: positions, and h and H or the undulation N = h - H.",
+    "plumbline heights benchmarks.csv --at gnss-points.csv -o heights.csv -o report.html", isGeoid: true);
+
+/// <summary>Fits a scalar field, validates it, and predicts from it.</summary>
+internal abstract class FieldJob(string name, string title, string input, string inputHelp, string example, bool isGeoid) : Job(name, title, input, inputHelp, example)
+{
+    private static readonly OptionSpec Method = OptionSpec.Choice("--method", "The method (default collocation).", "collocation");
+    private static readonly OptionSpec Compare = OptionSpec.Switch("--compare", "Rank the estimators by leave-one-out.");
+
+    public override IReadOnlyList<OptionSpec> Options =>
+    [
+        .. isGeoid ? [GeoidModel.Option, GeoidModel.ColumnsOption] : Array.Empty<OptionSpec>(),
+        .. FieldTargets.Options, CommonOptions.Check, CommonOptions.CheckSheet, CommonOptions.Save, Compare, Method, .. CollocationSettings.Options, .. CommonOptions.Tables,
+    ];
+
+    protected override void Run(Request request, Result result, RunControl control)
+    {
+        request.Text(Method);
+        Crs? crs = request.Crs();
+        bool needsLonLat = request.Choice<Trend>(CollocationSettings.Trend) == Trend.Datum || (crs is null && request.Has(GeoidModel.Option));
+        FieldData data = FieldData.Read(request.Table(request.Inputs[0]), isGeoid, needsLonLat, crs, null, result.Warnings);
+        PointSet points = data.Points;
+        points.WarnOfMistakenAxes(crs, result.Warnings);
+        result.Assumptions.Add(Entry.Of("input", isGeoid ? "Benchmarks" : "Data", points.Records.Description));
+        CoordinateSpace space = CoordinateSpace.Of(points, crs, result);
+        result.Assumptions.Add(new("unit", isGeoid ? "Heights" : "Values", data.Unit?.Name, isGeoid ? "in metres; N = h - H" : $"in {data.Unit?.Name ?? "the unit of the input"}"));
+
+        CollocationOptions options = CollocationSettings.Read(request, space, data.Unit);
+        var targets = new FieldTargets(request, result, points.At, points.Records.Map, isGeoid, data.Unit);
+        FieldData? check = request.CheckTable() is { } table ? FieldData.Read(table, isGeoid, space.IsGeographic, crs, data, result.Warnings) : null;
+        Locations? checkAt = check is null ? null : space.Adopt(check.Points);
+        if (check is not null)
+        {
+            result.Assumptions.Add(Entry.Of("check", "Checked at", check.Points.Records.Description));
+            TargetPoints.WarnIfFar(check.Points, checkAt!, points.At, result.Warnings);
+        }
+
+        result.Summary.Add(Entry.Of("points", isGeoid ? "Benchmarks" : "Points", points.Count) with { IsHeadline = true });
+        GeoidModel? geoid = GeoidModel.Open(request, result, points.At);
+        double[]? modelled = geoid?.Lookup(points.At);
+        var observations = new ScalarData(points.At, modelled is null ? data.Values : Reduce(data, modelled, geoid!.Name, result), data.Sigmas);
+        ScalarFit fit = ScalarFit.Run(observations, options, control);
+
+        ISurface Restored(ISurface fitted) => geoid is null ? fitted : new HybridGeoid(fitted, geoid.Lookup);
+        FieldCheck? Checked(ISurface fitted) => check is null ? null : new(Restored(fitted), checkAt!, check.Values, check.Sigmas, control);
+        var field = new Field(Restored(fit.Model), points.At, data.Unit, isGeoid, Field.DecimalsFor(data.Values, isGeoid));
+        result.Summary.Add(Entry.Hidden("method", "collocation"));
+        result.Summary.Add(new("estimate", "Method", OptionSpec.Spell(options.Estimator), options is { Covariance: not null, SignalSigma: not null, Length: not null, NoiseSigma: not null }
+            ? "collocation, with the covariance as given" : $"collocation, with the covariance by {(options.Estimator == Estimator.Reml ? "REML" : OptionSpec.Spell(options.Estimator))}"));
+        CollocationSummary.AddModel(result, fit.Model, data.Unit?.Name);
+        CollocationSummary.AddValidation(result, fit, field, data, modelled);
+        Checked(fit.Model)?.AddTo(result, field, check!.Points, checkAt!);
+        if (request.Has(Compare)) EstimatorComparison.AddTo(result, fit.Model.Field.Sorted, options, field, Checked, control);
+        if (request.Text(CommonOptions.Save) is { } path) result.Attachments.Add((path, SavedField.Of(Name, fit.Model, field, space, geoid).Write));
+        targets.AddTo(result, field, control);
+    }
+
+    /// <summary>The undulations less the geoid model.</summary>
+    private static double[] Reduce(FieldData data, double[] modelled, string modelName, Result result)
+    {
+        int[] outside = [.. Enumerable.Range(0, modelled.Length).Where(i => double.IsNaN(modelled[i]))];
+        Records records = data.Points.Records;
+        if (outside.Length > 0)
+        {
+            throw data.Points.File.Error(records.Line(outside[0]), $"{modelName} has no value at {Wording.List(outside.Select(records.Id), 5)}. Check the coordinates, or use a model that covers all benchmarks.");
+        }
+        double[] reduced = [.. data.Values.Zip(modelled, (n, model) => n - model)];
+        double mean = reduced.Average(), sd = Math.Sqrt(reduced.Sum(x => (x - mean) * (x - mean)) / (reduced.Length - 1));
+        result.Summary.Add(Entry.Of("geoid_residual_mean", "N less the model, mean", mean, "m", 4));
+        result.Summary.Add(Entry.Of("geoid_residual_sd", "N less the model, sd", sd, "m"));
+        if (Math.Abs(mean) > 5) result.Warnings.Add($"The benchmarks differ from the geoid model by {mean:0.0} m on average, more than height datums do. Are h and H swapped, or in another unit?");
+        return reduced;
+    }
+}
