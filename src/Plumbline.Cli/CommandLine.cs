@@ -47,7 +47,8 @@ internal static class CommandLine
 
     private static Command Build(Job job, bool withOptions, Terminal terminal, CancellationToken cancellation)
     {
-        var inputs = new Argument<string[]>(job.Input) { Description = job.InputHelp, Arity = job.TakesManyInputs ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne };
+        Argument inputs = job.TakesManyInputs ? new Argument<string[]>(job.Input) { Arity = ArgumentArity.OneOrMore } : new Argument<string>(job.Input);
+        inputs.Description = job.InputHelp;
         var command = new Command(job.Name, withOptions ? $"{job.Title}.\n\nExample:\n  {job.Example}" : $"{job.Title}.") { inputs };
         if (!withOptions) return command;
 
@@ -55,7 +56,7 @@ internal static class CommandLine
         foreach ((_, Option option) in options) command.Add(option);
         command.SetAction(parsed =>
         {
-            string[] files = parsed.GetValue(inputs)!;
+            string[] files = [.. parsed.GetResult(inputs)!.Tokens.Select(token => token.Value)];
             if (files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal)) is { } unknown) throw new UsageException($"{Wording.Quote(unknown)} is not a known option. See 'plumbline {job.Name} --help'.");
             Dictionary<string, string[]> given = [];
             foreach ((OptionSpec spec, Option option) in options)

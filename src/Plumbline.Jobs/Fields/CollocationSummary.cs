@@ -41,6 +41,8 @@ internal static class CollocationSummary
             Entry.Hidden("rejected", points.Count(point => point.IsRejected)));
         if (validated) result.Lead.Add($"Each of the {points.Count(point => !point.IsRejected):N0} {(field.IsGeoid ? "benchmarks" : "points")}, left out in turn, is predicted by the others to {field.Amount(fit.LeaveOneOutRms)} RMS.");
 
+        double[] sizes = [.. residuals.Where(double.IsFinite).Select(Math.Abs).Order()];
+        if (sizes.Length >= 20 && fit.LeaveOneOutRms > 4 * sizes[sizes.Length / 2]) result.Lead[^1] += $" A few large errors make most of that: half are within {field.Amount(sizes[sizes.Length / 2])}.";
         result.Warnings.AddRange(fit.Warnings);
         foreach (IGrouping<bool, int> group in outliers.GroupBy(i => points[i].IsRejected))
         {

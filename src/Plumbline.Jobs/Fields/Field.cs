@@ -12,8 +12,8 @@ internal sealed record Field(ISurface Surface, Locations Data, Unit? Unit, bool 
 {
     public string ValueName => IsGeoid ? "undulation" : "value";
 
-    /// <summary>Enough decimals for a thousandth of the values' scatter, and tenths of a millimetre for a geoid.</summary>
-    public static int DecimalsFor(double[] values, bool isGeoid) => isGeoid ? 4 : Math.Max(Wording.Decimals(values.Max() - values.Min(), 4), values.Max() == values.Min() ? 3 : 0);
+    /// <summary>Enough decimals for a ten-thousandth of the values' range, and tenths of a millimetre for a geoid.</summary>
+    public static int DecimalsFor(double[] values, bool isGeoid) => isGeoid ? 4 : Math.Max(Wording.Decimals(values.Max() - values.Min(), 5), values.Max() == values.Min() ? 3 : 0);
 
     public NumberColumn Column(string name, Func<int, double> value) => new(name, value, Unit?.Name, Decimals);
 

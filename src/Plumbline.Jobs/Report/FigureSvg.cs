@@ -9,13 +9,13 @@ namespace Plumbline.Jobs;
 /// <summary>Draws a figure as SVG for a page. OxyPlot draws the axes and the colour bar; a map's axes have one scale.</summary>
 internal static partial class FigureSvg
 {
-    private const double Width = 520, Left = 62, Top = 10, Bottom = 44;
+    private const double Width = 520, Left = 66, Top = 10, Bottom = 46;
 
     /// <param name="figure">The figure.</param>
     /// <param name="id">Unique in the page.</param>
     public static string Render(Figure figure, string id)
     {
-        double right = figure.Colours is null ? 16 : 80, width = Width - Left - right;
+        double right = figure.Colours is null ? 16 : 92, width = Width - Left - right;
         (Region box, double height) = Frame(figure, width);
         var plot = new PlotModel
         {
@@ -41,6 +41,7 @@ internal static partial class FigureSvg
         {
             var bar = new LinearColorAxis { Position = AxisPosition.Right, Palette = Colours.Of(colours.Palette, 64), EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
             plot.Axes.Add(Scaled(bar, colours.Label, colours.Low, colours.High, height / 55));
+            (bar.MajorTickSize, bar.AxisDistance) = (13, 6); // OxyPlot makes the bar as wide as its ticks are long
         }
         plot.Annotations.Add(new LayerPainter(figure));
         return Compact(XElement.Parse(SvgExporter.ExportToString(plot, Width, height + Top + Bottom, isDocument: false)), id, figure.Title, height + Top + Bottom);
@@ -52,7 +53,7 @@ internal static partial class FigureSvg
 
         // OxyPlot reads ^{ and _{ as markup.
         (axis.Title, axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (Wording.Shorten(title, 60).Replace('{', '('), low, high, step, step);
-        (axis.MinorTickSize, axis.MajorTickSize, axis.TicklineColor, axis.AxisTitleDistance) = (0, 4, Colours.Of(Ink.Faint), 5);
+        (axis.MinorTickSize, axis.MajorTickSize, axis.TicklineColor, axis.AxisTitleDistance) = (0, 4, Colours.Of(Ink.Faint), axis.IsHorizontal() ? 9 : 14);
         axis.LabelFormatter = value => step < 1e-6 && Math.Abs(value) < 1e-4 ? Wording.Number(Math.Round(value / step) * step) : Wording.Fixed(value, Wording.Decimals(step * 1.001, 1));
         if (axis is not LinearColorAxis) (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(236, 239, 242));
         return axis;
