@@ -31,7 +31,8 @@ internal sealed partial class Crs
     private Crs(string wkt)
     {
         Wkt = wkt;
-        CoordinateSystem system = new CoordinateSystemFactory().CreateFromWkt(wkt);
+        CoordinateSystem system = new CoordinateSystemFactory().CreateFromWkt(
+            wkt.Replace("\"Double_Stereographic\"", "\"Oblique_Stereographic\"", StringComparison.Ordinal).Replace("\"Cassini\"", "\"Cassini_Soldner\"", StringComparison.Ordinal)); // ESRI's names
         Name = Wording.Shorten(system.Name, 80);
         Epsg = system.Authority == "EPSG" && system.AuthorityCode is > 1023 and < 32767 ? (int)system.AuthorityCode : null;
         GeographicEpsg = Epsg is { } code && Datums.ContainsKey(code) ? code : UtmCodes.Where(range => Epsg >= range.First && Epsg <= range.Last).Select(range => range.Geographic).FirstOrDefault(4326);
@@ -125,6 +126,6 @@ internal sealed partial class Crs
     [GeneratedRegex(@"^(PROJCS|GEOGCS)\[.*\]$")]
     private static partial Regex Version1();
 
-    [GeneratedRegex("""PRIMEM\["[^"]*",(?!\s*0(\.0*)?\s*[,\]])|UNIT\["grad"|AXIS\["[^"]*",\s*(WEST|SOUTH)\]|PROJECTION\["(?!(Transverse_Mercator|Gauss_Kruger|Lambert_Conformal_Conic(_2SP)?|Albers(_Conic_Equal_Area)?|Oblique_Stereographic|Cassini(_Soldner)?)")[^"]*""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""PRIMEM\["[^"]*",(?!\s*0(\.0*)?\s*[,\]])|UNIT\["grad"|AXIS\["[^"]*",\s*(WEST|SOUTH)\]|PROJECTION\["(?!(Transverse_Mercator|Gauss_Kruger|Lambert_Conformal_Conic(_2SP)?|Albers(_Conic_Equal_Area)?|(Oblique|Double)_Stereographic|Cassini(_Soldner)?)")[^"]*""", RegexOptions.IgnoreCase)]
     private static partial Regex Unsupported();
 }
