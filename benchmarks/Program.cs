@@ -5,6 +5,8 @@ Dictionary<string, Action<Bench>> all = new()
     ["cholesky"] = DenseBenchmarks.Factorise,
     ["fixed"] = DenseBenchmarks.Fixed,
     ["automatic"] = DenseBenchmarks.Automatic,
+    ["neighbours"] = LargeBenchmarks.Neighbours,
+    ["million"] = LargeBenchmarks.Million,
     ["csv"] = TableBenchmarks.Read,
 };
 if (args.Except(all.Keys).Any())

@@ -5,7 +5,7 @@ namespace Plumbline.Jobs;
 /// <summary>Predicts from a saved model, as the command that saved it would have.</summary>
 internal sealed class PredictJob() : Job("predict", "Values from a saved model", "MODEL", "A model written by --save.", "plumbline predict site.json --at today.csv -o heights.csv")
 {
-    public override IReadOnlyList<OptionSpec> Options => [.. FieldTargets.Options, GeoidModel.Option, GeoidModel.ColumnsOption, CommonOptions.DecimalMark, CommonOptions.Encoding, CommonOptions.Seed];
+    public override IReadOnlyList<OptionSpec> Options => [.. FieldTargets.Options, CommonOptions.Tile, GeoidModel.Option, GeoidModel.ColumnsOption, CommonOptions.DecimalMark, CommonOptions.Encoding, CommonOptions.Seed];
 
     protected override void Run(Request request, Result result, RunControl control)
     {

@@ -10,16 +10,16 @@ internal static class CollocationSettings
     public static readonly OptionSpec NoiseSigma = new("--noise-sigma", "SIGMA", "Hold the noise's sigma at this, such as 5mm. A sigma column is scaled to have this median.");
     public static readonly OptionSpec Estimate = OptionSpec.Choice<Estimator>("--estimate", "How the covariance is found (default reml).");
     public static readonly OptionSpec Anisotropy = new("--anisotropy", "auto|none|RATIO@AZIMUTH", "Whether the correlation may depend on direction (default auto), or how it does, such as 2@45.");
-    public static readonly OptionSpec Solver = OptionSpec.Choice("--solver", "The solver (default auto).", "auto", "exact");
+    public static readonly OptionSpec Solver = OptionSpec.Choice<Solver>("--solver", "The solver (default auto: exact up to 6,000 observed numbers).");
+    public static readonly OptionSpec Neighbours = new("--neighbours", "N", "Use the neighbours solver, with this many. By default the number is chosen from the data.");
     public static readonly OptionSpec NoValidation = OptionSpec.Switch("--no-validation", "Skip leave-one-out and the search for outliers.");
     public static readonly OptionSpec RejectOutliers = OptionSpec.Switch("--reject-outliers", "Drop flagged outliers and fit again. Without this they are only flagged.");
 
-    public static OptionSpec[] Options => [Trend, Covariance, SignalSigma, Length, NoiseSigma, Estimate, Anisotropy, Solver, NoValidation, RejectOutliers];
+    public static OptionSpec[] Options => [Trend, Covariance, SignalSigma, Length, NoiseSigma, Estimate, Anisotropy, Solver, Neighbours, NoValidation, RejectOutliers];
 
     public static CollocationOptions Read(Request request, CoordinateSpace space, Unit? valueUnit)
     {
         if (request.Has(RejectOutliers)) request.Refuse("with --reject-outliers, which needs the validation", NoValidation);
-        request.Text(Solver);
         var options = new CollocationOptions
         {
             Trend = request.Choice<Trend>(Trend) ?? Plumbline.Trend.Plane,
@@ -34,6 +34,8 @@ internal static class CollocationSettings
                 "none" => Plumbline.Anisotropy.None,
                 var text => text.Split('@').Select(part => NumberText.Plain(part)).ToArray() is [{ } ratio, { } azimuth] ? new(ratio, azimuth) : throw request.Bad(Anisotropy, "auto, none, or a ratio and an azimuth such as 2@45"),
             },
+            Solver = request.Choice<Solver>(Solver) ?? default,
+            Neighbours = request.Count(Neighbours, 4, Collocation.NeighbourSolver.MostNeighbours),
             Validate = !request.Has(NoValidation),
             RejectOutliers = request.Has(RejectOutliers),
         };

@@ -16,12 +16,18 @@ internal static class CollocationSummary
             c.Length is null ? Entry.Hidden("signal_sigma", 0.0) : Entry.Of("signal_sigma", "Signal sigma", c.SignalSigma, unit),
             Entry.Of("length", "Length", c.Length * space.MetresPerUnit, space.LengthName),
             Entry.Of("half_correlation_distance", "Correlation is 1/2 at", c.HalfCorrelationDistance * space.MetresPerUnit, space.LengthName),
+            c.RegionalLength is null ? Entry.Hidden("regional_sigma", 0.0) : Entry.Of("regional_sigma", "Regional signal's sigma", c.RegionalSigma, unit),
+            Entry.Of("regional_length", "Its length (matern32)", c.RegionalLength * space.MetresPerUnit, space.LengthName),
             new("anisotropy_ratio", "Anisotropy", c.Anisotropy.Ratio, anisotropic ? $"{c.Anisotropy.Ratio:0.00} times as long towards {c.Anisotropy.Azimuth:0} deg as across" : null),
             Entry.Hidden("anisotropy_azimuth", anisotropic ? c.Anisotropy.Azimuth : null),
             Entry.Of("noise_sigma", model.Field.MedianSigma is null ? "Noise sigma" : "Noise sigma (median)", c.NoiseSigma, unit),
-            Entry.Of("noise_scale", "Stated sigmas times", c.NoiseSigma / model.Field.MedianSigma, null),
-            Entry.Of("solver", "Solver", "exact"));
+            Entry.Of("noise_scale", "Stated sigmas times", c.NoiseSigma / model.Field.MedianSigma, null));
+        AddSolver(result, model.Neighbours);
     }
+
+    public static void AddSolver(Result result, NeighbourCounts? neighbours) => result.Summary.AddRange(
+        new("solver", "Solver", neighbours is null ? "exact" : "neighbours", neighbours is null ? "exact" : $"neighbours: up to {neighbours.Prediction} for each prediction"),
+        Entry.Hidden("neighbours", neighbours?.Prediction));
 
     /// <param name="result">Receives the figures of merit, the points and their figures.</param>
     /// <param name="fit">The fit.</param>

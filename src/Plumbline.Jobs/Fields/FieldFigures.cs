@@ -68,12 +68,12 @@ internal static class FieldFigures
         (double toAxis, string? unit) = space.LengthName is not null && bins[^1].Distance * space.MetresPerUnit > 5000 ? (space.MetresPerUnit / 1000, "km") : (space.MetresPerUnit, space.LengthName);
         CovarianceParameters c = model.Covariance;
         List<Layer> layers = [LineLayer.Curve(null, [(0, 0), (bins[^1].Distance * toAxis, 0)], Ink.Faint, 1)];
-        bool comparable = c.SignalSigma * c.SignalSigma < 4 * empirical.Variance;
-        void Curve(string name, double length, bool dashed) => layers.Add(LineLayer.Curve(name, Vectors.Spaced(0, bins[^1].Distance, 150).Select(d => (d * toAxis, c.SignalSigma * c.SignalSigma * c.Family.At(d / length))), Ink.Faint, 1.2, dashed));
-        if (c.Length is { } length && comparable)
+        bool comparable = c.At(0) < 4 * empirical.Variance;
+        void Curve(string name, double ratio, bool dashed) => layers.Add(LineLayer.Curve(name, Vectors.Spaced(0, bins[^1].Distance, 150).Select(d => (d * toAxis, c.At(d * ratio))), Ink.Faint, 1.2, dashed));
+        if (c.Length is not null && comparable)
         {
-            Curve(c.Anisotropy.Ratio > 1 ? "Model, along its long axis" : "Model", length, false);
-            if (c.Anisotropy.Ratio > 1) Curve("across it", length / c.Anisotropy.Ratio, true);
+            Curve(c.Anisotropy.Ratio > 1 ? "Model, along its long axis" : "Model", 1, false);
+            if (c.Anisotropy.Ratio > 1) Curve("across it", c.Anisotropy.Ratio, true);
         }
         if (ExpectedCovariance.Of(problem, c.ToModel(), spacing) is [_, _, ..] expected) layers.Add(LineLayer.Curve("Model, after the trend is removed", expected.Select(bin => (bin.Distance * toAxis, bin.Covariance)), Ink.Main, 2.2));
         layers.Add(new PointLayer("Empirical", [(0, empirical.Variance), .. bins.Select(bin => (bin.Distance * toAxis, bin.Covariance))], Ink.Alert));

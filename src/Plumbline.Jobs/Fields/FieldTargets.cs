@@ -27,7 +27,7 @@ internal sealed class FieldTargets
         if (plan.Geometry is not null)
         {
             plan.AddTo(result, [new(field.ValueName, field.Unit?.Name, field.Decimals), new("sigma", field.Unit?.Name, field.Decimals)], field.IsGeoid ? GridKind.Geoid : GridKind.Plain, field.Bands, control);
-            if (points is null) result.Lead.Insert(0, $"A grid of {(field.IsGeoid ? "the undulation N = h - H" : "values")} on {plan.Geometry.Columns} x {plan.Geometry.Rows} nodes{SigmaRange(field, result.Tables[^1])}.");
+            if (points is null) result.Lead.Insert(0, $"A grid of {(field.IsGeoid ? "the undulation N = h - H" : "values")} on {plan.Geometry.Columns} x {result.Grid!.Geometry.Rows} nodes{SigmaRange(field, result.Tables[^1])}.");
         }
         if (contourStep is { } step) AddContours(result, field, step, control);
         result.Figures.Insert(0, () => FieldFigures.Maps(field, result.Space!, plan.Sample(plan.Overview(140), field.Bands, control), contourStep, points?.At));

@@ -6,7 +6,7 @@ namespace Plumbline.Jobs;
 /// <summary>The saved model of <c>surface</c> and <c>heights</c>. With a geoid model, the values are what is left of N after it.</summary>
 internal sealed record SavedField(
     int PlumblineModel, string Command, SavedSpace Coordinates, SavedUnit? Unit, int Decimals, Trend Trend, SavedField.Parameters Covariance,
-    double Widening, SavedField.Alternative[] Plausible, double[] East, double[] North, double[] Values, double[]? Sigmas, SavedField.Window? Geoid)
+    double Widening, SavedField.Alternative[] Plausible, double[] East, double[] North, double[] Values, double[]? Sigmas, SavedField.Window? Geoid, NeighbourCounts? Neighbours = null)
 {
     public static SavedField Of(string command, ScalarModel model, Field field, CoordinateSpace space, GeoidModel? geoid)
     {
@@ -16,7 +16,7 @@ internal sealed record SavedField(
             : new(Path.GetFileName(geoid!.Name), g.IsGeographic, g.West, g.South, g.StepEast, g.StepNorth, g.Columns, g.Rows, [.. grid.Values.Select(value => double.IsNaN(value) ? (double?)null : value)]);
         return new(
             SavedModel.Format, command, SavedSpace.Of(space), SavedUnit.Of(field.Unit), field.Decimals, model.Field.Trend, Parameters.Of(model.Covariance), model.Estimate.Widening,
-            [.. model.Estimate.Plausible.Select(member => new Alternative(member.Weight, Parameters.Of(member.Parameters)))], data.Locations.East, data.Locations.North, data.Values, data.Sigmas, window);
+            [.. model.Estimate.Plausible.Select(member => new Alternative(member.Weight, Parameters.Of(member.Parameters)))], data.Locations.East, data.Locations.North, data.Values, data.Sigmas, window, model.Neighbours);
     }
 
     public void Write(Stream stream) => SavedModel.Write(stream, this);
@@ -24,7 +24,7 @@ internal sealed record SavedField(
     public void Predict(InputFile file, Request request, Result result, RunControl control)
     {
         if (East.Length == 0 || North.Length != East.Length || Values.Length != East.Length || (Sigmas?.Length ?? East.Length) != East.Length) throw SavedModel.Damaged(file, "observations");
-        if (Widening is not (>= 1 and < 100) || Decimals is < 0 or > 12 || Plausible.Length > 100 || Plausible.Any(member => member is not { Weight: > 0 and <= 1, Covariance.NoiseSigma: > 0 } and not { Weight: > 0 and <= 1, Covariance.SignalSigma: > 0 }))
+        if (Neighbours is { IsSound: false } || Widening is not (>= 1 and < 100) || Decimals is < 0 or > 12 || Plausible.Length > 100 || Plausible.Any(member => member is not { Weight: > 0 and <= 1, Covariance.NoiseSigma: > 0 } and not { Weight: > 0 and <= 1, Covariance.SignalSigma: > 0 }))
         {
             throw SavedModel.Damaged(file, "covariance");
         }
@@ -38,7 +38,7 @@ internal sealed record SavedField(
         GeoidModel? geoid = RestoreGeoid(file, request, result, data.Locations);
 
         var estimate = new CovarianceEstimate(Covariance.Restore(file)) { Widening = Widening, Plausible = [.. Plausible.Select(member => new PlausibleCovariance(member.Weight, member.Covariance.Restore(file)))] };
-        ScalarModel model = ScalarModel.Restore(data, Trend, estimate, control);
+        ScalarModel model = ScalarModel.Restore(data, Trend, estimate, Neighbours, control);
         CollocationSummary.AddModel(result, model, unit?.Name);
         targets.AddTo(result, new(geoid is null ? model : new HybridGeoid(model, geoid.Lookup), data.Locations, unit, isGeoid, Decimals), control);
     }
@@ -67,15 +67,17 @@ internal sealed record SavedField(
         return given;
     }
 
-    internal sealed record Parameters(CovarianceFamily Family, double SignalSigma, double? Length, double NoiseSigma, double AnisotropyRatio, double AnisotropyAzimuth)
+    internal sealed record Parameters(CovarianceFamily Family, double SignalSigma, double? Length, double NoiseSigma, double AnisotropyRatio, double AnisotropyAzimuth, double RegionalSigma = 0, double? RegionalLength = null)
     {
-        public static Parameters Of(CovarianceParameters c) => new(c.Family, c.SignalSigma, c.Length, c.NoiseSigma, c.Anisotropy.Ratio, c.Anisotropy.Azimuth);
+        public static Parameters Of(CovarianceParameters c) => new(c.Family, c.SignalSigma, c.Length, c.NoiseSigma, c.Anisotropy.Ratio, c.Anisotropy.Azimuth, c.RegionalSigma, c.RegionalLength);
 
         public CovarianceParameters Restore(InputFile file)
         {
             var anisotropy = new Anisotropy(AnisotropyRatio, AnisotropyAzimuth);
             bool sound = new CollocationOptions { Covariance = Family, SignalSigma = SignalSigma, Length = Length, NoiseSigma = NoiseSigma, Anisotropy = anisotropy }.Fault is null;
-            return sound && Family == CovarianceFamily.None == Length is null ? new(Family, SignalSigma, Length, NoiseSigma, anisotropy) : throw SavedModel.Damaged(file, "covariance");
+            sound &= (RegionalSigma, RegionalLength, Length) is (0, null, _) or ( > 1e-100 and < 1e100, > 1e-100 and < 1e100, not null);
+            return sound && Family == CovarianceFamily.None == Length is null
+                ? new(Family, SignalSigma, Length, NoiseSigma, anisotropy) { RegionalSigma = RegionalSigma, RegionalLength = RegionalLength } : throw SavedModel.Damaged(file, "covariance");
         }
     }
 

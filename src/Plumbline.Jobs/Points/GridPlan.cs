@@ -10,6 +10,7 @@ internal sealed class GridPlan
     private readonly CoordinateSpace space;
     private readonly Lazy<DataReach> reach;
     private readonly double? maxDistance;
+    private readonly (int Index, int Count) tile = (1, 1);
 
     public GridPlan(Request request, CoordinateSpace space, Locations data)
     {
@@ -21,6 +22,13 @@ internal sealed class GridPlan
         Region box = data.Bounds();
         double margin = Math.Max(box.Width, box.Height) is > 0 and var size ? 0.04 * size : space.IsGeographic ? 0.01 : 1;
         View = given ?? Limited(box.Grown(margin, margin));
+        if (!request.Has(CommonOptions.Grid)) request.Refuse("without --grid", CommonOptions.Tile);
+        if (request.Text(CommonOptions.Tile) is { } part)
+        {
+            request.Refuse("on a tile, where the lines would break at its edges", CommonOptions.Contours);
+            tile = part.Split('/') is [var i, var n] && int.TryParse(i, out int index) && int.TryParse(n, out int count) && index >= 1 && index <= count
+                ? (index, count) : throw request.Bad(CommonOptions.Tile, "I/N with I from 1 to N");
+        }
         if (request.Size(CommonOptions.Grid, space.IsGeographic ? Unit.Degree : space.Unit) is not { } step) return;
 
         // Nodes at whole multiples of the step line up between runs.
@@ -49,9 +57,9 @@ internal sealed class GridPlan
     /// <summary>Gives the result its grid, and that grid as a table.</summary>
     public void AddTo(Result result, IReadOnlyList<Band> bands, GridKind kind, BandSource source, RunControl control)
     {
-        GridGeometry g = Geometry!;
-        result.Grid = Compute(g, bands, kind, source, control, out long blank);
-        if (!space.IsGeographic && space.KnowsLonLat) result.GeographicGrid = new(() => Compute(GeographicTwin(g), bands, kind, source, control, out _));
+        result.Grid = Compute(Geometry!, bands, kind, source, control, out long blank);
+        GridGeometry g = result.Grid.Geometry;
+        if (!space.IsGeographic && space.KnowsLonLat) result.GeographicGrid = new(() => Compute(GeographicTwin(Geometry!), bands, kind, source, control, out _));
         result.Tables.Add(result.Grid.ToTable(result.Tables.Any(table => table.Name == "predictions") ? "grid" : "predictions", "Grid nodes"));
         result.Summary.Add(new("grid_nodes", "Grid", g.Count, $"{g.Columns} x {g.Rows} nodes, {g.StepEast:G10} apart, over {g.West:G10}/{g.East:G10}/{g.South:G10}/{g.North:G10}"));
         string distance = double.IsFinite(BlankBeyond) ? Entry.Amount(BlankBeyond * space.MetresPerUnit, space.LengthName) : "";
@@ -94,12 +102,14 @@ internal sealed class GridPlan
 
     private OutputGrid Compute(GridGeometry g, IReadOnlyList<Band> bands, GridKind kind, BandSource source, RunControl control, out long blank)
     {
-        var grid = new OutputGrid(g, bands, kind, space.Crs);
+        if (tile.Count > g.Rows) throw new UsageException($"--tile: the grid has {Wording.Count(g.Rows, "row")}, too few for {tile.Count} tiles.");
+        (int first, int end) = ((int)((tile.Index - 1L) * g.Rows / tile.Count), (int)((long)tile.Index * g.Rows / tile.Count));
+        var grid = new OutputGrid(g with { South = g.NorthOf(first), Rows = end - first }, bands, kind, space.Crs);
         blank = 0;
-        for (int row = 0, rows = Math.Max(1, NodesAtOnce / g.Columns); row < g.Rows; row += rows)
+        for (int row = first, rows = Math.Max(1, NodesAtOnce / g.Columns); row < end; row += rows)
         {
-            Locations nodes = g.Nodes(row, Math.Min(rows, g.Rows - row));
-            RunControl part = control.Part("Gridding", (double)row / g.Rows, Math.Min(1, (double)(row + rows) / g.Rows));
+            Locations nodes = g.Nodes(row, Math.Min(rows, end - row));
+            RunControl part = control.Part("Gridding", (double)(row - first) / (end - first), Math.Min(1, (double)(row + rows - first) / (end - first)));
             grid.Append(Evaluate(g.IsGeographic == space.IsGeographic ? nodes : space.Crs!.Convert(nodes, space.IsGeographic), source, part, out int far));
             blank += far;
         }

@@ -9,6 +9,7 @@ internal static class CommonOptions
     public static readonly OptionSpec Check = OptionSpec.File("--check", "Compare with these known values, which take no part in the fit.");
     public static readonly OptionSpec Grid = new("--grid", "STEP", "Predict on grid nodes this far apart, in the unit of the input's coordinates.");
     public static readonly OptionSpec Region = new("--region", "W/E/S/N", "The bounds of the grid. By default it covers the data.");
+    public static readonly OptionSpec Tile = new("--tile", "I/N", "Compute only the I-th of N strips of the grid, with the very values of the whole.");
     public static readonly OptionSpec MaxDistance = new("--max-distance", "LENGTH", "Blank the nodes further than this from any data. The default is printed.");
     public static readonly OptionSpec NoBlank = OptionSpec.Switch("--no-blank", "Fill every node, however far from the data.");
     public static readonly OptionSpec Contours = new("--contours", "STEP", "Trace contours at this interval, for -o FILE.dxf or -o FILE.geojson.");

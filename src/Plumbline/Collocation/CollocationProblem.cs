@@ -11,6 +11,9 @@ internal sealed record CollocationProblem(Sites Sites, double[] Values, double[]
 {
     public int Count => Values.Length;
 
+    /// <summary>1 for a scalar field, and 2 for a field of vectors.</summary>
+    public int RowsPerPlace { get; init; } = 1;
+
     public int Redundancy => Count - Design.Length;
 
     /// <summary>Whether the observations determine every parameter of the trend.</summary>
@@ -18,7 +21,7 @@ internal sealed record CollocationProblem(Sites Sites, double[] Values, double[]
 
     /// <param name="rows">In ascending order.</param>
     public CollocationProblem Take(int[] rows) =>
-        new(Sites.Take(rows), Vectors.Take(Values, rows), [.. Design.Select(column => Vectors.Take(column, rows))], Noise.Take(rows));
+        new(Sites.Take(rows), Vectors.Take(Values, rows), [.. Design.Select(column => Vectors.Take(column, rows))], Noise.Take(rows)) { RowsPerPlace = RowsPerPlace };
 
     /// <summary>The residuals of the trend fitted by ordinary least squares.</summary>
     public double[] TrendResiduals()

@@ -11,8 +11,20 @@ internal interface ISignalCorrelation
     /// </summary>
     void FillPanel(Sites rows, int firstRow, Sites columns, int columnCount, double factor, Span<double> panel);
 
-    /// <summary>The correlation of a row with itself: 1 for the field, something else for its derivatives.</summary>
-    double AtZeroDistance(Sites sites, int row);
+    /// <summary>
+    /// The same for rows of a <see cref="LaneSystem"/>. Each index list has one entry for each slot and lane, lanes
+    /// first. Where the two are the very same span, only the lower triangle is written.
+    /// </summary>
+    void FillLanes(VectorWidth width, Sites rows, ReadOnlySpan<int> rowIndices, Sites columns, ReadOnlySpan<int> columnIndices, double factor, Span<double> block);
+
+    /// <summary>The correlation of two rows at one place: 1 for the field with itself, something else for its components and derivatives.</summary>
+    double AtOnePlace(Sites sites, int row, int other);
+
+    /// <summary>How the correlation falls with the distance of <see cref="InLengths"/>, at least roughly.</summary>
+    CovarianceFamily Family { get; }
+
+    /// <summary>A position in the metric in which nearer means more correlated.</summary>
+    Geodesy.Vector3D InLengths(double x, double y, double z);
 }
 
 /// <summary>C = SignalVariance x the signal's correlation + NoiseFactor x the problem's noise.</summary>

@@ -35,6 +35,7 @@ internal sealed class LeaveOneOut
     public List<int> FindOutliers(bool scaleIsEstimated, RunControl control)
     {
         int n = weights.Length;
+        if (solution.SparseColumn(0) is not null) return FindAmongMany(scaleIsEstimated, control);
         double[] k = [.. weights], w = [.. diagonal];
         (_, double quadratic, int redundancy) = solution.Trend.Likelihood;
         double negligible = 1e-12 * quadratic;
@@ -66,6 +67,34 @@ internal sealed class LeaveOneOut
             w[worst] = 0;
             removed.Add(column);
             found.Add(worst);
+        }
+        return found;
+    }
+
+    // The same with sparse columns, which are not themselves corrected for earlier finds.
+    private List<int> FindAmongMany(bool scaleIsEstimated, RunControl control)
+    {
+        int n = weights.Length;
+        double[] k = [.. weights], w = [.. diagonal];
+        (_, double quadratic, int redundancy) = solution.Trend.Likelihood;
+        double critical = Math.Pow(Quantiles.TwoSidedNormal(FalseAlarmRate / n), 2), least = critical * (scaleIsEstimated ? 0.25 * quadratic / redundancy : 1);
+        double Squared(int i) => w[i] > 0 ? k[i] * k[i] / w[i] : 0;
+        var suspects = new PriorityQueue<int, double>(Enumerable.Range(0, n).Where(i => Squared(i) > least).Select(i => (i, -Squared(i))));
+        var found = new List<int>();
+        while (found.Count < n / 5 && suspects.TryDequeue(out int worst, out double queued))
+        {
+            if (-queued != Squared(worst)) continue;
+            if (!(Squared(worst) > Math.Max(least, critical * (scaleIsEstimated ? (quadratic - Squared(worst)) / (redundancy - found.Count - 1) : 1)))) break;
+            control.Cancellation.ThrowIfCancellationRequested();
+            (double residual, double pivot) = (k[worst] / diagonal[worst], diagonal[worst]);
+            quadratic -= k[worst] * residual;
+            w[worst] = 0;
+            found.Add(worst);
+            foreach ((int i, double coupling) in solution.SparseColumn(worst)!.Where(entry => w[entry.Key] > 0))
+            {
+                (k[i], w[i]) = (k[i] - coupling * residual, Math.Max(0.25 * diagonal[i], w[i] - coupling * coupling / pivot));
+                if (Squared(i) > least) suspects.Enqueue(i, -Squared(i));
+            }
         }
         return found;
     }

@@ -9,6 +9,9 @@ internal sealed record NoiseCovariance(double[] Diagonal, (int Row, int Column, 
 {
     public static NoiseCovariance Independent(double[] variances) => new(variances, []);
 
+    /// <summary>Whether the only correlations are within pairs of consecutive rows, as between the east and north of a station.</summary>
+    public bool IsPairwise => Correlated.All(e => e.Row == e.Column + 1) && Correlated.SelectMany(e => new[] { e.Row, e.Column }).Distinct().Count() == 2 * Correlated.Length;
+
     public double[] Multiply(double[] x)
     {
         double[] y = Vectors.Build(x.Length, i => Diagonal[i] * x[i]);

@@ -10,20 +10,23 @@ internal readonly record struct SiteSpacing(double Nearest, double Extent)
     /// <summary>The logarithms of the correlation lengths that these sites can tell from white noise and from a trend.</summary>
     public Interval LogLengths => new(Math.Log(Nearest / 4), Math.Log(Extent * 4));
 
+    /// <param name="all">With coincident ones next to each other.</param>
     public static SiteSpacing Of(Sites all)
     {
-        Sites sites = all.Take([.. Enumerable.Range(0, all.Count).DistinctBy(i => (all.X[i], all.Y[i], all.Z[i]))]);
+        Sites sites = all.Take(Vectors.Where(all.Count, i => i == 0 || all.Distance(i - 1, i) > 0));
         if (sites.Count < 2) return new(0, 0);
         KdTree tree = sites.BuildTree();
         (double x, double y, double z) = (sites.X.Average(), sites.Y.Average(), sites.Z.Average());
-        double[] nearest = new double[sites.Count], pair = new double[2];
+        int stride = 1 + sites.Count / 20_000;
+        double[] nearest = new double[(sites.Count + stride - 1) / stride], pair = new double[2];
         var indices = new int[2];
         double radius = 0;
         for (int i = 0; i < sites.Count; i++)
         {
+            radius = Math.Max(radius, new Geodesy.Vector3D(sites.X[i] - x, sites.Y[i] - y, sites.Z[i] - z).Length);
+            if (i % stride != 0) continue;
             tree.Nearest(sites.X[i], sites.Y[i], sites.Z[i], indices, pair);
-            nearest[i] = pair[1];
-            radius = Math.Max(radius, double.Hypot(double.Hypot(sites.X[i] - x, sites.Y[i] - y), sites.Z[i] - z));
+            nearest[i / stride] = pair[1];
         }
         Array.Sort(nearest);
         return new(Math.Sqrt(nearest[nearest.Length / 2]), 2 * radius);

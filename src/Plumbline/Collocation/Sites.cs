@@ -11,11 +11,13 @@ internal sealed class Sites(params double[][] columns)
 {
     public int Count => X.Length;
 
-    public double[] X => columns[0];
+    public int Width => columns.Length;
 
-    public double[] Y => columns[1];
+    public double[] X { get; } = columns[0];
 
-    public double[] Z => columns[2];
+    public double[] Y { get; } = columns[1];
+
+    public double[] Z { get; } = columns[2];
 
     public double[] this[int column] => columns[column];
 

@@ -7,15 +7,15 @@ internal sealed unsafe partial class Cholesky
 {
     /// <summary>
     /// Replaces each of the first <paramref name="rowCount"/> rows b by L⁻¹b. Where every row is known to be zero
-    /// before element <paramref name="firstNonZero"/>, that part of the work is skipped.
+    /// before element <paramref name="firstNonZero"/>, that part of the work is skipped. So are the blocks from <paramref name="end"/> on.
     /// </summary>
-    public void SolveForward(PanelBlock block, int rowCount, int firstNonZero = 0)
+    public void SolveForward(PanelBlock block, int rowCount, int firstNonZero = 0, int end = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(block.Length, Size);
         int count = Panel.CountFor(rowCount), firstBlock = firstNonZero / (BlockPanels * H);
         double** rows = stackalloc double*[BlockPanels];
         for (int r = 0; r < count; r++) rows[r] = block.Address(r);
-        for (int j = firstBlock; j < Blocks; j++)
+        for (int j = firstBlock; j < Blocks && j * BlockPanels * H < end; j++)
         {
             SubtractEarlierColumns(rows, count, j, firstBlock * BlockPanels * H, lowerOnly: false);
             for (int r = 0; r < count; r++) SolveWithinBlock(rows[r], j * BlockPanels, Math.Min(Panels, (j + 1) * BlockPanels));
@@ -52,6 +52,22 @@ internal sealed unsafe partial class Cholesky
         }
         GC.KeepAlive(block);
         GC.KeepAlive(this);
+    }
+
+    /// <summary>Minus the products of one panel's rows with the first rows of another block, as a panel.</summary>
+    public void NegatedProducts(PanelBlock block, int panel, PanelBlock other, int otherRows, Span<double> products)
+    {
+        products = products[..(Panel.CountFor(otherRows) * H * H)];
+        products.Clear();
+        fixed (double* c = products)
+        {
+            for (int k = 0; k < Size; k += Depth)
+            {
+                for (int s = 0; s < otherRows; s += TileKernels.Columns) kernels.Update(c + s * H, block.Address(panel) + k * H, other.Address(s / H) + k * H + s % H, Math.Min(Depth, Size - k), c, c);
+            }
+        }
+        GC.KeepAlive(block);
+        GC.KeepAlive(other);
     }
 
     /// <summary>The diagonal of C⁻¹, as the squared norms of the columns of L⁻¹.</summary>

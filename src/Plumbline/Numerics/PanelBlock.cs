@@ -11,10 +11,9 @@ internal sealed unsafe class PanelBlock
     private readonly int panelLength;
 
     /// <param name="length">The length of each right-hand side.</param>
-    /// <param name="rows">How many there can be, up to <see cref="MaxRows"/>.</param>
+    /// <param name="rows">How many there can be. A solve takes up to <see cref="MaxRows"/>.</param>
     public PanelBlock(int length, int rows)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(rows, MaxRows);
         Length = length;
         panelLength = Panel.CountFor(length) * Panel.Height * Panel.Height;
         buffer = new((long)panelLength * Panel.CountFor(rows));

@@ -15,7 +15,11 @@ internal unsafe interface ISimd<TVector> where TVector : struct
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
     static abstract TVector Min(TVector a, TVector b);
     static abstract TVector Sqrt(TVector a);
-    static abstract TVector Exp(TVector a);
+    static abstract TVector Max(TVector a, TVector b);
+    static abstract TVector Divide(TVector a, TVector b);
+
+    /// <summary>a times 2ⁿ, where n is held in the low bits of the second argument.</summary>
+    static abstract TVector AddToExponent(TVector a, TVector n);
     static abstract TVector ZeroBelow(TVector a, TVector limit);
 }
 
@@ -31,7 +35,9 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
     public static Vector512<double> Min(Vector512<double> a, Vector512<double> b) => Vector512.MinNative(a, b);
     public static Vector512<double> Sqrt(Vector512<double> a) => Vector512.Sqrt(a);
-    public static Vector512<double> Exp(Vector512<double> a) => Vector512.Exp(a);
+    public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) => Vector512.MaxNative(a, b);
+    public static Vector512<double> Divide(Vector512<double> a, Vector512<double> b) => a / b;
+    public static Vector512<double> AddToExponent(Vector512<double> a, Vector512<double> n) => (a.AsInt64() + (n.AsInt64() << 52)).AsDouble();
     public static Vector512<double> ZeroBelow(Vector512<double> a, Vector512<double> limit) => Vector512.AndNot(a, Vector512.LessThan(Vector512.Abs(a), limit));
 }
 
@@ -47,7 +53,9 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
     public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.MultiplyAddEstimate(a, b, c);
     public static Vector256<double> Min(Vector256<double> a, Vector256<double> b) => Vector256.MinNative(a, b);
     public static Vector256<double> Sqrt(Vector256<double> a) => Vector256.Sqrt(a);
-    public static Vector256<double> Exp(Vector256<double> a) => Vector256.Exp(a);
+    public static Vector256<double> Max(Vector256<double> a, Vector256<double> b) => Vector256.MaxNative(a, b);
+    public static Vector256<double> Divide(Vector256<double> a, Vector256<double> b) => a / b;
+    public static Vector256<double> AddToExponent(Vector256<double> a, Vector256<double> n) => (a.AsInt64() + (n.AsInt64() << 52)).AsDouble();
     public static Vector256<double> ZeroBelow(Vector256<double> a, Vector256<double> limit) => Vector256.AndNot(a, Vector256.LessThan(Vector256.Abs(a), limit));
 }
 
@@ -63,6 +71,8 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
     public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) => Vector128.MultiplyAddEstimate(a, b, c);
     public static Vector128<double> Min(Vector128<double> a, Vector128<double> b) => Vector128.MinNative(a, b);
     public static Vector128<double> Sqrt(Vector128<double> a) => Vector128.Sqrt(a);
-    public static Vector128<double> Exp(Vector128<double> a) => Vector128.Exp(a);
+    public static Vector128<double> Max(Vector128<double> a, Vector128<double> b) => Vector128.MaxNative(a, b);
+    public static Vector128<double> Divide(Vector128<double> a, Vector128<double> b) => a / b;
+    public static Vector128<double> AddToExponent(Vector128<double> a, Vector128<double> n) => (a.AsInt64() + (n.AsInt64() << 52)).AsDouble();
     public static Vector128<double> ZeroBelow(Vector128<double> a, Vector128<double> limit) => Vector128.AndNot(a, Vector128.LessThan(Vector128.Abs(a), limit));
 }

@@ -12,6 +12,9 @@ internal enum VectorWidth
 
 internal static class Processor
 {
+    /// <summary>The number of doubles in a vector.</summary>
+    public static int Lanes(this VectorWidth width) => 2 << (int)width;
+
     public static VectorWidth Width =>
         Vector512.IsHardwareAccelerated || System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? VectorWidth.Bits512
         : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256

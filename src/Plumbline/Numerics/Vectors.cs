@@ -52,6 +52,30 @@ internal static class Vectors
 
     public static T[] Take<T>(T[] items, int[] indices) => Build(indices.Length, i => items[indices[i]]);
 
+    /// <summary>0 to count − 1 in a random order that the seed fixes.</summary>
+    public static int[] Shuffled(int count, int seed)
+    {
+        int[] shuffled = Build(count, i => i);
+        var random = new Random(seed);
+        for (int i = shuffled.Length - 1; i > 0; i--)
+        {
+            int j = random.Next(i + 1);
+            (shuffled[i], shuffled[j]) = (shuffled[j], shuffled[i]);
+        }
+        return shuffled;
+    }
+
+    /// <summary>The indices below a count that pass a test.</summary>
+    public static int[] Where(int count, Func<int, bool> test) => [.. Enumerable.Range(0, count).Where(test)];
+
+    /// <summary>The middle one of the values that are not NaN; NaN if there are none.</summary>
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Where(value => !double.IsNaN(value))];
+        Array.Sort(sorted);
+        return sorted.Length == 0 ? double.NaN : (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+    }
+
     /// <summary>The root mean square of the values that are not NaN; NaN if there are none.</summary>
     public static double Rms(IEnumerable<double> values)
     {

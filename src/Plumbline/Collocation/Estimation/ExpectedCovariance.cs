@@ -13,7 +13,7 @@ internal static class ExpectedCovariance
     public static CovarianceBin[] Of(CollocationProblem problem, CovarianceModel model, SiteSpacing spacing)
     {
         double[] edges = EmpiricalCovariance.Edges(problem.Count, spacing);
-        if (problem.Count > MostSites) problem = problem.Take([.. Subsample.Shuffled(problem.Count, 1).Take(MostSites).Order()]);
+        if (problem.Count > MostSites) problem = problem.Take([.. Vectors.Shuffled(problem.Count, 1).Take(MostSites).Order()]);
         int n = problem.Count;
         var basis = new ThinQr([.. problem.Design.Select(column => (double[])[.. column])]);
         double[][] c = model.SignalRows(problem.Sites);

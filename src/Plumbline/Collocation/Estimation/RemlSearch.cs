@@ -16,6 +16,9 @@ internal sealed record SignalCandidate(Func<double[], ISignalCorrelation> Shape,
 
     /// <summary>The candidate that this one generalises by further variables, and equals where those are 0.</summary>
     public SignalCandidate? Extends { get; init; }
+
+    /// <summary>A generalisation that is tried only if this candidate leads.</summary>
+    public SignalCandidate? Elaboration { get; init; }
 }
 
 /// <summary>A candidate at its best parameters so far.</summary>
@@ -25,13 +28,11 @@ internal sealed record CandidateFit(SignalCandidate Candidate, Trial Trial)
 }
 
 /// <summary>
-/// Restricted maximum likelihood over several candidates. An exact likelihood costs n³/3, so a large problem is
-/// searched on subsamples first, and only candidates that can still win are refined on all the data. The winner's
-/// parameters always maximise the likelihood of all the data.
+/// Restricted maximum likelihood over several candidates. A large problem is searched on the cheap stand-ins of
+/// <see cref="ISolver.Stages"/> first, and only candidates that can still win are refined on the next.
 /// </summary>
-internal sealed class RemlSearch(ISolver solver, Func<CollocationProblem, ISolver> newSolver, FixedVariances given, RunControl control)
+internal sealed class RemlSearch(ISolver solver, FixedVariances given, RunControl control)
 {
-    private const int FirstSample = 480;
     private const string Stage = "Estimating the covariance";
 
     private readonly double residualVariance = Math.Pow(Vectors.Rms(solver.Problem.TrendResiduals()), 2);
@@ -43,29 +44,22 @@ internal sealed class RemlSearch(ISolver solver, Func<CollocationProblem, ISolve
     /// <summary>The candidates that stayed in the race, best first.</summary>
     public List<CandidateFit> Run(IReadOnlyList<SignalCandidate> candidates)
     {
-        int n = solver.Problem.Count;
-        var stages = new List<ISolver>();
-        for (int size = FirstSample; size * 1.5 < n; size *= 4)
-        {
-            CollocationProblem part = solver.Problem.Take(Subsample.Rows(solver.Problem.Sites, size));
-            if (part.DeterminesTrend) stages.Add(newSolver(part));
-        }
-        stages.Add(solver);
+        IReadOnlyList<ISolver> stages = solver.Stages();
 
         control.Report(Stage, 0);
-        List<CandidateFit> fits = Explore(candidates, stages[0], (double)n / stages[0].Problem.Count);
+        List<CandidateFit> fits = Explore(candidates, stages[0], stages[^1].Share / stages[0].Share, stages.Count > 1 ? 0.1 : 1e-3);
         for (int s = 1; s < stages.Count; s++)
         {
             // A gain of deviance grows about in proportion to the number of points, so each stage owes its share of a penalty.
-            double share = (double)stages[s - 1].Problem.Count / n;
+            double share = stages[s - 1].Share / stages[^1].Share;
             double Standing(CandidateFit fit) => fit.Trial.Value + share * fit.Candidate.Penalty;
             double leader = fits.Min(Standing);
-            fits = Race([.. fits.Where(fit => Standing(fit) < leader + 25)], stages[s], (double)stages[s].Problem.Count / n);
+            fits = Race([.. fits.Where(fit => Standing(fit) < leader + (share < 1 ? 25 : 25 + 0.05 * Count))], stages[s], stages[s].Share / stages[^1].Share, share < 1 ? 10 + 0.02 * Count * stages[s].Share : 2 + 0.001 * Count);
         }
         return [.. fits.OrderBy(fit => fit.Score)];
     }
 
-    private List<CandidateFit> Explore(IReadOnlyList<SignalCandidate> candidates, ISolver on, double growth)
+    private List<CandidateFit> Explore(IReadOnlyList<SignalCandidate> candidates, ISolver on, double growth, double tolerance)
     {
         CandidateFit Fit(SignalCandidate candidate, double[]? from)
         {
@@ -74,24 +68,30 @@ internal sealed class RemlSearch(ISolver solver, Func<CollocationProblem, ISolve
             double[][] axes = [.. objective.RatioStarts, .. candidate.Starts];
             if (from is not null) axes = [.. from.Select(x => new[] { x }), .. axes[from.Length..]];
             Trial start = Minimiser.Scan(objective.Deviance, axes);
-            return new(candidate, Minimiser.Refine(objective.Deviance, start, bounds, growth > 1 ? 0.1 : 1e-3));
+            return new(candidate, Minimiser.Refine(objective.Deviance, start, bounds, tolerance));
         }
 
         List<CandidateFit> fits = [.. candidates.Where(c => c.Extends is null).Select(c => Fit(c, null))];
-        foreach (CandidateFit plain in fits.OrderBy(fit => fit.Score).ToList())
+        bool Widen(CandidateFit plain, SignalCandidate wider)
         {
-            if (candidates.FirstOrDefault(c => ReferenceEquals(c.Extends, plain.Candidate)) is not { } wider) continue;
             CandidateFit fit = Fit(wider, plain.Trial.X);
 
-            // Each added variable gains about 1 by chance. If the best family gains little more, so will the others.
+            // Each added variable gains about 1 by chance.
             double gain = plain.Trial.Value - fit.Trial.Value - (wider.Bounds.Length - plain.Candidate.Bounds.Length);
-            if (!(gain * growth > (wider.Penalty - plain.Candidate.Penalty) / 2)) break;
+            if (!(gain * growth > (wider.Penalty - plain.Candidate.Penalty) / 2)) return false;
             fits.Add(fit);
+            return true;
         }
+        foreach (CandidateFit plain in fits.OrderBy(fit => fit.Score).ToList())
+        {
+            // If the best family gains little, so will the others.
+            if (candidates.FirstOrDefault(c => ReferenceEquals(c.Extends, plain.Candidate)) is { } wider && !Widen(plain, wider)) break;
+        }
+        if (fits.MinBy(fit => fit.Trial.Value + fit.Candidate.Penalty / growth) is { Candidate.Elaboration: { } elaboration } leader) Widen(leader, elaboration);
         return fits;
     }
 
-    private List<CandidateFit> Race(List<CandidateFit> starts, ISolver on, double share)
+    private List<CandidateFit> Race(List<CandidateFit> starts, ISolver on, double share, double expectedGain)
     {
         double Standing(CandidateFit fit) => fit.Trial.Value + share * fit.Candidate.Penalty;
         List<CandidateFit> fits = [.. starts.Select(fit => fit with { Trial = new(fit.Trial.X, Objective(fit.Candidate, on).Deviance(fit.Trial.X)) }).OrderBy(Standing)];
@@ -104,12 +104,12 @@ internal sealed class RemlSearch(ISolver solver, Func<CollocationProblem, ISolve
             double Deviance(double[] x)
             {
                 evaluations++;
-                control.Report(Stage, share * (i + evaluations / (evaluations + 10.0)) / fits.Count);
+                control.Report(Stage, (i + evaluations / (evaluations + 10.0)) / fits.Count);
                 return objective.Deviance(x);
             }
 
             // A candidate goes on while twice its last gain would take it to the lead.
-            double gain = 10 + 0.02 * on.Problem.Count;
+            double gain = expectedGain;
             for (int step = 0; step < 30 && gain > 0.5 && Standing(fits[i]) - 2 * gain < best; step++)
             {
                 Trial next = Minimiser.Refine(Deviance, fits[i].Trial, bounds, 0.05, maxIterations: 1);

@@ -63,13 +63,14 @@ internal static class VarianceComponents
         return (Limited(noise), Limited(signal));
     }
 
-    /// <summary>tr(W N) and tr(W N W N), a block of columns at a time.</summary>
+    /// <summary>tr(W N) and tr(W N W N), a block of columns at a time. Of very many columns, a sample stands for all.</summary>
     private static (double, double) Traces(CollocationProblem problem, ISolution solution, RunControl control)
     {
         double first = 0, second = 0;
         int n = problem.Count;
         NoiseCovariance noise = problem.Noise;
-        foreach (int[] columns in Enumerable.Range(0, n).Chunk(PanelBlock.MaxRows * Environment.ProcessorCount))
+        int[] all = n <= 6000 ? Vectors.Build(n, i => i) : Vectors.Shuffled(n, 1)[..400];
+        foreach (int[] columns in all.Chunk(n <= 6000 ? PanelBlock.MaxRows * Environment.ProcessorCount : 8))
         {
             double[][] w = solution.ApplyWeight([.. columns.Select(j => Vectors.Unit(n, j))], control);
             double[][] wn = noise.Correlated.Length == 0
@@ -81,6 +82,6 @@ internal static class VarianceComponents
                 second += Vectors.Dot(wn[c], noise.Multiply(w[c]));
             }
         }
-        return (first, second);
+        return (first * n / all.Length, second * n / all.Length);
     }
 }

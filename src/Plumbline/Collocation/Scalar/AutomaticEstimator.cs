@@ -11,14 +11,14 @@ internal static class AutomaticEstimator
     public static CovarianceEstimate Estimate(ISolver solver, CollocationOptions options, SiteSpacing spacing, List<string> warnings, RunControl control)
     {
         CollocationProblem problem = solver.Problem;
-        var search = new RemlSearch(solver, part => new DenseSolver(part), options.Given, control);
+        var search = new RemlSearch(solver, options.Given, control);
         List<CandidateFit> fits = search.Run(Candidates(options, spacing, problem.Count));
-        (CovarianceModel best, double deviance) = search.Objective(fits[0].Candidate).Resolve(fits[0].Trial.X);
+        (CovarianceModel best, double deviance) = search.Objective(fits[0].Candidate, solver).Resolve(fits[0].Trial.X);
         if (!double.IsFinite(deviance)) throw new PlumblineException("No covariance fits these data. Give a noise sigma, or leave more parameters to be estimated.");
 
         bool signalIsOptional = options is { Covariance: null, SignalSigma: null, Length: null, NoiseSigma: not 0 };
         (CovarianceModel Model, double Deviance)? noiseOnly = signalIsOptional ? RemlObjective.NoiseOnly(solver, options.Given.Noise, control) : null;
-        if (noiseOnly is { } none && none.Deviance - fits[0].Score < SignalPenalty(problem.Redundancy, options.NoiseSigma is null ? 1 : 0)) best = none.Model;
+        if (noiseOnly is { } none && none.Deviance - deviance - fits[0].Candidate.Penalty < SignalPenalty(problem.Redundancy, options.NoiseSigma is null ? 1 : 0)) best = none.Model;
 
         var estimate = new CovarianceEstimate(CovarianceParameters.From(best));
         if (!best.HasSignal && problem.Count >= FewestForAnisotropy)
@@ -65,20 +65,28 @@ internal static class AutomaticEstimator
             var lengths = new Interval(spacing.LogLengths.Low - shift, spacing.LogLengths.High - shift);
             double[] starts = Vectors.Spaced(lengths.Low + 0.7, lengths.High - 1, count > 200 ? 5 : 8);
             StationarySignal Signal(double x, Anisotropy anisotropy) => new(family, unit * Math.Exp(x) * Math.Sqrt(anisotropy.Ratio), anisotropy);
-            var plain = new SignalCandidate(x => Signal(x[0], given), [lengths], [starts]) { Prior = prior };
+            SignalCandidate Finished(SignalCandidate candidate) => count > PlausibleModels.MostObservations && options is { Covariance: null, SignalSigma: null }
+                ? candidate with { Elaboration = WithRegional(candidate, count) } : candidate;
+            SignalCandidate plain = Finished(new(x => Signal(x[0], given), [lengths], [starts]) { Prior = prior });
             candidates.Add(plain);
             if (options.Anisotropy is not null || count < FewestForAnisotropy) continue;
 
             // BIC for two more parameters, and a margin of 6 for "clearly".
-            candidates.Add(new(x => Signal(x[0], FromVector(x[1], x[2])), [lengths, new(-3, 3), new(-3, 3)], [starts, [0], [0]])
+            candidates.Add(Finished(new(x => Signal(x[0], FromVector(x[1], x[2])), [lengths, new(-3, 3), new(-3, 3)], [starts, [0], [0]])
             {
                 Extends = plain,
                 Prior = prior,
                 Penalty = 2 * Math.Log(count) + 6,
-            });
+            }));
         }
         return candidates;
     }
+
+    // The two further variables are the logarithms of the regional signal's variance and length over the local one's.
+    private static SignalCandidate WithRegional(SignalCandidate local, int count) => new(
+        x => local.Shape(x) is StationarySignal s ? new StationarySignal(s.Family, s.Length, s.Anisotropy, (1 / (1 + Math.Exp(-x[^2])), s.Length * Math.Exp(x[^1]))) : throw new ArgumentException("Not a stationary signal.", nameof(local)),
+        [.. local.Bounds, new(-4, 8), new(1, 8)], [.. local.Starts, [-1, 1], [1.5, 3]])
+    { Penalty = local.Penalty + 2 * Math.Log(count) + 6 };
 
     // (a, b) = ln ratio x (cos, sin) of twice the azimuth, which is smooth through isotropy, where an azimuth has no meaning.
     private static Anisotropy FromVector(double a, double b) => new(Math.Exp(double.Hypot(a, b)), (double.RadiansToDegrees(Math.Atan2(b, a)) / 2 + 180) % 180);

@@ -83,6 +83,8 @@ internal sealed class ClassicalEstimators(ISolver solver, CollocationOptions opt
 
     private static double LargestDistance(Sites sites)
     {
+        // The two ends are among the points furthest from the centroid, which is the origin.
+        sites = sites.Take([.. Enumerable.Range(0, sites.Count).OrderByDescending(i => double.Hypot(sites.X[i], sites.Y[i])).Take(6000)]);
         double largest = 0;
         for (int i = 0; i < sites.Count; i++)
         {

@@ -49,6 +49,12 @@ public sealed record CollocationOptions
     /// <summary>How the parameters that are not given are found.</summary>
     public Estimator Estimator { get; init; }
 
+    /// <summary>How the equations are solved.</summary>
+    public Solver Solver { get; init; }
+
+    /// <summary>The number of neighbours, from 4 to 500, for <see cref="Solver.Neighbours"/>, which it implies. If null, it is chosen from the data.</summary>
+    public int? Neighbours { get; init; }
+
     /// <summary>Whether to compute leave-one-out residuals and flag outliers, at the cost of one more factorisation.</summary>
     public bool Validate { get; init; } = true;
 
@@ -61,7 +67,9 @@ public sealed record CollocationOptions
 
     /// <summary>Why these options contradict themselves, or null.</summary>
     internal string? Fault =>
-        !Enum.IsDefined(Trend) || !Enum.IsDefined(Estimator) || !Enum.IsDefined(Covariance ?? default) ? "The trend, covariance or estimator is not a known one."
+        !Enum.IsDefined(Trend) || !Enum.IsDefined(Estimator) || !Enum.IsDefined(Solver) || !Enum.IsDefined(Covariance ?? default) ? "The trend, covariance, estimator or solver is not a known one."
+        : Neighbours is < 4 or > Collocation.NeighbourSolver.MostNeighbours ? "The number of neighbours must be from 4 to 500."
+        : Neighbours is not null && Solver == Solver.Exact ? "The exact solver uses all points, so a number of neighbours has no meaning."
         : SignalSigma is not (null or 0 or > 1e-100 and < 1e100) ? "The signal sigma must be zero or a positive number."
         : NoiseSigma is not (null or 0 or > 1e-100 and < 1e100) ? "The noise sigma must be zero or a positive number."
         : Length is not (null or > 1e-100 and < 1e100) ? "The length must be a positive number."

@@ -19,18 +19,21 @@ internal sealed class ScalarField
         Locations at = data.Locations;
         double[] east = at.IsGeographic ? Vectors.Build(at.Count, i => Math.Abs(at.North[i]) == 90 ? 0 : Grs80.Unwrap(at.East[i], 0)) : at.East;
         Order = Vectors.Build(data.Count, i => i);
-        Array.Sort(Order, (a, b) =>
-            at.North[a] != at.North[b] ? at.North[a].CompareTo(at.North[b])
-            : east[a] != east[b] ? east[a].CompareTo(east[b])
-            : (data.Sigmas?[a] ?? 0, data.Values[a], a).CompareTo((data.Sigmas?[b] ?? 0, data.Values[b], b)));
+        double[] north = [.. at.North];
+        Array.Sort(north, Order);
+        for (int first = 0, end; first < north.Length; first = end)
+        {
+            for (end = first + 1; end < north.Length && north[end] == north[first];) end++;
+            if (end == first + 1) continue;
+            Order.AsSpan(first..end).Sort((a, b) => east[a] != east[b] ? east[a].CompareTo(east[b]) : (data.Sigmas?[a] ?? 0, data.Values[a], a).CompareTo((data.Sigmas?[b] ?? 0, data.Values[b], b)));
+        }
         Sorted = (data with { Locations = at with { East = east } }).Take(Order);
 
         Frame = new(Sorted.Locations);
         Sites sites = SitesOf(Sorted.Locations);
         basis = new(trend, Frame, sites);
         Offset = trend == Trend.None ? 0 : Sorted.Values[0];
-        double[] positive = [.. (Sorted.Sigmas ?? []).Where(sigma => sigma > 0).Order()];
-        MedianSigma = positive.Length > 0 ? (positive[positive.Length / 2] + positive[(positive.Length - 1) / 2]) / 2 : null;
+        MedianSigma = Vectors.Median((Sorted.Sigmas ?? []).Where(sigma => sigma > 0)) is > 0 and var typical ? typical : null;
         double[] variances = Vectors.Build(data.Count, i => MedianSigma is { } median ? Math.Pow(Sorted.Sigmas![i] / median, 2) : 1);
         double[] values = Vectors.Build(data.Count, i => Sorted.Values[i] - Offset);
         AverageExactRepeats(values, i => noiseFree || variances[i] == 0);

@@ -43,10 +43,10 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
     {
         var warnings = new List<string>();
         LayoutCheck.RequireCount(data, options);
-        if (!options.ExcludesSignal) DenseSolver.RequireMemory(data.Count);
+        if (!options.ExcludesSignal && options.Solver == Solver.Exact) DenseSolver.RequireMemory(data.Count);
         var field = new ScalarField(data, options.Trend, options.NoiseSigma == 0);
         LayoutCheck.RequireSpread(field, warnings);
-        var solver = new DenseSolver(field.Problem);
+        ISolver solver = options.Solver.For(field.Problem, options.Neighbours);
         var model = new ScalarModel(field, Estimate(field, solver, options, warnings, control), solver, control);
 
         LeaveOneOut? validation = options.Validate || options.RejectOutliers ? new(model.Solution, control) : null;
@@ -57,7 +57,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         outliers = [.. rows.Select(row => field.Order[row])];
 
         var fit = new ScalarFit(model, points, warnings);
-        if (Quantiles.FallsShortOf95(fit.LeaveOneOutCoverage, fit.Validated.Count()))
+        if (validation is not null && Quantiles.FallsShortOf95(fit.LeaveOneOutCoverage, fit.Validated.Count()))
         {
             warnings.Add(Invariant($"Only {100 * fit.LeaveOneOutCoverage:0}% of the leave-one-out residuals lie within their 95% intervals: this covariance makes sigma too small."));
         }
@@ -65,14 +65,14 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         {
             warnings.Add("The noise is zero, yet coincident points differ in value. The surface passes through their mean.");
         }
-        if (options.NoiseSigma == 0 && model.Covariance.SignalSigma > 0 && model.Solution.Weights().Max(Math.Abs) * DenseSolver.NoiseFloor * model.Covariance.SignalSigma > 1e-3)
+        if (options.NoiseSigma == 0 && model.Covariance.SignalSigma > 0 && model.Solution.Weights().Max(Math.Abs) * (solver is DenseSolver ? DenseSolver.NoiseFloor : LocalSolve.NoiseFloor) * model.Covariance.SignalSigma > 1e-3)
         {
             warnings.Add("This covariance is too smooth to pass through every point without noise, and the surface may swing between them. Allow some noise, or choose a rougher family.");
         }
         return fit;
     }
 
-    private static CovarianceEstimate Estimate(ScalarField field, DenseSolver solver, CollocationOptions options, List<string> warnings, RunControl control)
+    private static CovarianceEstimate Estimate(ScalarField field, ISolver solver, CollocationOptions options, List<string> warnings, RunControl control)
     {
         Anisotropy anisotropy = options.Anisotropy ?? Anisotropy.None;
         static CovarianceEstimate TrendAlone(double noiseSigma) => new(new CovarianceParameters(CovarianceFamily.None, 0, null, noiseSigma, Anisotropy.None));
@@ -85,7 +85,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         int[] distinct = field.DistinctRows();
         if (distinct.Length < field.Problem.Count && distinct.Length > field.Problem.Design.Length)
         {
-            solver = new DenseSolver(field.Problem.Take(distinct));
+            solver = solver.For(field.Problem.Take(distinct));
             if (options.NoiseSigma != 0) warnings.Add(Invariant($"Rows that repeat another's position and value exactly: {field.Problem.Count - distinct.Length}. If they are copies and not new measurements, remove them: they flatter sigma and leave-one-out."));
         }
 

@@ -29,18 +29,21 @@ internal sealed class ScalarModel : Surfaces.ISurface
 
     public ISolution Solution { get; }
 
+    /// <summary>Null for the exact solver.</summary>
+    public NeighbourCounts? Neighbours => NeighbourCounts.Of(Solution);
+
     public bool IsExact => varianceScale == 0;
 
     private CovarianceModel Solved { get; }
 
     /// <summary>Rebuilds a model from what was saved of it.</summary>
-    public static ScalarModel Restore(ScalarData data, Trend trend, CovarianceEstimate estimate, RunControl control)
+    public static ScalarModel Restore(ScalarData data, Trend trend, CovarianceEstimate estimate, NeighbourCounts? neighbours, RunControl control)
     {
         data.Validate();
         LayoutCheck.RequireCount(data, new() { Trend = trend, Covariance = CovarianceFamily.None, NoiseSigma = 1 });
         var field = new ScalarField(data, trend, estimate.Parameters.NoiseSigma == 0);
         LayoutCheck.RequireSpread(field, []);
-        return new(field, estimate, new DenseSolver(field.Problem), control);
+        return new(field, estimate, NeighbourCounts.SolverFor(neighbours, field.Problem), control);
     }
 
     public double NoiseSigmaOf(double? stated) => stated is not { } sigma ? Covariance.NoiseSigma : sigma * (Covariance.NoiseSigma / Field.MedianSigma ?? 1);
@@ -50,7 +53,7 @@ internal sealed class ScalarModel : Surfaces.ISurface
     {
         targets.Validate();
         double[] values = new double[targets.Count], sigmas = new double[targets.Count];
-        int chunk = PanelBlock.MaxRows * Environment.ProcessorCount * 32;
+        int chunk = Solution is NeighbourSolution ? 1 << 17 : PanelBlock.MaxRows * Environment.ProcessorCount * 32;
         for (int first = 0; first < targets.Count; first += chunk)
         {
             control.Report("Predicting", (double)first / targets.Count);

@@ -17,17 +17,26 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
 
     public CollocationProblem Problem => problem;
 
+    /// <summary>The memory that a solver may take, in bytes.</summary>
+    public static double MemoryAtHand => 0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     /// <summary>Refuses, before any work, a size that cannot be held.</summary>
     public static void RequireMemory(int count, int matrices = 1)
     {
         double needed = (double)Cholesky.BytesFor(count) * matrices;
         if (needed < 1e7) return;
-        double available = Math.Min(0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, 7.9 * int.MaxValue * matrices);
+        double available = Math.Min(MemoryAtHand, 7.9 * int.MaxValue * matrices);
         if (needed <= available) return;
         throw new PlumblineException(Invariant(
             $"The exact solution for {count:N0} points needs {needed / 1e9:0.0#} GB of memory, and {available / 1e9:0.0#} GB can be used here. ") +
-            Invariant($"Thin the data or split the area into parts of at most {Math.Floor(Math.Sqrt(available / 4 / matrices) / 100) * 100:N0} points."));
+            Invariant($"Use the neighbours solver, or split the area into parts of at most {Math.Floor(Math.Sqrt(available / 4 / matrices) / 100) * 100:N0} points."));
     }
+
+    public ISolver For(CollocationProblem other) => new DenseSolver(other);
+
+    // An exact likelihood costs n³/3. Beyond a few thousand rows it would take most of the run, and change the estimates by far less than their errors.
+    public IReadOnlyList<ISolver> Stages() => problem.Count <= 450 || !problem.Noise.IsPairwise ? [this]
+        : [.. new NeighbourSolver(problem).Stages(), .. problem.Count <= 2500 ? [this] : Array.Empty<ISolver>()];
 
     public Likelihood Evaluate(CovarianceModel model, RunControl control) =>
         IsDiagonal(model) ? new DiagonalSolution(problem, model.NoiseFactor).Trend.Likelihood
@@ -40,7 +49,7 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
         Cholesky factor = Factorise(model, control)
             ?? throw new PlumblineException("The covariance matrix is singular. Give a larger noise sigma, a shorter length or a rougher covariance family.");
         matrix = null; // it now belongs to the solution
-        return new DenseSolution(problem.Sites, model, factor, FitTrend(factor));
+        return new DenseSolution(problem, model, factor, FitTrend(factor));
     }
 
     private bool IsDiagonal(CovarianceModel model) => !model.HasSignal && problem.Noise.Correlated.Length == 0;

@@ -27,16 +27,19 @@ internal sealed class DiagonalSolution : ISolution
         return Whiten(whitened);
     });
 
-    public (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control)
+    public (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control, int group = 1)
     {
-        double[] values = new double[targets.Count], variances = new double[targets.Count], g = new double[design.Length];
-        for (int i = 0; i < targets.Count; i++)
+        double[] values = new double[targets.Count], variances = new double[targets.Count * group], seen = new double[design.Length * group];
+        for (int i = 0; i < targets.Count; i += group)
         {
-            values[i] = Trend.Evaluate(design, i, g);
-            variances[i] = Vectors.Dot(g, g);
+            Array.Clear(seen);
+            Trend.Complete(design, i, seen, values.AsSpan(i, group), variances.AsSpan(i * group, group * group));
         }
         return (values, variances);
     }
+
+    // The trend couples all observations, but among many by too little to matter.
+    public Dictionary<int, double>? SparseColumn(int row) => inverseSigma.Length > 20_000 ? [] : null;
 
     private double[] Whiten(double[] x) => Vectors.Build(x.Length, i => x[i] * inverseSigma[i]);
 }

@@ -8,6 +8,15 @@ internal interface ISolver
 {
     CollocationProblem Problem { get; }
 
+    /// <summary>The share of the observations that its likelihood sums over: below 1 only for a stand-in.</summary>
+    double Share => 1;
+
+    /// <summary>The solvers on which a search should run, from the cheapest stand-in to the one that decides.</summary>
+    IReadOnlyList<ISolver> Stages();
+
+    /// <summary>A solver of the same kind for another problem.</summary>
+    ISolver For(CollocationProblem other);
+
     /// <summary>The restricted likelihood alone; <see cref="Likelihood.Impossible"/> if C is singular.</summary>
     Likelihood Evaluate(CovarianceModel model, RunControl control);
 
@@ -29,8 +38,18 @@ internal interface ISolution
     /// <summary>W v for each vector v.</summary>
     double[][] ApplyWeight(double[][] vectors, RunControl control);
 
-    /// <summary>Trend plus signal at the targets, and the variance of its error. The design is by columns.</summary>
-    (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control);
+    /// <summary>Trend plus signal at the targets, and the variance of its error. No target's result depends on the others.</summary>
+    /// <param name="targets">The targets.</param>
+    /// <param name="design">Their rows of A, by columns.</param>
+    /// <param name="control">For cancellation.</param>
+    /// <param name="group">
+    /// A divisor of 24. Each run of so many targets is at one place, and gets its whole covariance matrix: that of
+    /// target i with member j of its group is at i x group + j.
+    /// </param>
+    (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control, int group = 1);
+
+    /// <summary>The elements of a column of W that are not negligible, if those are few; else null.</summary>
+    Dictionary<int, double>? SparseColumn(int row) => null;
 }
 
 /// <summary>The parts of the restricted likelihood.</summary>

@@ -33,6 +33,28 @@ internal sealed class TrendFit
         return w > 1e-10 * inverseDiagonal[i] ? w : 0;
     });
 
+    /// <summary>
+    /// Finishes the predictions of one group of targets: value = aᵀx̂ + signal, and covariance = prior − explained + gᵀg′,
+    /// with g = R⁻ᵀa − seen.
+    /// </summary>
+    /// <param name="design">The targets' rows of A, by columns.</param>
+    /// <param name="first">The group's first target.</param>
+    /// <param name="seen">For each target in turn, R⁻ᵀAᵀC⁻¹c. It is overwritten.</param>
+    /// <param name="values">Holds the signal, and receives the values.</param>
+    /// <param name="covariances">Holds prior − explained, and receives the covariances.</param>
+    public void Complete(double[][] design, int first, Span<double> seen, Span<double> values, Span<double> covariances)
+    {
+        int p = design.Length, group = values.Length;
+        Span<double> g = stackalloc double[p];
+        for (int i = 0; i < group; i++)
+        {
+            values[i] += Evaluate(design, first + i, g);
+            Vectors.AddScaled(seen.Slice(i * p, p), -1, g);
+            covariances[i * group + i] = Math.Max(0, covariances[i * group + i]);
+        }
+        for (int k = 0; k < group * group; k++) covariances[k] += Vectors.Dot(seen.Slice(k / group * p, p), seen.Slice(k % group * p, p));
+    }
+
     /// <summary>Returns aᵀx̂ for one row a of a design, and writes R⁻ᵀa, whose squared norm is its variance, to g.</summary>
     public double Evaluate(double[][] design, int row, Span<double> g)
     {
