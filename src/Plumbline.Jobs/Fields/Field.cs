@@ -10,7 +10,10 @@ namespace Plumbline.Jobs;
 /// <param name="Decimals">How many are worth showing.</param>
 internal sealed record Field(ISurface Surface, Locations Data, Unit? Unit, bool IsGeoid, int Decimals)
 {
-    public string ValueName => IsGeoid ? "undulation" : "value";
+    public string ValueName { get; init; } = IsGeoid ? "undulation" : "value";
+
+    /// <summary>The same, to start a sentence with.</summary>
+    public string Caption => char.ToUpperInvariant(ValueName[0]) + ValueName[1..];
 
     /// <summary>Enough decimals for a ten-thousandth of the values' range, and tenths of a millimetre for a geoid.</summary>
     public static int DecimalsFor(double[] values, bool isGeoid) => isGeoid ? 4 : Math.Max(Wording.Decimals(values.Max() - values.Min(), 5), values.Max() == values.Min() ? 3 : 0);

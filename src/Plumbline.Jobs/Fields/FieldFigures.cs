@@ -16,12 +16,11 @@ internal static class FieldFigures
             new PointLayer(field.IsGeoid ? "Benchmarks" : "Data", field.Data.Count > 5000 ? [] : Inside(field.Data), Ink.Dark),
             new PointLayer("New points", targets?.Count > 400 ? [] : Inside(targets), Ink.Alert, Marker.Triangle),
         ];
-        string name = field.IsGeoid ? "Undulation" : "Value";
-        var colours = ColourScale.Of(CoordinateSpace.Labelled(name, field.Unit?.Name), Palette.Values, bands[0].Values);
+        var colours = ColourScale.Of(CoordinateSpace.Labelled(field.Caption, field.Unit?.Name), Palette.Values, bands[0].Values);
         double step = contourStep is { } given && (colours.High - colours.Low) / given < 40 ? given : ContourTracer.RoundStep(colours.High - colours.Low, 12);
         List<Contour> contours = ContourTracer.OfGrid(bands[0].Geometry, bands[0].Row, step, default);
         bool fewLevels = (colours.High - colours.Low) / step < 9;
-        yield return space.Map(field.IsGeoid ? "Undulation N = h - H" : "Surface", $"Contours every {$"{step:G6} {field.Unit?.Name}".TrimEnd()}. Places far from any data are blank.", view,
+        yield return space.Map(field.IsGeoid ? "Undulation N = h - H" : field.ValueName == "value" ? "Surface" : field.Caption, $"Contours every {$"{step:G6} {field.Unit?.Name}".TrimEnd()}. Places far from any data are blank.", view,
         [
             new RasterLayer(bands[0]),
             new LineLayer(null, [.. contours.Where(c => !c.IsMajor).Select(c => c.Line)], Ink.Dark, 0.35),

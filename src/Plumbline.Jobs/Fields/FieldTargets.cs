@@ -27,7 +27,7 @@ internal sealed class FieldTargets
         if (plan.Geometry is not null)
         {
             plan.AddTo(result, [new(field.ValueName, field.Unit?.Name, field.Decimals), new("sigma", field.Unit?.Name, field.Decimals)], field.IsGeoid ? GridKind.Geoid : GridKind.Plain, field.Bands, control);
-            if (points is null) result.Lead.Insert(0, $"A grid of {(field.IsGeoid ? "the undulation N = h - H" : "values")} on {plan.Geometry.Columns} x {result.Grid!.Geometry.Rows} nodes{SigmaRange(field, result.Tables[^1])}.");
+            if (points is null) result.Lead.Insert(0, $"A grid of {(field.IsGeoid ? "the undulation N = h - H" : $"{field.ValueName}s")} on {plan.Geometry.Columns} x {result.Grid!.Geometry.Rows} nodes{SigmaRange(field, result.Tables[^1])}.");
         }
         if (contourStep is { } step) AddContours(result, field, step, control);
         result.Figures.Insert(0, () => FieldFigures.Maps(field, result.Space!, plan.Sample(plan.Overview(140), field.Bands, control), contourStep, points?.At));
@@ -53,7 +53,7 @@ internal sealed class FieldTargets
         columns.Add(field.Column("sigma", row => sigmaH?[row] > 0 ? double.Hypot(sigmas[row], sigmaH[row]) : sigmas[row]));
         if (sigmaH is not null) columns.Add(field.Column("sigma_undulation", row => sigmas[row]));
 
-        string what = hasHeights ? "Levelled heights" : field.IsGeoid ? "Undulations" : "Values";
+        string what = hasHeights ? "Levelled heights" : $"{field.Caption}s";
         result.Tables.Insert(0, points.ToTable($"{what} at the new points", columns) with { Elevation = hasHeights ? "orthometric" : field.ValueName });
         result.Lead.Insert(0, $"{what} at {Wording.Count(values.Length, "point")}{SigmaRange(field, result.Tables[0])}."
             + (!hasHeights ? "" : sigmaH is null ? " The error of their own GNSS heights is not included, as the file gives none." : " That includes the error of their own GNSS heights."));

@@ -27,10 +27,10 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     }
 
     /// <summary>Reads the rows, after <see cref="TakePosition"/>.</summary>
-    public static PointSet Read(ColumnMap map, bool geographic, Role[] required, Role[] optional, List<string> warnings)
+    public static PointSet Read(ColumnMap map, bool geographic, Role[] required, Role[] optional, List<string> warnings, bool mayLackPosition = false)
     {
         (Role east, Role north) = geographic ? (Role.Lon, Role.Lat) : (Role.Easting, Role.Northing);
-        var records = new Records(map, [east, north, .. required], [Role.Id, .. optional], warnings);
+        Records records = mayLackPosition ? new(map, [Role.Id, .. required], [east, north, .. optional], warnings) : new(map, [east, north, .. required], [Role.Id, .. optional], warnings);
         if (geographic)
         {
             double[] latitudes = records.Numbers(north, Formats.Unit.Degree, lat => Math.Abs(lat) <= 90, "is not a possible latitude. Are longitude and latitude swapped, or are these projected coordinates?");

@@ -30,6 +30,7 @@ internal static partial class FigureSvg
         LinearAxis x = Scaled(new LinearAxis { Position = AxisPosition.Bottom }, figure.XLabel, box.West, box.East, width / 85);
         LinearAxis y = Scaled(new LinearAxis { Position = AxisPosition.Left }, figure.YLabel, box.South, box.North, height / 65);
         if (figure.XScale is not null) y.Angle = -90;
+        x.IsAxisVisible = y.IsAxisVisible = figure.XLabel.Length > 0;
         if (figure.Categories is { } names)
         {
             x.MajorStep = Math.Ceiling(names.Count * (names.Max(name => Math.Min(name.Length, 12)) + 1.5) * 7 / width);

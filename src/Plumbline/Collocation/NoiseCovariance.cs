@@ -9,6 +9,9 @@ internal sealed record NoiseCovariance(double[] Diagonal, (int Row, int Column, 
 {
     public static NoiseCovariance Independent(double[] variances) => new(variances, []);
 
+    public static NoiseCovariance Full(int count, Func<int, int, double> element) =>
+        new(Vectors.Build(count, i => element(i, i)), [.. Enumerable.Range(0, count).SelectMany(i => Enumerable.Range(0, i).Select(j => (i, j, element(i, j))))]);
+
     /// <summary>Whether the only correlations are within pairs of consecutive rows, as between the east and north of a station.</summary>
     public bool IsPairwise => Correlated.All(e => e.Row == e.Column + 1) && Correlated.SelectMany(e => new[] { e.Row, e.Column }).Distinct().Count() == 2 * Correlated.Length;
 

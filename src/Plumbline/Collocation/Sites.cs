@@ -21,6 +21,13 @@ internal sealed class Sites(params double[][] columns)
 
     public double[] this[int column] => columns[column];
 
+    public static Sites Of(Geodesy.Locations locations, Geodesy.LocalFrame frame)
+    {
+        double[] x = new double[locations.Count], y = new double[locations.Count], z = new double[locations.Count];
+        for (int i = 0; i < locations.Count; i++) (x[i], y[i], z[i]) = frame.ToLocal(locations.East[i], locations.North[i]);
+        return new(x, y, z);
+    }
+
     public Sites Take(int[] rows) => new([.. columns.Select(column => Vectors.Take(column, rows))]);
 
     public double Distance(int i, int j)

@@ -26,6 +26,16 @@ internal static class Quantiles
         return Math.Exp(Brent.FindRoot(Excess, Math.Log(z), Math.Log(z / alpha + 10), 1e-11, 200));
     }
 
+    /// <summary>The chance that χ² exceeds a value.</summary>
+    public static double ChiSquaredTail(double value, int freedom) => !(value > 0) ? 1
+        : freedom < 1000 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, Math.Min(value, 1e9) / 2)
+        : Normal.CDF(0, 1, (1 - 2.0 / (9.0 * freedom) - Math.Cbrt(value / freedom)) / Math.Sqrt(2.0 / (9.0 * freedom))); // Wilson and Hilferty
+
+    /// <summary>The chance that F exceeds a value.</summary>
+    public static double FisherTail(double value, int freedom, int denominatorFreedom) =>
+        double.IsNaN(value) || freedom < 1 || denominatorFreedom < 1 ? double.NaN : value <= 0 ? 1
+        : SpecialFunctions.BetaRegularized(denominatorFreedom / 2.0, freedom / 2.0, denominatorFreedom / (denominatorFreedom + freedom * value));
+
     /// <summary>The factor that makes ±1.96 sigma a 95% interval when sigma was estimated with this many degrees of freedom.</summary>
     public static double Widening(int freedom) => TwoSidedStudent(0.05, freedom) / TwoSidedNormal(0.05);
 }

@@ -45,7 +45,7 @@ internal static class LayoutCheck
     private static string Name(Trend trend) => trend == Trend.None ? "a fit without trend" : $"a {trend.ToString().ToLowerInvariant()} trend";
 
     /// <summary>The points' spread across their main axis over that along it.</summary>
-    private static double Slenderness(double[] x, double[] y)
+    public static double Slenderness(double[] x, double[] y)
     {
         (double meanX, double meanY) = (x.Average(), y.Average());
         double[] dx = [.. x.Select(v => v - meanX)], dy = [.. y.Select(v => v - meanY)];

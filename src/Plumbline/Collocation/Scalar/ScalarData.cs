@@ -8,7 +8,13 @@ internal sealed record ScalarData(Locations Locations, double[] Values, double[]
 {
     public int Count => Values.Length;
 
-    public ScalarData Take(int[] rows) => new(Locations.Take(rows), Vectors.Take(Values, rows), Sigmas is null ? null : Vectors.Take(Sigmas, rows));
+    /// <summary>The correlation of two observations' noise, where it is not independent.</summary>
+    public Func<int, int, double>? Correlation { get; init; }
+
+    public ScalarData Take(int[] rows) => new(Locations.Take(rows), Vectors.Take(Values, rows), Sigmas is null ? null : Vectors.Take(Sigmas, rows))
+    {
+        Correlation = Correlation is null ? null : (i, j) => Correlation(rows[i], rows[j]),
+    };
 
     public void Validate()
     {

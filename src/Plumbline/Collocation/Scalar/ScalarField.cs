@@ -30,14 +30,15 @@ internal sealed class ScalarField
         Sorted = (data with { Locations = at with { East = east } }).Take(Order);
 
         Frame = new(Sorted.Locations);
-        Sites sites = SitesOf(Sorted.Locations);
+        Sites sites = Sites.Of(Sorted.Locations, Frame);
         basis = new(trend, Frame, sites);
         Offset = trend == Trend.None ? 0 : Sorted.Values[0];
         MedianSigma = Vectors.Median((Sorted.Sigmas ?? []).Where(sigma => sigma > 0)) is > 0 and var typical ? typical : null;
         double[] variances = Vectors.Build(data.Count, i => MedianSigma is { } median ? Math.Pow(Sorted.Sigmas![i] / median, 2) : 1);
         double[] values = Vectors.Build(data.Count, i => Sorted.Values[i] - Offset);
         AverageExactRepeats(values, i => noiseFree || variances[i] == 0);
-        Problem = new(sites, values, basis.Design(Sorted.Locations, sites), NoiseCovariance.Independent(variances));
+        Problem = new(sites, values, basis.Design(Sorted.Locations, sites), Sorted.Correlation is { } correlation
+            ? NoiseCovariance.Full(data.Count, (i, j) => i == j ? variances[i] : correlation(i, j) * Math.Sqrt(variances[i] * variances[j])) : NoiseCovariance.Independent(variances));
     }
 
     /// <summary>For each row of the problem, its index in the input.</summary>
@@ -62,7 +63,7 @@ internal sealed class ScalarField
 
     public (Sites Sites, double[][] Design) Targets(Locations locations)
     {
-        Sites sites = SitesOf(locations);
+        Sites sites = Sites.Of(locations, Frame);
         return (sites, basis.Design(locations, sites));
     }
 
@@ -74,13 +75,6 @@ internal sealed class ScalarField
         [.. Enumerable.Range(0, Problem.Count).Where(i => i == 0 || !Coincide(i - 1, i) || Problem.Values[i] != Problem.Values[i - 1])];
 
     private bool Coincide(int i, int j) => Sorted.Locations.East[i] == Sorted.Locations.East[j] && Sorted.Locations.North[i] == Sorted.Locations.North[j];
-
-    private Sites SitesOf(Locations locations)
-    {
-        double[] x = new double[locations.Count], y = new double[locations.Count], z = new double[locations.Count];
-        for (int i = 0; i < locations.Count; i++) (x[i], y[i], z[i]) = Frame.ToLocal(locations.East[i], locations.North[i]);
-        return new(x, y, z);
-    }
 
     // No surface passes through two values at one place. As the noise goes to zero it passes through their mean.
     private void AverageExactRepeats(double[] values, Func<int, bool> isExact)

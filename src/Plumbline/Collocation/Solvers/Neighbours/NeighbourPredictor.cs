@@ -44,22 +44,24 @@ internal sealed class NeighbourPredictor
     private Vector3D InLengths(Sites sites, int i) => model.Signal?.InLengths(sites.X[i], sites.Y[i], sites.Z[i]) ?? default;
 
     // What fewer neighbours add to the variance is the mean square of their difference from the exact prediction.
-    // It is measured midway between observations, against twice the most that may be chosen.
+    // It is measured at places scattered among the observations, against half as many again as the most that may be
+    // chosen. That most is lower for large data, which come with large grids.
     private int Choose()
     {
-        int[] choices = rowsPerPlace == 1 ? [64, 96, 128] : [48, 64], rows = Vectors.Build(48, k => (int)((k + 0.5) * data.Count / 48));
+        int[] choices = rowsPerPlace > 1 ? [48, 64] : data.Count <= 20_000 ? [64, 96, 128, 192, 256] : [64, 96, 128], rows = Vectors.Build(48, k => (int)((k + 0.5) * data.Count / 48));
         Sites sample = data.Sites.Take(rows);
-        var near = new int[4 * rowsPerPlace];
+        var near = new int[12 * rowsPerPlace];
         for (int k = 0; k < rows.Length; k++)
         {
             Vector3D at = InLengths(sample, k);
             trees.Value[0].Nearest(at.X, at.Y, at.Z, near, new double[near.Length]);
-            for (int axis = 0; axis < 3; axis++) sample[axis][k] = (sample[axis][k] + data.Sites[axis][near.Last(rank => rank >= 0)]) / 2;
+            double reach = data.Sites.Distance(rows[k], near.Last(rank => rank >= 0));
+            (sample.X[k], sample.Y[k]) = (sample.X[k] + reach * Math.Cos(k), sample.Y[k] + reach * Math.Sin(k));
         }
         double[][] design = Vectors.Build(data.Width - 1, j => Vectors.Build(rows.Length, k => data.Data[rows[k] * data.Width + j]));
         double[] Variances(int count) => Predict(sample, design, 1, count, default).Variances;
-        double[] best = Variances(2 * choices[^1]);
-        return choices[..^1].FirstOrDefault(count => Variances(count).Zip(best, (own, least) => own / least).Average() < 1.005, choices[^1]);
+        double[] best = Variances(3 * choices[^1] / 2);
+        return choices[..^1].FirstOrDefault(count => Variances(count).Zip(best, (own, least) => own / least).Average() < 1.004, choices[^1]);
     }
 
     private (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, int group, int places, RunControl control)
