@@ -7,6 +7,8 @@ Dictionary<string, Action<Bench>> all = new()
     ["automatic"] = DenseBenchmarks.Automatic,
     ["neighbours"] = LargeBenchmarks.Neighbours,
     ["million"] = LargeBenchmarks.Million,
+    ["level"] = ScalingBenchmarks.Level,
+    ["design"] = ScalingBenchmarks.Design,
     ["csv"] = TableBenchmarks.Read,
 };
 if (args.Except(all.Keys).Any())

@@ -7,6 +7,11 @@ internal enum Sight
     Side,
 }
 
+/// <summary>What the user has said of the whole numbers in an instrument's file.</summary>
+/// <param name="Named">Those given as marks.</param>
+/// <param name="IsTurning">Tells turning points from marks; null to find out.</param>
+internal sealed record MarkNames(IReadOnlySet<string> Named, Func<long, bool>? IsTurning);
+
 /// <summary>A staff reading and its distance, in metres, and the line of the file.</summary>
 internal readonly record struct Reading(string Id, double Value, double Distance, int Line);
 
@@ -20,8 +25,13 @@ internal sealed class FieldBook(InputFile file, string format, List<string> warn
 
     public void StartLine() => lines.Add([]);
 
-    /// <summary>The first height in the file is where a free network starts from.</summary>
-    public void NoteHeight(string id, double height) => start ??= Math.Abs(height) < 1e5 ? new(id, MarkUse.Adjusted, height) : null;
+    /// <summary>A height that the instrument computed or was given. The first is where a free network starts from.</summary>
+    public void NoteHeight(string id, double height)
+    {
+        if (!(Math.Abs(height) < 1e5)) return;
+        start ??= new(id, MarkUse.Adjusted, height);
+        if (Current is { IsWhole: true } setup && setup.To == id) setup.OwnHeight ??= height;
+    }
 
     public bool AwaitsSecond(Sight sight) => sight != Sight.Side && Current?[sight].Count == 1;
 
@@ -36,7 +46,7 @@ internal sealed class FieldBook(InputFile file, string format, List<string> warn
         Current![sight].Add(reading);
     }
 
-    public LevelFile Reduce(Func<string, bool?> isMark)
+    public LevelFile Reduce(MarkNames names)
     {
         int[] unfinished = [.. lines.SelectMany(line => line).Where(setup => !setup.IsWhole && setup[Sight.Side].Count == 0).Select(setup => setup.Line)];
         if (unfinished.Length > 0) warnings.Add($"{file.Name}: a set-up without its backsight or foresight was skipped: {Wording.Lines(unfinished)}.");
@@ -53,14 +63,29 @@ internal sealed class FieldBook(InputFile file, string format, List<string> warn
             }
         }
 
-        HashSet<int> markSeries = MarkSeries(runs);
-        bool IsMark(string id) => SeriesOf(id) is not { } series || (isMark(id) ?? markSeries.Contains(series));
+        int[] differing = [.. runs.SelectMany(run => run.Zip(run.Skip(1))).Where(pair => pair.Second.OwnHeight is not null && Math.Abs(pair.Second.OwnHeight - pair.First.OwnHeight - pair.Second.Dh ?? 0) > 3e-4).Select(pair => pair.Second.Line)];
+        if (differing.Length > 0) warnings.Add($"{file.Name}: the instrument's own heights do not follow from the readings of the set-ups at {Wording.Lines(differing)}. The readings are used; was the file edited?");
+
+        HashSet<string> ends = [.. runs.SelectMany(run => new[] { run[0].From, run[^1].IsWhole ? run[^1].To : run[^1].From })];
+        HashSet<int> markSeries = [.. ends.Select(SeriesOf).OfType<int>()], reused = names.IsTurning is null ? ReusedSeries(runs) : [];
+        bool IsMark(string id) => SeriesOf(id) is not { } series || names.Named.Contains(id) || (!names.IsTurning?.Invoke(Number(id)) ?? markSeries.Contains(series));
+
+        // A number that is reused belongs to the runs that start or end at it, or else to the first that has it.
+        var owners = new Dictionary<string, List<Setup>>();
+        var renamed = new SortedSet<long>();
+        string Own(string id, List<Setup> run)
+        {
+            if (SeriesOf(id) is not { } series || !reused.Contains(series) || (!ends.Contains(id) && (owners.TryAdd(id, run) || owners[id] == run))) return id;
+            renamed.Add(Number(id));
+            return $"{id} (run {runs.IndexOf(run) + 1})";
+        }
         var sections = new List<Section>();
         var turning = new SortedSet<long>();
         foreach (List<Setup> run in runs)
         {
             // A turning point that must be kept gets a name of its own, so that it joins nothing.
-            string Name(int point) => point == 0 ? run[0].From : point == run.Count || IsMark(run[point - 1].To) ? run[point - 1].To : $"{run[point].From} ({Path.GetFileName(file.Name)}:{run[point].Line})";
+            string Name(int point) => point == 0 ? run[0].From : point == run.Count ? run[^1].To
+                : IsMark(run[point].From) ? Own(run[point].From, run) : $"{run[point].From} ({Path.GetFileName(file.Name)}:{run[point].Line})";
             int first = 0;
             void Cut(int end)
             {
@@ -77,9 +102,10 @@ internal sealed class FieldBook(InputFile file, string format, List<string> warn
                     new Section(Name(i), side.Id, setup[Sight.Back].Average(back => back.Value) - side.Value, file, side.Line) { Length = setup[Sight.Back][0].Distance + side.Distance, Setups = 1 }));
                 if (!setup.IsWhole) continue;
                 if (i == run.Count - 1 || IsMark(setup.To) || run[i + 1][Sight.Side].Count > 0) Cut(i + 1);
-                else turning.Add(long.Parse(setup.To, System.Globalization.CultureInfo.InvariantCulture));
+                else turning.Add(Number(setup.To));
             }
         }
+        if (renamed.Count > 0) warnings.Add($"{file.Name}: the numbers {Wording.List(renamed, 6)} come again at other heights, so they are taken for different marks, and named with their run. --turning-points settles which numbers are marks.");
         string assumed = turning.Count == 0 ? "" : $"; {Wording.Count(turning.Count, "number")} from {turning.Min} to {turning.Max} taken as turning points (--turning-points)";
         return new(sections, $"{file.Name}, {format}, {Wording.Count(runs.Sum(run => run.Count(setup => setup.IsWhole)), "set-up")} in {Wording.Count(sections.Count, "section")}{assumed}")
         {
@@ -87,13 +113,17 @@ internal sealed class FieldBook(InputFile file, string format, List<string> warn
         };
     }
 
-    /// <summary>Whole numbers form series by their digits: up to 99, the hundreds, the thousands. Any other name is a mark's.</summary>
+    private static long Number(string id) => long.Parse(id, System.Globalization.CultureInfo.InvariantCulture);
+
+    /// <summary>
+    /// Whole numbers form series by their digits: up to 99, the hundreds, the thousands. A series holds marks if a run
+    /// starts or ends at one of its numbers. Any other name is a mark's.
+    /// </summary>
     private static int? SeriesOf(string id) => id.Length <= 18 && id.All(char.IsAsciiDigit) ? Math.Max(2, id.Length) : null;
 
-    // A series holds marks if a run starts or ends at one of its numbers, unless its numbers are mostly at other heights when they come again.
-    private static HashSet<int> MarkSeries(List<List<Setup>> runs)
+    /// <summary>The series whose numbers are mostly at other heights when they come again.</summary>
+    private static HashSet<int> ReusedSeries(List<List<Setup>> runs)
     {
-        HashSet<int> series = [.. runs.SelectMany(run => new[] { run[0].From, run[^1].IsWhole ? run[^1].To : run[^1].From }).Select(SeriesOf).OfType<int>()];
         var votes = new Dictionary<int, int>();
         var seen = new Dictionary<string, List<(int Run, double Height)>>();
         var offsets = new Dictionary<(int, int), double>();
@@ -113,13 +143,14 @@ internal sealed class FieldBook(InputFile file, string format, List<string> warn
                 seen[id].Add((r, height));
             }
         }
-        series.RemoveWhere(own => votes.GetValueOrDefault(own) < 0);
-        return series;
+        return [.. votes.Where(vote => vote.Value < -2).Select(vote => vote.Key)];
     }
 
     private sealed class Setup
     {
         private readonly List<Reading>[] readings = [[], [], []];
+
+        public double? OwnHeight { get; set; }
 
         public bool IsWhole => this[Sight.Back].Count > 0 && this[Sight.Fore].Count > 0;
 

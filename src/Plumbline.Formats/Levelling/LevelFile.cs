@@ -39,14 +39,14 @@ internal sealed record LevelFile(List<Section> Sections, string Description)
     /// <summary>Reads any format, told by its content.</summary>
     /// <param name="file">The file.</param>
     /// <param name="table">Opens it as a table.</param>
-    /// <param name="isMark">Says of a whole number in an instrument's file whether it is a mark or a turning point; null where that is to be found out.</param>
+    /// <param name="names">Tells marks from turning points.</param>
     /// <param name="warnings">Receives what was skipped.</param>
-    public static LevelFile Read(InputFile file, Func<InputFile, ColumnMap> table, Func<string, bool?> isMark, List<string> warnings)
+    public static LevelFile Read(InputFile file, Func<InputFile, ColumnMap> table, MarkNames names, List<string> warnings)
     {
         string head = TextSource.Head(file, 4096).TrimStart();
         LevelFile read = head.StartsWith('<') ? GamaXml.Read(file, warnings)
-            : DiniFile.Recognises(head) ? DiniFile.Read(file, warnings).Reduce(isMark)
-            : GsiFile.Recognises(head) || file.Extension == ".gsi" ? GsiFile.Read(file, warnings).Reduce(isMark)
+            : DiniFile.Recognises(head) ? DiniFile.Read(file, warnings).Reduce(names)
+            : GsiFile.Recognises(head) || file.Extension == ".gsi" ? GsiFile.Read(file, warnings).Reduce(names)
             : SectionTable.Read(table(file), warnings);
         if (read.Sections.Count == 0) throw file.Error($"it holds no levelled height differences.");
         foreach (Section section in read.Sections)

@@ -114,7 +114,7 @@ internal sealed class ColumnMap
 
     /// <summary>The roles in use, in the order of their columns.</summary>
     public string Describe(IEnumerable<Role> roles) => string.Join(", ", roles.Where(Has).OrderBy(role => this[role]).Select(role =>
-        Table.Headings?[this[role]].Text is not [_, ..] text ? $"{NameOf(role)} = column {this[role] + 1}" : text == NameOf(role) ? text : $"{NameOf(role)} = {Wording.Shorten(text)}"));
+        Table.Headings?[this[role]].Text is not [_, ..] text ? $"{NameOf(role)} = column {this[role] + 1}" : Table.Headings[this[role]].Name == NameOf(role) ? Wording.Shorten(text) : $"{NameOf(role)} = {Wording.Shorten(text)}"));
 
     private static Role?[] RolesOf(Heading[] headings)
     {

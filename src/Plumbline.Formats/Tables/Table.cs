@@ -49,10 +49,19 @@ internal sealed class Table
             table.Notes.Insert(0, note);
             return table;
         }
+        if (GeoJsonReader.Recognises(file)) return new(file, GeoJsonReader.Read(file).ToCells(), options.DecimalMark) { Notes = { "GeoJSON, one row for each vertex" } };
         TextSource source = TextSource.Load(file, options.Encoding);
         var text = new Table(file, DelimitedText.Split(source, options.Separator), options.DecimalMark);
         if (source.GuessedEncoding is { } encoding) text.Notes.Add($"read as {encoding}; --encoding names another");
         return text;
+    }
+
+    /// <summary>Leaves only the rows that pass a test.</summary>
+    public void Keep(Func<int, bool> test)
+    {
+        int[] kept = [.. layout.Rows.Where((_, row) => test(row))];
+        layout.Rows.Clear();
+        layout.Rows.AddRange(kept);
     }
 
     public int Line(int row) => cells.Line(layout.Rows[row]);

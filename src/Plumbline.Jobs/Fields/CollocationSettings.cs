@@ -11,7 +11,7 @@ internal static class CollocationSettings
     public static readonly OptionSpec Estimate = OptionSpec.Choice<Estimator>("--estimate", "How the covariance is found (default reml).");
     public static readonly OptionSpec Anisotropy = new("--anisotropy", "auto|none|RATIO@AZIMUTH", "Whether the correlation may depend on direction (default auto), or how it does, such as 2@45.");
     public static readonly OptionSpec Solver = OptionSpec.Choice<Solver>("--solver", "The solver (default auto: exact up to 6,000 observed numbers).");
-    public static readonly OptionSpec Neighbours = new("--neighbours", "N", "Use the neighbours solver, with this many. By default the number is chosen from the data.");
+    public static readonly OptionSpec Neighbours = new("--neighbours", "N", "Use the neighbours solver, with this many; by default the number is chosen from the data. For idw, the points to average (default 12).");
     public static readonly OptionSpec NoValidation = OptionSpec.Switch("--no-validation", "Skip leave-one-out and the search for outliers.");
     public static readonly OptionSpec RejectOutliers = OptionSpec.Switch("--reject-outliers", "Drop flagged outliers and fit again. Without this they are only flagged.");
 

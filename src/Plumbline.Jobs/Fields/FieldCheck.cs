@@ -24,6 +24,8 @@ internal sealed class FieldCheck
     /// <summary>The share within 1.96 √(sigma² + noise variance); NaN for a method without sigma.</summary>
     public double Coverage => (double)Residuals.Where((residual, i) => Math.Abs(residual) <= limits[i]).Count() / Residuals.Where((residual, i) => !double.IsNaN(residual + limits[i])).Count();
 
+    public bool Covers(int point) => Math.Abs(Residuals[point]) <= limits[point];
+
     public void AddTo(Result result, Field field, PointSet points, Locations at)
     {
         result.Tables.Add(OutputTable.OfPoints("check", "Check points", points.Records.Id, at,

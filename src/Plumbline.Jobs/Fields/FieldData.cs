@@ -13,7 +13,8 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
     /// <param name="crs">The user's system.</param>
     /// <param name="like">For check points, the observations.</param>
     /// <param name="warnings">Receives the rows skipped.</param>
-    public static FieldData Read(ColumnMap map, bool heights, bool preferGeographic, Crs? crs, FieldData? like, List<string> warnings)
+    /// <param name="needsValues">If not, a file of positions alone has the value zero everywhere.</param>
+    public static FieldData Read(ColumnMap map, bool heights, bool preferGeographic, Crs? crs, FieldData? like, List<string> warnings, bool needsValues = true)
     {
         ColumnMap? main = like?.Points.Records.Map;
         if (map.IsBlank && main?.Table.Headings is null && main?.Table.ColumnCount == map.Table.ColumnCount) ColumnGuess.CopyRoles(main, map);
@@ -21,7 +22,13 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
         if (map.IsBlank && heights) throw map.Missing("the benchmarks", "id,lon,lat,orthometric,ellipsoidal or id,easting,northing,undulation");
         if (map.IsBlank && map.Table is { ColumnCount: 5, NumericColumns: [.., 1, 2, 3] }) throw map.Missing("the points", "pnezd or penzd");
         bool geographic = PointSet.TakePosition(map, preferGeographic, crs);
+        if (!needsValues && !map.Offers(Role.Value) && !map.Offers(Role.Height) && map.Leftovers().Length == 0)
+        {
+            PointSet places = PointSet.Read(map, geographic, [], [], warnings);
+            return new(places, new double[places.Count], null, null);
+        }
         Role[] sigmas = TakeSigmas(map, heights), values = heights ? TakeUndulation(map) : TakeValue(map, main);
+        if (!heights) KeepLastEpoch(map);
         PointSet points = PointSet.Read(map, geographic, [.. values, .. sigmas], [], warnings);
 
         Records records = points.Records;
@@ -34,6 +41,25 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
             warnings.Add($"{points.File.Name}, line {records.Line(odd)}: the undulation is {observed[odd]:0.###} m, while the geoid is nowhere more than 110 m from the ellipsoid. Check the columns and their units.");
         }
         return new(points, observed, sigma, unit);
+    }
+
+    /// <summary>Where most rows are vertices of lines, told by one id and value in rows that follow each other, the number of each row's line.</summary>
+    public int[]? Lines()
+    {
+        var lines = new int[Values.Length];
+        for (int i = 1; i < lines.Length; i++) lines[i] = lines[i - 1] + (Values[i] == Values[i - 1] && Points.Records.Id(i) == Points.Records.Id(i - 1) ? 0 : 1);
+        return 2 * (lines[^1] + 1) <= lines.Length ? lines : null;
+    }
+
+    // The displacements that deform writes hold every epoch, and marks that were set later than the rest.
+    private static void KeepLastEpoch(ColumnMap map)
+    {
+        Table table = map.Table;
+        if (map.Candidates(Role.Epoch) is not [var epoch] || Array.FindIndex(table.Headings!, heading => heading.Text == "since") is not (>= 0 and var since)) return;
+        (string last, string first, int before) = (table.Text(table.RowCount - 1, epoch), table.Text(0, since), table.RowCount);
+        if (!Enumerable.Range(0, before).Any(row => table.Text(row, epoch) == last && table.Text(row, since) == first)) first = table.Text(before - 1, since);
+        table.Keep(row => table.Text(row, epoch) == last && table.Text(row, since) == first);
+        if (table.RowCount < before) table.Notes.Add($"only the displacements from {first} to {last}");
     }
 
     private static Role[] TakeSigmas(ColumnMap map, bool heights)

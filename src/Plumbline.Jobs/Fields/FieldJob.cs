@@ -17,18 +17,17 @@ internal sealed class HeightsJob() : FieldJob(
 /// <summary>Fits a scalar field, validates it, and predicts from it.</summary>
 internal abstract class FieldJob(string name, string title, string input, string inputHelp, string example, bool isGeoid) : Job(name, title, input, inputHelp, example)
 {
-    private static readonly OptionSpec Method = OptionSpec.Choice("--method", "The method (default collocation).", "collocation");
-    private static readonly OptionSpec Compare = OptionSpec.Switch("--compare", "Rank the estimators by leave-one-out.");
+    private static readonly OptionSpec Compare = OptionSpec.Switch("--compare", "Rank the methods on held-out points, and collocation's estimators by leave-one-out.");
 
     public override IReadOnlyList<OptionSpec> Options =>
     [
         .. isGeoid ? [GeoidModel.Option, GeoidModel.ColumnsOption] : Array.Empty<OptionSpec>(),
-        .. FieldTargets.Options, CommonOptions.Check, CommonOptions.CheckSheet, CommonOptions.Save, Compare, Method, .. CollocationSettings.Options, .. CommonOptions.Tables,
+        .. FieldTargets.Options, CommonOptions.Check, CommonOptions.CheckSheet, CommonOptions.Save, Compare, .. PlainMethods.Options, .. CollocationSettings.Options, .. CommonOptions.Tables,
     ];
 
     protected override void Run(Request request, Result result, RunControl control)
     {
-        request.Text(Method);
+        SurfaceMethod method = PlainMethods.Chosen(request);
         Crs? crs = request.Crs();
         bool needsLonLat = request.Choice<Trend>(CollocationSettings.Trend) == Trend.Datum || (crs is null && request.Has(GeoidModel.Option));
         FieldData data = FieldData.Read(request.Table(request.Inputs[0]), isGeoid, needsLonLat, crs, null, result.Warnings);
@@ -38,7 +37,7 @@ internal abstract class FieldJob(string name, string title, string input, string
         CoordinateSpace space = CoordinateSpace.Of(points, crs, result);
         result.Assumptions.Add(new("unit", isGeoid ? "Heights" : "Values", data.Unit?.Name, isGeoid ? "in metres; N = h - H" : $"in {data.Unit?.Name ?? "the unit of the input"}"));
 
-        CollocationOptions options = CollocationSettings.Read(request, space, data.Unit);
+        CollocationOptions options = method > SurfaceMethod.Polynomial ? new() : CollocationSettings.Read(request, space, data.Unit);
         var targets = new FieldTargets(request, result, points.At, points.Records.Map, isGeoid, data.Unit);
         FieldData? check = request.CheckTable() is { } table ? FieldData.Read(table, isGeoid, space.IsGeographic, crs, data, result.Warnings) : null;
         Locations? checkAt = check is null ? null : space.Adopt(check.Points);
@@ -52,19 +51,38 @@ internal abstract class FieldJob(string name, string title, string input, string
         GeoidModel? geoid = GeoidModel.Open(request, result, points.At);
         double[]? modelled = geoid?.Lookup(points.At);
         var observations = new ScalarData(points.At, modelled is null ? data.Values : Reduce(data, modelled, geoid!.Name, result), data.Sigmas);
-        ScalarFit fit = ScalarFit.Run(observations, options, control);
-
         ISurface Restored(ISurface fitted) => geoid is null ? fitted : new HybridGeoid(fitted, geoid.Lookup);
         FieldCheck? Checked(ISurface fitted) => check is null ? null : new(Restored(fitted), checkAt!, check.Values, check.Sigmas, control);
-        var field = new Field(Restored(fit.Model), points.At, data.Unit, isGeoid, Field.DecimalsFor(data.Values, isGeoid));
-        result.Summary.Add(Entry.Hidden("method", "collocation"));
-        result.Summary.Add(new("estimate", "Method", OptionSpec.Spell(options.Estimator), options is { Covariance: not null, SignalSigma: not null, Length: not null, NoiseSigma: not null }
-            ? "collocation, with the covariance as given" : $"collocation, with the covariance by {(options.Estimator == Estimator.Reml ? "REML" : OptionSpec.Spell(options.Estimator))}"));
-        CollocationSummary.AddModel(result, fit.Model, data.Unit?.Name);
-        CollocationSummary.AddValidation(result, fit, field, data, modelled);
-        Checked(fit.Model)?.AddTo(result, field, check!.Points, checkAt!);
-        if (request.Has(Compare)) EstimatorComparison.AddTo(result, fit.Model.Field.Sorted, options, field, Checked, control);
-        if (request.Text(CommonOptions.Save) is { } path) result.Attachments.Add((path, SavedField.Of(Name, fit.Model, field, space, geoid).Write));
+        int[]? lines = method == SurfaceMethod.SteepestSlope || request.Has(Compare) ? data.Lines() : null;
+        MethodOptions? plain = method > SurfaceMethod.Polynomial ? PlainMethods.Read(method, request, observations, data.Unit, result.Warnings, control) : null;
+        ScalarFit? fit = plain is null ? ScalarFit.Run(observations, method == SurfaceMethod.Polynomial ? options with { Covariance = CovarianceFamily.None } : options, control) : null;
+        ISurface surface = (ISurface?)fit?.Model ?? plain!.Fit(observations, lines, control);
+        var field = new Field(Restored(surface), points.At, data.Unit, isGeoid, Field.DecimalsFor(data.Values, isGeoid));
+        if (fit is null)
+        {
+            PlainMethods.Describe(result, plain!, (IPlainSurface)surface, data.Unit?.Name);
+            PlainMethods.AddPoints(result, (IPlainSurface)surface, field, data, !request.Has(CollocationSettings.NoValidation), control);
+        }
+        else
+        {
+            result.Summary.Add(Entry.Hidden("method", OptionSpec.Spell(method)));
+            result.Summary.Add(new("estimate", "Method", OptionSpec.Spell(options.Estimator), method == SurfaceMethod.Polynomial ? "one polynomial, by least squares"
+                : options is { Covariance: not null, SignalSigma: not null, Length: not null, NoiseSigma: not null } ? "collocation, with the covariance as given"
+                : $"collocation, with the covariance by {(options.Estimator == Estimator.Reml ? "REML" : OptionSpec.Spell(options.Estimator))}"));
+            CollocationSummary.AddModel(result, fit.Model, data.Unit?.Name);
+            CollocationSummary.AddValidation(result, fit, field, data, modelled);
+        }
+        Checked(surface)?.AddTo(result, field, check!.Points, checkAt!);
+        if (request.Has(Compare))
+        {
+            if (method == SurfaceMethod.Collocation && lines is null) EstimatorComparison.AddTo(result, fit!.Model.Field.Sorted, options, field, Checked, control);
+            MethodComparison.AddTo(result, observations, lines, options, plain, field, check is null ? null : fitted => Checked(fitted)!, request.Seed, control);
+        }
+        if (request.Text(CommonOptions.Save) is { } path)
+        {
+            SavedField saved = SavedField.Of(Name, fit?.Model.Field.Sorted ?? observations, field, space, geoid);
+            result.Attachments.Add((path, (fit is null ? saved with { Method = plain, Lines = lines } : saved.With(fit.Model)).Write));
+        }
         targets.AddTo(result, field, control);
     }
 

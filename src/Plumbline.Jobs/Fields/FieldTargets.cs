@@ -70,7 +70,11 @@ internal sealed class FieldTargets
     private void AddContours(Result result, Field field, double step, RunControl control)
     {
         List<Contour> contours;
-        if (result.Grid is { } grid)
+        if (field.Surface is Tin tin)
+        {
+            contours = tin.Contours(step);
+        }
+        else if (result.Grid is { } grid)
         {
             contours = ContourTracer.OfGrid(grid.Geometry, row => grid.Row(0, row), step, control);
         }

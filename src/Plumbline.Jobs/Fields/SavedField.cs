@@ -5,26 +5,32 @@ namespace Plumbline.Jobs;
 
 /// <summary>The saved model of <c>surface</c> and <c>heights</c>. With a geoid model, the values are what is left of N after it.</summary>
 internal sealed record SavedField(
-    int PlumblineModel, string Command, SavedSpace Coordinates, SavedUnit? Unit, int Decimals, Trend Trend, SavedField.Parameters Covariance,
-    double Widening, SavedField.Alternative[] Plausible, double[] East, double[] North, double[] Values, double[]? Sigmas, SavedField.Window? Geoid, NeighbourCounts? Neighbours = null)
+    int PlumblineModel, string Command, SavedSpace Coordinates, SavedUnit? Unit, int Decimals, Trend Trend, SavedField.Parameters? Covariance, double Widening, SavedField.Alternative[] Plausible, double[] East, double[] North, double[] Values, double[]? Sigmas, SavedField.Window? Geoid, NeighbourCounts? Neighbours = null,
+    Surfaces.MethodOptions? Method = null, int[]? Lines = null)
 {
-    public static SavedField Of(string command, ScalarModel model, Field field, CoordinateSpace space, GeoidModel? geoid)
+    public static SavedField Of(string command, ScalarData data, Field field, CoordinateSpace space, GeoidModel? geoid)
     {
-        ScalarData data = model.Field.Sorted;
         Grid? grid = geoid?.Cover(data.Locations);
         Window? window = grid?.Geometry is not { } g ? null
             : new(Path.GetFileName(geoid!.Name), g.IsGeographic, g.West, g.South, g.StepEast, g.StepNorth, g.Columns, g.Rows, [.. grid.Values.Select(value => double.IsNaN(value) ? (double?)null : value)]);
-        return new(
-            SavedModel.Format, command, SavedSpace.Of(space), SavedUnit.Of(field.Unit), field.Decimals, model.Field.Trend, Parameters.Of(model.Covariance), model.Estimate.Widening,
-            [.. model.Estimate.Plausible.Select(member => new Alternative(member.Weight, Parameters.Of(member.Parameters)))], data.Locations.East, data.Locations.North, data.Values, data.Sigmas, window, model.Neighbours);
+        return new(SavedModel.Format, command, SavedSpace.Of(space), SavedUnit.Of(field.Unit), field.Decimals, Trend.None, null, 1, [], data.Locations.East, data.Locations.North, data.Values, data.Sigmas, window);
     }
+
+    public SavedField With(ScalarModel model) => this with
+    {
+        Trend = model.Field.Trend,
+        Covariance = Parameters.Of(model.Covariance),
+        Widening = model.Estimate.Widening,
+        Plausible = [.. model.Estimate.Plausible.Select(member => new Alternative(member.Weight, Parameters.Of(member.Parameters)))],
+        Neighbours = model.Neighbours,
+    };
 
     public void Write(Stream stream) => SavedModel.Write(stream, this);
 
     public void Predict(InputFile file, Request request, Result result, RunControl control)
     {
-        if (East.Length == 0 || North.Length != East.Length || Values.Length != East.Length || (Sigmas?.Length ?? East.Length) != East.Length) throw SavedModel.Damaged(file, "observations");
-        if (Neighbours is { IsSound: false } || Widening is not (>= 1 and < 100) || Decimals is < 0 or > 12 || Plausible.Length > 100 || Plausible.Any(member => member is not { Weight: > 0 and <= 1, Covariance.NoiseSigma: > 0 } and not { Weight: > 0 and <= 1, Covariance.SignalSigma: > 0 }))
+        if (East.Length == 0 || North.Length != East.Length || Values.Length != East.Length || (Sigmas?.Length ?? East.Length) != East.Length || (Lines?.Length ?? East.Length) != East.Length) throw SavedModel.Damaged(file, "observations");
+        if (Covariance is null == Method is null || Method is { IsSound: false } || Neighbours is { IsSound: false } || Widening is not (>= 1 and < 100) || Decimals is < 0 or > 12 || Plausible.Length > 100 || Plausible.Any(member => member is not { Weight: > 0 and <= 1, Covariance.NoiseSigma: > 0 } and not { Weight: > 0 and <= 1, Covariance.SignalSigma: > 0 }))
         {
             throw SavedModel.Damaged(file, "covariance");
         }
@@ -37,9 +43,10 @@ internal sealed record SavedField(
         var targets = new FieldTargets(request, result, data.Locations, null, isGeoid, unit);
         GeoidModel? geoid = RestoreGeoid(file, request, result, data.Locations);
 
-        var estimate = new CovarianceEstimate(Covariance.Restore(file)) { Widening = Widening, Plausible = [.. Plausible.Select(member => new PlausibleCovariance(member.Weight, member.Covariance.Restore(file)))] };
-        ScalarModel model = ScalarModel.Restore(data, Trend, estimate, Neighbours, control);
-        CollocationSummary.AddModel(result, model, unit?.Name);
+        Surfaces.ISurface model = (Surfaces.ISurface?)Method?.Fit(data, Lines, control) ?? ScalarModel.Restore(data, Trend,
+            new(Covariance!.Restore(file)) { Widening = Widening, Plausible = [.. Plausible.Select(member => new PlausibleCovariance(member.Weight, member.Covariance.Restore(file)))] }, Neighbours, control);
+        if (model is ScalarModel collocation) CollocationSummary.AddModel(result, collocation, unit?.Name);
+        else PlainMethods.Describe(result, Method!, (Surfaces.IPlainSurface)model, unit?.Name);
         targets.AddTo(result, new(geoid is null ? model : new HybridGeoid(model, geoid.Lookup), data.Locations, unit, isGeoid, Decimals), control);
     }
 

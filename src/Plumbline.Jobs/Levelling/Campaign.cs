@@ -55,7 +55,7 @@ internal sealed class Campaign
             $"{prefix}The error of {sections[s.Line].Name} could just as well lie in {Wording.List(s.Twins.Select(k => sections[k].Name), 4, "or")}. All are flagged, and the heights of the marks between them are in doubt."));
         if (Closures.Where(closure => !Closes(closure)).ToArray() is [_, ..] open)
         {
-            warnings.Add($"{prefix}{Wording.Count(open.Length, "misclosure")} beyond the tolerance: {Wording.List(open.Select(c => $"{Millimetres(c.Misclosure)} on {Route(c)}"), 3)}.");
+            warnings.Add($"{prefix}{Wording.Count(open.Length, "misclosure")} beyond the tolerance: {Wording.List(open.Select(c => $"{Millimetres(c.Misclosure)} on {Wording.Shorten(Route(c), 40)}"), 3)}.");
         }
     }
 

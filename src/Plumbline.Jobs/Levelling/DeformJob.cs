@@ -57,7 +57,10 @@ internal sealed class DeformJob() : Job(
         int freedom = epochs.Sum(epoch => epoch.Adjustment.Freedom);
         double factor = freedom > 0 ? epochs.Sum(epoch => epoch.Adjustment.SumOfSquares) / freedom : double.NaN;
         bool scaled = Campaign.Report(campaigns, alpha, result) == false ? factor > 1 || (input.SigmasAreGuessed && factor > 1e-4) : input.SigmasAreGuessed && freedom >= 10;
-        var deformation = new Deformation(epochs, isInDatum, scaled ? new(alpha, factor, freedom) : new(alpha), control);
+
+        // Stated sigmas that one or two loops refute are raised, but an F-test on so few would find nothing at all.
+        var deformation = new Deformation(epochs, isInDatum, scaled ? new(alpha, factor, freedom >= 5 || input.SigmasAreGuessed ? freedom : null) : new(alpha), control);
+        if (scaled && freedom < 5) result.Warnings.Add($"The displacements are tested with sigmas scaled by {Wording.Number(Math.Sqrt(factor), 2)}, a factor that rests on only {Wording.Count(freedom, "degree")} of freedom.");
         result.Assumptions.Add(new("tested_with", "Displacements tested with", scaled ? "sigma_scaled" : "sigma", scaled ? $"sigma_scaled, on {Wording.Count(freedom, "degree")} of freedom" : "the stated sigmas"));
         var monitoring = new Monitoring(input, plan, ids, deformation, target);
         DescribeDatum(monitoring, datum, result);
@@ -65,8 +68,8 @@ internal sealed class DeformJob() : Job(
         result.Summary.Insert(0, Entry.Of("method", "Method", method));
         result.Summary.Insert(1, new("congruent", "All marks congruent", deformation.IsCongruent, deformation.IsCongruent ? "yes" : "no"));
         Displacement[] rows = method == "total" ? TotalMethod.AddTo(monitoring, request, result) : AddDisplacements(monitoring, Math.Sqrt(factor), result);
-        Summarise(rows, plan, result);
         if (method == "collocation") Settlement.AddTo(monitoring, request, result, control);
+        Summarise(rows, plan, result);
         if (request.Has(TotalMethod.Simulate)) TotalMethod.AddSimulation(monitoring, request, result, control);
         Displacement[] last = [.. rows.Where(row => row.Epoch == rows[^1].Epoch)];
         result.Figures.Add(() =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Plumbline.Levelling;
 
 namespace Plumbline.Jobs;
@@ -26,8 +25,7 @@ internal sealed class LevelInput
         if (request.File(Points) is { } points) ReadPoints(request.Table(points, PointsColumns), result);
         else request.Refuse("without --points", PointsColumns);
         HashSet<string> named = [.. Fixes.Concat(Marks).Select(mark => mark.Id), .. request.Text(LevelJob.Datum)?.Split(',', StringSplitOptions.TrimEntries) ?? []];
-        Func<long, bool>? isTurning = ParseTurning();
-        Files = [.. request.Inputs.Select(file => LevelFile.Read(file, request.Table, id => named.Contains(id) ? true : !isTurning?.Invoke(long.Parse(id, CultureInfo.InvariantCulture)), result.Warnings))];
+        Files = [.. request.Inputs.Select(file => LevelFile.Read(file, request.Table, new(named, ParseTurning()), result.Warnings))];
         if (request.Inputs.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated) result.Warnings.Add($"{repeated.Key} is given twice, so its lines count twice.");
         result.Assumptions.Add(Entry.Of("input", "Levelling", string.Join(". ", Files.Select(file => file.Description))));
         Marks.AddRange(Files.SelectMany(file => file.Marks));

@@ -49,7 +49,7 @@ internal sealed class Result(string command, string title) : IDisposable
     public List<OutputTable> Tables { get; } = [];
 
     /// <summary>The table that a CSV file holds unless another is named.</summary>
-    public OutputTable MainTable => Tables.Find(table => table.Name == "predictions") ?? Tables[0];
+    public OutputTable MainTable => Tables.Find(table => table.Name == "predictions") ?? Tables.Find(table => table.Name == "points" && table.Position is not null) ?? Tables[0];
 
     /// <summary>The tables that the console shows beside the summary, whatever files are written.</summary>
     public List<string> ShownTables { get; } = [];

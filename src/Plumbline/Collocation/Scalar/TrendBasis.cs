@@ -9,13 +9,17 @@ namespace Plumbline.Collocation;
 /// </summary>
 internal sealed class TrendBasis
 {
-    private readonly LocalFrame frame;
+    private readonly LocalFrame? frame;
     private readonly (int East, int North)[] degrees;
     private readonly Region box;
 
-    public TrendBasis(Trend trend, LocalFrame frame, Sites sites)
+    /// <param name="trend">The trend.</param>
+    /// <param name="frame">Only the datum trend needs it, and the locations of a design.</param>
+    /// <param name="sites">The data.</param>
+    /// <param name="order">If given, all terms up to this degree stand in for the trend's.</param>
+    public TrendBasis(Trend trend, LocalFrame? frame, Sites sites, int? order = null)
     {
-        (Trend, this.frame, degrees) = (trend, frame, Degrees(trend));
+        (Trend, this.frame, degrees) = (trend, frame, order is { } total ? Degrees(total, total) : Degrees(trend));
         box = new(sites.X.Min(), sites.X.Max(), sites.Y.Min(), sites.Y.Max());
     }
 
@@ -23,12 +27,12 @@ internal sealed class TrendBasis
 
     public static int ParameterCount(Trend trend) => trend == Trend.Datum ? 4 : Degrees(trend).Length;
 
-    public double[][] Design(Locations locations, Sites sites)
+    public double[][] Design(Locations? locations, Sites sites)
     {
         if (Trend == Trend.Datum)
         {
             // A rotation and shift of (cos φ cos λ, cos φ sin λ, sin φ), whose raw columns are almost constant in a small area.
-            Vector3D[] offsets = Vectors.Build(sites.Count, i => frame.NormalOffset(locations.East[i], locations.North[i]));
+            Vector3D[] offsets = Vectors.Build(sites.Count, i => frame!.NormalOffset(locations!.East[i], locations.North[i]));
             return [[.. offsets.Select(_ => 1.0)], [.. offsets.Select(o => o.X)], [.. offsets.Select(o => o.Y)], [.. offsets.Select(o => o.Z)]];
         }
 
@@ -66,6 +70,11 @@ internal sealed class TrendBasis
             Trend.Quintic => (5, 5),
             _ => (0, -1),
         };
+        return Degrees(each, total);
+    }
+
+    private static (int, int)[] Degrees(int each, int total)
+    {
         var degrees = new List<(int, int)>();
         for (int sum = 0; sum <= total; sum++)
         {

@@ -52,6 +52,31 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
         return new DenseSolution(problem, model, factor, FitTrend(factor));
     }
 
+    /// <summary>The whole covariance matrix of the errors of the predictions at some targets, by rows.</summary>
+    public double[][] ErrorCovariance(CovarianceModel model, Sites targets, double[][] design, RunControl control)
+    {
+        Cholesky factor = Factorise(model, control) ?? throw new PlumblineException("The covariance matrix is singular. Give a larger noise sigma.");
+        TrendFit trend = FitTrend(factor);
+        double[][] v = new double[targets.Count][], g = new double[targets.Count][], rows = model.SignalRows(targets);
+        control.ForEach(Panel.CountFor(targets.Count), () => panel =>
+        {
+            var block = new PanelBlock(problem.Count, Panel.Height);
+            model.Signal?.FillPanel(targets, panel * Panel.Height, problem.Sites, problem.Count, model.SignalVariance, block[0]);
+            factor.SolveForward(block, Panel.Height);
+            for (int i = panel * Panel.Height; i < Math.Min(targets.Count, (panel + 1) * Panel.Height); i++)
+            {
+                (v[i], g[i]) = (block.GetRow(i % Panel.Height), new double[design.Length]);
+                trend.Evaluate(design, i, g[i]);
+                for (int j = 0; j < design.Length; j++) g[i][j] -= Vectors.Dot(trend.Qr.Q[j], v[i]);
+            }
+        }, "Predicting");
+        control.ForEach(targets.Count, () => i =>
+        {
+            for (int j = 0; j <= i; j++) rows[j][i] = rows[i][j] += Vectors.Dot(g[i], g[j]) - Vectors.Dot(v[i], v[j]);
+        }, "Predicting");
+        return rows;
+    }
+
     private bool IsDiagonal(CovarianceModel model) => !model.HasSignal && problem.Noise.Correlated.Length == 0;
 
     private Cholesky? Factorise(CovarianceModel model, RunControl control)
