@@ -9,6 +9,7 @@ Dictionary<string, Action<Bench>> all = new()
     ["million"] = LargeBenchmarks.Million,
     ["level"] = ScalingBenchmarks.Level,
     ["design"] = ScalingBenchmarks.Design,
+    ["velocity"] = VelocityBenchmarks.WesternUs,
     ["csv"] = TableBenchmarks.Read,
 };
 if (args.Except(all.Keys).Any())

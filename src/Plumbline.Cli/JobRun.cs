@@ -6,7 +6,7 @@ namespace Plumbline.Cli;
 /// <summary>Runs one job, writes its files, and prints its summary.</summary>
 internal static class JobRun
 {
-    public static readonly OptionSpec Output = new("--output", "FILE", "Write a file; repeatable. The extension picks the format: .csv .xlsx .json .html .geojson .dxf .tif .gtx .isg .gri .asc .xyz") { IsRepeatable = true };
+    public static readonly OptionSpec Output = new("--output", "FILE", "Write a file; repeatable. The extension picks the format: .csv .xlsx .json .html .geojson .dxf .vel .tif .gtx .isg .gri .asc .xyz") { IsRepeatable = true };
 
     private static readonly OptionSpec Table = new("--table", "NAME", "The table for CSV, GeoJSON and DXF, if not the main one.");
     private static readonly OptionSpec Json = OptionSpec.Switch("--json", "Print the whole result as JSON, and nothing else.");

@@ -37,6 +37,9 @@ internal static class GeoTiffWriter
             for (int row = 0; row < g.Rows; row++)
             {
                 ReadOnlySpan<double> values = grid.Row(band, g.Rows - 1 - row);
+
+                // PROJ needs an up velocity wherever there is a horizontal one.
+                if (grid.Kind == GridKind.Velocity && band == 2) values = values.ToArray().Zip(grid.Row(0, g.Rows - 1 - row).ToArray(), (up, east) => double.IsNaN(up) && !double.IsNaN(east) ? 0 : up).ToArray();
                 Span<float> floats = MemoryMarshal.Cast<byte, float>(line.AsSpan());
                 if (!single) MemoryMarshal.AsBytes(values).CopyTo(line);
                 for (int i = 0; single && i < values.Length; i++) floats[i] = double.IsNaN(values[i]) ? -32768 : (float)values[i];
@@ -71,11 +74,12 @@ internal static class GeoTiffWriter
         static XElement Item(string name, string value, int? band = null, string? role = null) =>
             new("Item", new XAttribute("name", name), band is null ? null : new XAttribute("sample", band), role is null ? null : new XAttribute("role", role), Ascii(value));
         bool geoid = grid.Kind == GridKind.Geoid && grid.Geometry.IsGeographic;
-        var root = new XElement("GDALMetadata", geoid ? Item("TYPE", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL") : null);
+        var root = new XElement("GDALMetadata", geoid ? Item("TYPE", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL") : grid.Kind == GridKind.Velocity ? Item("TYPE", "VELOCITY") : null);
+        string[] known = geoid ? ["geoid_undulation"] : grid.Kind == GridKind.Velocity ? ["east_velocity", "north_velocity", "up_velocity"] : [];
         foreach ((int i, Band band) in grid.Bands.Index())
         {
-            root.Add(Item("DESCRIPTION", geoid && i == 0 ? "geoid_undulation" : band.Name, i, "description"));
-            if (band.Unit is { } unit) root.Add(Item("UNITTYPE", unit == "m" ? "metre" : unit, i, "unittype"));
+            root.Add(Item("DESCRIPTION", known.ElementAtOrDefault(i) ?? band.Name, i, "description"));
+            if (band.Unit is { } unit) root.Add(Item("UNITTYPE", unit switch { "m" => "metre", "mm/yr" => "millimetres per year", _ => unit }, i, "unittype"));
         }
         return root.ToString();
     }

@@ -8,6 +8,9 @@ internal enum GridKind
 {
     Plain,
     Geoid,
+
+    /// <summary>Its first three bands are the east, north and up velocity in mm/yr.</summary>
+    Velocity,
 }
 
 internal sealed record Band(string Name, string? Unit, int Decimals);

@@ -7,8 +7,12 @@ namespace Plumbline.Jobs;
 internal static class MethodComparison
 {
     /// <summary>The least round contour interval at which nine points in ten are within half an interval.</summary>
-    public static double ContourInterval(double rms) =>
-        rms > 0 && Math.Pow(10, Math.Floor(Math.Log10(3.29 * rms))) is var decade ? ((double[])[1, 2, 2.5, 5, 10]).Select(k => k * decade).First(step => step >= 3.29 * rms) : double.NaN;
+    private static double ContourInterval(double[] errors)
+    {
+        // Too few errors to count are taken as normal.
+        double least = errors.Length < 30 ? 3.29 * Vectors.Rms(errors) : 2 * errors.Select(Math.Abs).Order().ElementAt((int)(0.9 * errors.Length)), decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        return least > 0 ? ((double[])[1, 2, 2.5, 5]).Select(k => k * decade).FirstOrDefault(step => step >= least, 10 * decade) : double.NaN;
+    }
 
     /// <param name="result">Receives the table.</param>
     /// <param name="data">The observations.</param>
@@ -54,14 +58,15 @@ internal static class MethodComparison
         int[] shared = rows.Count == 0 ? [] : Vectors.Where(rows[0].Residuals.Length, i => rows.All(row => double.IsFinite(row.Residuals[i])));
         if (shared.Length == 0) return;
         double Rms(int i) => Vectors.Rms(Vectors.Take(rows[i].Residuals, shared));
+        double Interval(int i) => ContourInterval(Vectors.Take(rows[i].Residuals, shared));
         rows = [.. rows.Index().OrderBy(row => Rms(row.Index)).Select(row => row.Item)];
         result.Tables.Add(new("methods", $"Methods, best first on the same {Wording.Count(shared.Length, check is null ? "held-out point" : "check point")}", rows.Count,
         [
             new NumberColumn("rank", i => i + 1, null, 0), new TextColumn("method", i => OptionSpec.Spell(rows[i].Method)), field.Column("rms", Rms), field.Column("largest_error", i => shared.Max(k => Math.Abs(rows[i].Residuals[k]))),
-            new NumberColumn("coverage95", i => rows[i].Covered is { } covered ? shared.Average(k => covered[k] ? 1.0 : 0) : double.NaN, null, 2), new NumberColumn("contour_interval", i => ContourInterval(Rms(i)), field.Unit?.Name, -2),
+            new NumberColumn("coverage95", i => rows[i].Covered is { } covered ? shared.Average(k => covered[k] ? 1.0 : 0) : double.NaN, null, 2), new NumberColumn("contour_interval", Interval, field.Unit?.Name, -2),
         ]));
         result.ShownTables.Add("methods");
-        result.Summary.AddRange(Entry.Hidden("best_method", OptionSpec.Spell(rows[0].Method)), Entry.Hidden("contour_interval", ContourInterval(Rms(0))));
-        result.Lead.Add($"The best method on held-out points is {OptionSpec.Spell(rows[0].Method)}, at {field.Amount(Rms(0))} RMS{(Rms(0) > 0 ? $", which supports contours every {field.Amount(ContourInterval(Rms(0)))}" : "")}.");
+        result.Summary.AddRange(Entry.Hidden("best_method", OptionSpec.Spell(rows[0].Method)), Entry.Hidden("contour_interval", Interval(0)));
+        result.Lead.Add($"The best method on held-out points is {OptionSpec.Spell(rows[0].Method)}, at {field.Amount(Rms(0))} RMS{(Interval(0) > 0 ? $". It supports contours every {field.Amount(Interval(0))}: nine errors in ten are within half of that" : "")}.");
     }
 }

@@ -44,7 +44,10 @@ internal static class PlainMethods
     public static double NoiseOf(ScalarData data, Unit? unit, List<string> warnings, RunControl control)
     {
         if (Vectors.Median((data.Sigmas ?? []).Where(sigma => sigma > 0)) is > 0 and var stated) return stated;
-        double noise = ScalarFit.Run(data, new() { RejectOutliers = true, Anisotropy = Anisotropy.None }, control).Model.Covariance.NoiseSigma;
+
+        // Blunders inflate that noise, and the typical leave-one-out residual tells by how much.
+        ScalarFit fit = ScalarFit.Run(data, new() { Anisotropy = Anisotropy.None }, control);
+        double noise = fit.Model.Covariance.NoiseSigma * double.MinNumber(1, Vectors.Median(fit.Points.Select(p => Math.Abs(p.LeaveOneOutResidual / p.LeaveOneOutSigma ?? double.NaN))) / 0.6745);
         noise = Math.Max(noise, Math.Max(1e-12, 1e-5 * (data.Values.Max() - data.Values.Min())));
         warnings.Add($"The polynomial is tested against a noise of {Entry.Amount(noise, unit?.Name, 2)}, which a collocation finds in the data. Give the true precision with --noise-sigma.");
         return noise;

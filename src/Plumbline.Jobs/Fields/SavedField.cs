@@ -27,7 +27,8 @@ internal sealed record SavedField(
 
     public void Write(Stream stream) => SavedModel.Write(stream, this);
 
-    public void Predict(InputFile file, Request request, Result result, RunControl control)
+    /// <summary>The observations, once all of the model is found sound.</summary>
+    public ScalarData Observations(InputFile file)
     {
         if (East.Length == 0 || North.Length != East.Length || Values.Length != East.Length || (Sigmas?.Length ?? East.Length) != East.Length || (Lines?.Length ?? East.Length) != East.Length) throw SavedModel.Damaged(file, "observations");
         if (Covariance is null == Method is null || Method is { IsSound: false } || Neighbours is { IsSound: false } || Widening is not (>= 1 and < 100) || Decimals is < 0 or > 12 || Plausible.Length > 100 || Plausible.Any(member => member is not { Weight: > 0 and <= 1, Covariance.NoiseSigma: > 0 } and not { Weight: > 0 and <= 1, Covariance.SignalSigma: > 0 }))
@@ -36,6 +37,17 @@ internal sealed record SavedField(
         }
         var data = new ScalarData(new(East, North, Coordinates.Geographic), Values, Sigmas);
         data.Validate();
+        return data;
+    }
+
+    public Surfaces.ISurface Restore(InputFile file, ScalarData data, RunControl control) =>
+        (Surfaces.ISurface?)Method?.Fit(data, Lines, control) ?? ScalarModel.Restore(data, Trend,
+            new(Covariance!.Restore(file)) { Widening = Widening, Plausible = [.. Plausible.Select(member => new PlausibleCovariance(member.Weight, member.Covariance.Restore(file)))] }, Neighbours, control);
+
+    public void Predict(InputFile file, Request request, Result result, RunControl control)
+    {
+        request.Refuse("on a model that is not of velocities", VelocityTargets.RemoveRotation);
+        ScalarData data = Observations(file);
         bool isGeoid = Command == "heights";
         Unit? unit = Unit?.Restore(file);
         result.Assumptions.Add(Entry.Of("model", "Model", $"{file.Name}, saved by '{Command}' from {Wording.Count(data.Count, "point")}"));
@@ -43,8 +55,7 @@ internal sealed record SavedField(
         var targets = new FieldTargets(request, result, data.Locations, null, isGeoid, unit);
         GeoidModel? geoid = RestoreGeoid(file, request, result, data.Locations);
 
-        Surfaces.ISurface model = (Surfaces.ISurface?)Method?.Fit(data, Lines, control) ?? ScalarModel.Restore(data, Trend,
-            new(Covariance!.Restore(file)) { Widening = Widening, Plausible = [.. Plausible.Select(member => new PlausibleCovariance(member.Weight, member.Covariance.Restore(file)))] }, Neighbours, control);
+        Surfaces.ISurface model = Restore(file, data, control);
         if (model is ScalarModel collocation) CollocationSummary.AddModel(result, collocation, unit?.Name);
         else PlainMethods.Describe(result, Method!, (Surfaces.IPlainSurface)model, unit?.Name);
         targets.AddTo(result, new(geoid is null ? model : new HybridGeoid(model, geoid.Lookup), data.Locations, unit, isGeoid, Decimals), control);

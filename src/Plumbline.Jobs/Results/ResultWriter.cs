@@ -7,7 +7,7 @@ namespace Plumbline.Jobs;
 /// <param name="control">For progress and cancellation.</param>
 internal sealed class ResultWriter(Result result, string? tableName, IOutputs outputs, RunControl control)
 {
-    private static readonly string[] Extensions = [".csv", ".xlsx", ".json", ".html", ".geojson", ".dxf", .. GridFormats.Extensions];
+    private static readonly string[] Extensions = [".csv", ".xlsx", ".json", ".html", ".geojson", ".dxf", ".vel", .. GridFormats.Extensions];
 
     public OutputTable Table => tableName is null ? result.MainTable
         : result.Tables.Find(table => table.Name == tableName) ?? throw new UsageException($"--table: there is no table {Wording.Quote(tableName)}. This result has {Wording.List(result.Tables.Select(table => table.Name))}.");
@@ -40,6 +40,7 @@ internal sealed class ResultWriter(Result result, string? tableName, IOutputs ou
             case ".xlsx": outputs.Write(name, stream => XlsxWriter.Write(stream, [Table, .. result.Tables.Where(table => !ReferenceEquals(table, Table) && table.RowCount > 0), SummarySheet()], control)); break;
             case ".geojson": WriteGeoJson(name); break;
             case ".dxf": WriteDxf(name); break;
+            case ".vel": outputs.Write(name, stream => VelocityFile.Write(stream, Table["corr"] is NumberColumn && Table["ve"] is NumberColumn ? Table : throw new UsageException($"-o {name}: the table '{Table.Name}' holds no velocities."))); break;
             default: WriteGrid(name); break;
         }
     }
@@ -83,10 +84,12 @@ internal sealed class ResultWriter(Result result, string? tableName, IOutputs ou
         if (grid.Wkt is null && extension is ".tif" or ".tiff") result.Warnings.Add($"{name} has no coordinate system, so a GIS will ask for one and PROJ cannot use it. Give --crs.");
         GridFormats.Write(name, grid, outputs);
 
-        if (grid is not { Kind: GridKind.Geoid, Geometry.IsGeographic: true } || extension is not (".tif" or ".tiff" or ".gtx") || result.Summary.Any(entry => entry.Key == "proj_command")) return;
+        if (grid is not { Kind: not GridKind.Plain, Geometry.IsGeographic: true } || (grid.Kind == GridKind.Velocity && extension == ".gtx") || extension is not (".tif" or ".tiff" or ".gtx") || result.Summary.Any(entry => entry.Key == "proj_command")) return;
         string path = Path.IsPathRooted(name) || name.StartsWith('.') ? name : $"./{name}", argument = path.Any(char.IsWhiteSpace) ? $"\"+grids={path}\"" : $"+grids={path}";
-        result.Summary.Add(new("proj_command", null, $"cct -t 0 -d 8 +proj=vgridshift {argument} +multiplier=-1", null));
-        result.Recipes.Add(("PROJ turns lines of 'lon lat h' into 'lon lat H' with", (string)result.Summary[^1].Value!));
+        result.Recipes.Add(grid.Kind == GridKind.Geoid ? ("PROJ turns lines of 'lon lat h' into 'lon lat H' with", $"cct -t 0 -d 8 +proj=vgridshift {argument} +multiplier=-1")
+            : ("PROJ moves lines of 'lon lat h' on by ten years with", $"cct -t 0 -d 10 +proj=pipeline +ellps=GRS80 +step +proj=cart +step +proj=deformation +dt=10 {argument} +step +inv +proj=cart"));
+        result.Summary.Add(Entry.Hidden("proj_command", result.Recipes[^1].Command));
+        if (grid.Kind == GridKind.Velocity && result.Summary.Any(entry => entry is { Key: "grid_blank_nodes", Value: > 0 })) result.Warnings.Add($"{name} has blank nodes, beside which PROJ gives no result. For PROJ, write it with --no-blank.");
     }
 
     private sealed record EntryColumn(Entry[] Entries) : Column("value")

@@ -14,17 +14,31 @@ internal sealed class LeaveOneOut
     private readonly ISolution solution;
     private readonly double[] weights, diagonal;
 
-    public LeaveOneOut(ISolution solution, RunControl control)
+    /// <param name="solution">The solution.</param>
+    /// <param name="control">For progress and cancellation.</param>
+    /// <param name="inPairs">Whether rows 2i and 2i + 1, such as a station's east and north, are left out together.</param>
+    public LeaveOneOut(ISolution solution, RunControl control, bool inPairs = false)
     {
         this.solution = solution;
-        (weights, diagonal) = (solution.Weights(), solution.WeightDiagonal(control));
+        weights = solution.Weights();
+        double[]? pairs = inPairs ? new double[weights.Length / 2] : null;
+        diagonal = solution.WeightDiagonal(control, pairs);
         Variances = Vectors.Build(weights.Length, i => diagonal[i] > 0 ? 1 / diagonal[i] : double.NaN);
         Residuals = Vectors.Build(weights.Length, i => weights[i] * Variances[i]);
+        for (int i = 0; i < weights.Length && pairs is not null; i++)
+        {
+            // The inverse of the pair's 2 x 2 block of W takes the place of 1/Wᵢᵢ.
+            double product = diagonal[i] * diagonal[i ^ 1], determinant = product - pairs[i / 2] * pairs[i / 2] is var d && d > 1e-8 * product && product > 0 ? d : double.NaN;
+            (Variances[i], Residuals[i]) = (diagonal[i ^ 1] / determinant, (diagonal[i ^ 1] * weights[i] - pairs[i / 2] * weights[i ^ 1]) / determinant);
+        }
     }
 
     public double[] Residuals { get; }
 
     public double[] Variances { get; }
+
+    /// <summary>The χ² of a pair's two residuals, on two degrees of freedom.</summary>
+    public double OfPair(int pair) => weights[2 * pair] * Residuals[2 * pair] + weights[2 * pair + 1] * Residuals[2 * pair + 1];
 
     /// <summary>
     /// The outliers, worst first. A blunder also spoils its neighbours' residuals, so after each find it is taken out

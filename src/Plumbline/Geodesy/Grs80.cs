@@ -9,6 +9,10 @@ internal readonly record struct Vector3D(double X, double Y, double Z)
 
     public static Vector3D operator +(Vector3D a, Vector3D b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
+    public static Vector3D operator *(double factor, Vector3D a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+
+    public Vector3D Cross(Vector3D b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
+
     public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;
 }
 
@@ -32,6 +36,25 @@ internal static class Grs80
         (double sinLon, double cosLon) = double.SinCosPi(Unwrap(longitude, 0) / 180);
         (double sinLat, double cosLat) = double.SinCosPi(latitude / 180);
         return new(cosLat * cosLon, cosLat * sinLon, sinLat);
+    }
+
+    public static (Vector3D East, Vector3D North, Vector3D Up) Axes(double longitude, double latitude) => (Normal(longitude + 90, 0), Normal(longitude, latitude + 90), Normal(longitude, latitude));
+
+    /// <summary>One over the radii of curvature towards the east and the north.</summary>
+    public static (double East, double North) Curvatures(double latitude) =>
+        1 - EccentricitySquared * Math.Pow(double.SinPi(latitude / 180), 2) is var w ? (Math.Sqrt(w) / SemiMajorAxis, w * Math.Sqrt(w) / SemiMajorAxis / (1 - EccentricitySquared)) : default;
+
+    /// <summary>Longitude, latitude and height, by a fixed-point iteration that is exact to rounding near the Earth.</summary>
+    public static (double Longitude, double Latitude, double Height) ToGeographic(Vector3D p)
+    {
+        double level = Math.Sqrt(p.X * p.X + p.Y * p.Y), z = p.Z / (1 - EccentricitySquared), n = 0;
+        for (int step = 0; step < 5; step++)
+        {
+            double sin = z / Math.Sqrt(level * level + z * z);
+            n = SemiMajorAxis / Math.Sqrt(1 - EccentricitySquared * sin * sin);
+            z = p.Z + EccentricitySquared * n * sin;
+        }
+        return (double.RadiansToDegrees(Math.Atan2(p.Y, p.X)), double.RadiansToDegrees(Math.Atan2(z, level)), Math.Sqrt(level * level + z * z) - n);
     }
 
     /// <summary>The Earth-centred, Earth-fixed position of a point on the ellipsoid.</summary>

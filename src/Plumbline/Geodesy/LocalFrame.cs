@@ -24,7 +24,7 @@ internal sealed class LocalFrame
         double longitude = level < tiny ? 0 : double.RadiansToDegrees(Math.Atan2(sum.Y, sum.X));
         double latitude = sum.Length < tiny ? 0 : double.RadiansToDegrees(Math.Atan2(sum.Z, level));
         origin = Grs80.ToCartesian(longitude, latitude);
-        (east, north, up) = (Grs80.Normal(longitude + 90, 0), Grs80.Normal(longitude, latitude + 90), Grs80.Normal(longitude, latitude));
+        (east, north, up) = Grs80.Axes(longitude, latitude);
     }
 
     public bool IsGeographic { get; }
@@ -41,5 +41,6 @@ internal sealed class LocalFrame
         return Rotate(offset) with { Z = -offset.Dot(offset) / 2 };
     }
 
-    private Vector3D Rotate(Vector3D v) => new(v.Dot(east), v.Dot(north), v.Dot(up));
+    /// <summary>An Earth-fixed direction in this frame.</summary>
+    public Vector3D Rotate(Vector3D v) => new(v.Dot(east), v.Dot(north), v.Dot(up));
 }

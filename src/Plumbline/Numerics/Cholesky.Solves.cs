@@ -70,8 +70,8 @@ internal sealed unsafe partial class Cholesky
         GC.KeepAlive(other);
     }
 
-    /// <summary>The diagonal of C⁻¹, as the squared norms of the columns of L⁻¹.</summary>
-    public double[] InverseDiagonal(RunControl control)
+    /// <summary>The diagonal of C⁻¹, as the squared norms of the columns of L⁻¹, and if asked its elements [2i, 2i + 1].</summary>
+    public double[] InverseDiagonal(RunControl control, double[]? pairs = null)
     {
         var diagonal = new double[Panels * H];
         control.ForEach(Blocks, () =>
@@ -84,6 +84,7 @@ internal sealed unsafe partial class Cholesky
                 for (int r = 0; r < rows; r++) block[r / H][(first + r) * H + r % H] = 1;
                 SolveForward(block, rows, first);
                 for (int p = 0; p < Panel.CountFor(rows); p++) Panel.SumSquares(block[p][(first * H)..], diagonal.AsSpan(first + p * H, H));
+                for (int r = 1; r < rows && pairs is not null; r += 2) pairs[(first + r) / 2] = Vectors.Dot(block.GetRow(r - 1), block.GetRow(r));
             };
         }, "Validating");
         return diagonal[..Size];

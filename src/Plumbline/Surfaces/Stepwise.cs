@@ -72,7 +72,7 @@ internal sealed class Stepwise : IPlainSurface
             if (Trials[^1].Passes) chosen = Trials[^1];
         }
         Fits = chosen is not null;
-        chosen ??= Trials.MinBy(trial => data.Count * Math.Log(trial.Cost + 1e-300) + trial.Parameters * Math.Log(data.Count))!;
+        chosen ??= Trials.MinBy(trial => Enumerable.Range(0, data.Count).Sum(i => Math.Pow(trial.Fit.Residuals[i] / (trial.Fit.IsKept[i] ? Math.Max(1e-6, 1 - trial.Fit.Impacts[i]) : 1), 2)))!;
 
         // Orthogonal polynomials on the kept points are the decorrelated parameters, and each is tested alone.
         basis = new(Trend.Plane, null, sites, chosen.Order);
@@ -91,7 +91,7 @@ internal sealed class Stepwise : IPlainSurface
     /// <summary>The orders that were tried, with all their terms.</summary>
     public List<OrderTrial> Trials { get; } = [];
 
-    /// <summary>Whether any order passed. If none did, the model is the least bad.</summary>
+    /// <summary>Whether any order passed. If none did, the model is the least bad by leave-one-out.</summary>
     public bool Fits { get; }
 
     public OrderTrial Final { get; }

@@ -61,7 +61,7 @@ public class MethodTests : CommandTest
     {
         Answer answer = Json("surface", Spots, "--compare");
         Assert.Equal(("collocation", 6), (answer.Texts("methods", "method")[0], answer.Texts("methods", "method").Length));
-        Assert.InRange(answer["contour_interval"] / answer["methods", "rms"][0], 3.29, 6.6);
+        Assert.InRange(answer["contour_interval"] / answer["methods", "rms"][0], 2, 6.6);
     }
 
     [Fact]

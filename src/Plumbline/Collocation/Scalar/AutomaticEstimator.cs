@@ -65,7 +65,7 @@ internal static class AutomaticEstimator
             var lengths = new Interval(spacing.LogLengths.Low - shift, spacing.LogLengths.High - shift);
             double[] starts = Vectors.Spaced(lengths.Low + 0.7, lengths.High - 1, count > 200 ? 5 : 8);
             StationarySignal Signal(double x, Anisotropy anisotropy) => new(family, unit * Math.Exp(x) * Math.Sqrt(anisotropy.Ratio), anisotropy);
-            SignalCandidate Finished(SignalCandidate candidate) => count > PlausibleModels.MostObservations && options is { Covariance: null, SignalSigma: null }
+            SignalCandidate Finished(SignalCandidate candidate) => count > PlausibleModels.MostObservations && options is { Covariance: null, SignalSigma: null, AllowsRegional: true }
                 ? candidate with { Elaboration = WithRegional(candidate, count) } : candidate;
             SignalCandidate plain = Finished(new(x => Signal(x[0], given), [lengths], [starts]) { Prior = prior });
             candidates.Add(plain);

@@ -61,6 +61,8 @@ public sealed record CollocationOptions
     /// <summary>Whether to drop flagged outliers and fit again. It implies <see cref="Validate"/>.</summary>
     public bool RejectOutliers { get; init; }
 
+    internal bool AllowsRegional { get; init; } = true;
+
     internal Collocation.FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 
     internal bool ExcludesSignal => Covariance == CovarianceFamily.None || SignalSigma == 0;

@@ -50,7 +50,7 @@ internal sealed class DenseSolution : ISolution
 
     public double[] Weights() => Transform([Trend.WhitenedResiduals], factor.SolveBackward, default)[0];
 
-    public double[] WeightDiagonal(RunControl control) => TrendFit.WeightDiagonal(factor.InverseDiagonal(control), Transform(Trend.Qr.Q, factor.SolveBackward, control));
+    public double[] WeightDiagonal(RunControl control, double[]? pairs = null) => TrendFit.WeightDiagonal(factor.InverseDiagonal(control, pairs), Transform(Trend.Qr.Q, factor.SolveBackward, control), pairs);
 
     public double[][] ApplyWeight(double[][] vectors, RunControl control) => Transform(vectors, (block, rows) =>
     {

@@ -18,7 +18,7 @@ internal sealed class DiagonalSolution : ISolution
 
     public double[] Weights() => Whiten(Trend.WhitenedResiduals);
 
-    public double[] WeightDiagonal(RunControl control) => TrendFit.WeightDiagonal(Whiten(inverseSigma), [.. Trend.Qr.Q.Select(Whiten)]);
+    public double[] WeightDiagonal(RunControl control, double[]? pairs = null) => TrendFit.WeightDiagonal(Whiten(inverseSigma), [.. Trend.Qr.Q.Select(Whiten)], pairs);
 
     public double[][] ApplyWeight(double[][] vectors, RunControl control) => Vectors.Build(vectors.Length, i =>
     {

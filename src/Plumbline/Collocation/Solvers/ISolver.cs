@@ -33,7 +33,9 @@ internal interface ISolution
     double[] Weights();
 
     /// <summary>The diagonal of W. It is exactly 0 for an observation without which the trend is undetermined.</summary>
-    double[] WeightDiagonal(RunControl control);
+    /// <param name="control">For progress and cancellation.</param>
+    /// <param name="pairs">If given, it receives W[2i, 2i + 1].</param>
+    double[] WeightDiagonal(RunControl control, double[]? pairs = null);
 
     /// <summary>W v for each vector v.</summary>
     double[][] ApplyWeight(double[][] vectors, RunControl control);

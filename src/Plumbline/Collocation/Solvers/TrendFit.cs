@@ -25,11 +25,15 @@ internal sealed class TrendFit
 
     public Likelihood Likelihood { get; }
 
-    /// <summary>The diagonal of W from that of C⁻¹ and the columns of L⁻ᵀQ.</summary>
-    public static double[] WeightDiagonal(double[] inverseDiagonal, double[][] unwhitenedBasis) => Vectors.Build(inverseDiagonal.Length, i =>
+    /// <summary>The diagonal of W from that of C⁻¹ and the columns of L⁻ᵀQ. Any pairs are turned from those of C⁻¹ into those of W.</summary>
+    public static double[] WeightDiagonal(double[] inverseDiagonal, double[][] unwhitenedBasis, double[]? pairs) => Vectors.Build(inverseDiagonal.Length, i =>
     {
         double w = inverseDiagonal[i];
-        foreach (double[] column in unwhitenedBasis) w -= column[i] * column[i];
+        foreach (double[] column in unwhitenedBasis)
+        {
+            w -= column[i] * column[i];
+            if (i % 2 == 1) pairs?[i / 2] -= column[i - 1] * column[i];
+        }
         return w > 1e-10 * inverseDiagonal[i] ? w : 0;
     });
 

@@ -72,7 +72,7 @@ internal sealed class Conditioning
                     for (int lane = 0; lane < lanes; lane++)
                     {
                         int term = first + lane, rank = ranks[term];
-                        double noise = local.NoiseOf(rank), variance = Math.Max(1e-6 * noise + LocalSolve.NoiseFloor / 2 * model.SignalVariance, model.SignalVariance + noise - local.Explained(lane));
+                        double noise = local.NoiseOf(rank), variance = Math.Max(1e-6 * noise + LocalSolve.NoiseFloor / 2 * model.SignalVariance, model.SignalVariance * (model.Signal?.AtOnePlace(data.Sites, rank, rank) ?? 0) + noise - local.Explained(lane));
                         double inverse = 1 / Math.Sqrt(variance);
                         logs[task] += Math.Log(variance);
                         local.Combine(lane, 0, sum);

@@ -23,7 +23,7 @@ internal sealed class NeighbourSolution : ISolution
 
     public double[] Weights() => Transposed(Trend.WhitenedResiduals);
 
-    public double[] WeightDiagonal(RunControl control)
+    public double[] WeightDiagonal(RunControl control, double[]? pairs = null)
     {
         var squares = new double[data.Count];
         for (int term = 0; term < data.Count; term++)
@@ -32,8 +32,13 @@ internal sealed class NeighbourSolution : ISolution
             ReadOnlySpan<double> u = Row(term);
             squares[term] += u[0] * u[0];
             for (int j = 0; j < others.Length; j++) squares[others[j]] += u[j + 1] * u[j + 1];
+            for (int j = 0; j <= others.Length && pairs is not null; j++)
+            {
+                int row = data.Rows[j == 0 ? term : others[j - 1]], mate = data.Ranks[row ^ 1];
+                if (row % 2 == 0 && (mate == term ? 0 : others.IndexOf(mate) + 1) is var slot && (slot > 0 || mate == term)) pairs[row / 2] += u[j] * u[slot];
+            }
         }
-        return TrendFit.WeightDiagonal(Vectors.Take(squares, data.Ranks), [.. Trend.Qr.Q.Select(Transposed)]);
+        return TrendFit.WeightDiagonal(Vectors.Take(squares, data.Ranks), [.. Trend.Qr.Q.Select(Transposed)], pairs);
     }
 
     public double[][] ApplyWeight(double[][] vectors, RunControl control)
