@@ -10,6 +10,7 @@ Dictionary<string, Action<Bench>> all = new()
     ["level"] = ScalingBenchmarks.Level,
     ["design"] = ScalingBenchmarks.Design,
     ["velocity"] = VelocityBenchmarks.WesternUs,
+    ["trajectory"] = TrackBenchmarks.Scanner,
     ["csv"] = TableBenchmarks.Read,
 };
 if (args.Except(all.Keys).Any())

@@ -18,7 +18,7 @@ internal static class JobRun
         string[] names = request.Texts(Output);
         using var files = new OutputFiles([.. request.Inputs.Select(input => input.Name), .. job.Options.Where(option => option.IsInput).SelectMany(request.Texts)]);
         foreach (string name in names) ResultWriter.Check(name, request);
-        foreach (string name in names.Concat(request.Texts(CommonOptions.Save))) files.Check(name);
+        foreach (string name in names.Concat(job.Options.Where(option => option.IsOutput).SelectMany(request.Texts))) files.Check(name);
 
         OutputTable? shown = null;
         using Result result = ProgressDisplay.Show(terminal, progress =>

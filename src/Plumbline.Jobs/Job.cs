@@ -11,7 +11,7 @@ namespace Plumbline.Jobs;
 /// <param name="example">A command line that shows it at work.</param>
 internal abstract class Job(string name, string title, string input, string inputHelp, string example)
 {
-    public static IReadOnlyList<Job> All { get; } = [new HeightsJob(), new SurfaceJob(), new LevelJob(), new DeformJob(), new DesignJob(), new VelocityJob(), new RegressJob(), new PredictJob()];
+    public static IReadOnlyList<Job> All { get; } = [new HeightsJob(), new SurfaceJob(), new LevelJob(), new DeformJob(), new DesignJob(), new VelocityJob(), new TrajectoryJob(), new RegressJob(), new PredictJob()];
 
     public string Name => name;
 

@@ -34,7 +34,7 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
         (Formats.Role.Sn, "sn svn sdn sign nsig sigman nsigma sigvn sigmavn sigmanorth sigmanorthing stdnorth velocitynortherror"),
         (Formats.Role.Su, "su svu sdu sigu usig sigmau usigma sigvu sigmavu sigmaup stdup velocityuperror"),
         (Formats.Role.Corr, "corr correlation rho coren corren corne rne"),
-        (Formats.Role.Time, "time t seconds sec timestamp datetime gpst gpstime gpstow tow utc jst"),
+        (Formats.Role.Time, "time t seconds sec timestamp datetime gpst gpstime gpstow tow gpssow sow utc jst times timeutc utctime timegpst timegps timejst gpsseconds"),
         (Formats.Role.Up, "up u"),
         (Formats.Role.Height, "h z height ht hgt elev elevation el level alt altitude zcoord pointz höhe hoehe"),
     }.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Role))).ToDictionary(StringComparer.OrdinalIgnoreCase);

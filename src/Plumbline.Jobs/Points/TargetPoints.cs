@@ -44,8 +44,13 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
     /// <summary>The predictions: the points as given, the computed columns, and the file's other columns as they are.</summary>
     public OutputTable ToTable(string title, IEnumerable<Column> computed)
     {
-        Records records = Points.Records;
-        OutputTable table = OutputTable.OfPoints("predictions", title, records.Id, Points.At, computed);
+        OutputTable table = OutputTable.OfPoints("predictions", title, Points.Records.Id, Points.At, computed);
+        return Carrying(table, Points.Records) with { Position = row => (At.East[row], At.North[row]) };
+    }
+
+    /// <summary>A table with the columns that were not read after its own.</summary>
+    public static OutputTable Carrying(OutputTable table, Records records)
+    {
         List<Column> columns = [.. table.Columns];
         foreach (int column in records.OtherColumns)
         {
@@ -53,7 +58,7 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
             while (columns.Any(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase))) name = $"input_{name}";
             columns.Add(new TextColumn(name, row => records.Text(row, column)));
         }
-        return table with { Columns = columns, Position = row => (At.East[row], At.North[row]) };
+        return table with { Columns = columns };
     }
 
     private static void TakeEllipsoidal(ColumnMap map, List<string> warnings)

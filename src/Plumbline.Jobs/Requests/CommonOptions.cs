@@ -15,7 +15,7 @@ internal static class CommonOptions
     public static readonly OptionSpec Contours = new("--contours", "STEP", "Trace contours at this interval, for -o FILE.dxf or -o FILE.geojson.");
     public static readonly OptionSpec Smooth = OptionSpec.Switch("--smooth", "Round the corners of the contours.");
     public static readonly OptionSpec Crs = new("--crs", "EPSG:CODE|FILE.prj", "The system of projected coordinates: a UTM zone by its code, or any other by its .prj file.") { IsInput = true };
-    public static readonly OptionSpec Save = new("--save", "MODEL", "Save the fitted model, for 'plumbline predict'.");
+    public static readonly OptionSpec Save = new("--save", "MODEL", "Save the fitted model, for 'plumbline predict'.") { IsOutput = true };
     public static readonly OptionSpec Seed = new("--seed", "N", "The seed of anything random (default 1).");
     public static readonly OptionSpec Sheet = new("--sheet", "NAME", "The sheet to read, where the main input is a workbook.");
     public static readonly OptionSpec AtSheet = new("--at-sheet", "NAME", "Like --sheet, for the file of --at.");

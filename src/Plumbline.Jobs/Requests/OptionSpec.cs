@@ -14,6 +14,9 @@ internal sealed record OptionSpec(string Name, string? Placeholder, string Help)
     /// <summary>Whether its value may name a file to read.</summary>
     public bool IsInput { get; init; }
 
+    /// <summary>Whether its value names a file to write.</summary>
+    public bool IsOutput { get; init; }
+
     public static OptionSpec Switch(string name, string help) => new(name, null, help);
 
     public static OptionSpec File(string name, string help) => new(name, "FILE", help) { IsInput = true };

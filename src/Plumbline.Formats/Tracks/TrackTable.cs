@@ -1,0 +1,72 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
+namespace Plumbline.Formats;
+
+/// <summary>Tracks and lists of times as tables.</summary>
+internal static class TrackTable
+{
+    public static TrackFile Read(ColumnMap map, List<string> warnings)
+    {
+        if (map.IsBlank) throw map.Missing("the track", "time,easting,northing,up or time,lat,lon,height");
+        bool geographic = !(map.Offers(Role.Easting) && map.Offers(Role.Northing)) || map.Has(Role.Lon);
+        Role[] position = geographic ? [Role.Lon, Role.Lat] : [Role.Easting, Role.Northing];
+        if (!position.All(map.Offers)) throw map.Missing("the position (easting and northing, or lon and lat)", "easting=HEADER,northing=HEADER");
+        foreach (Role role in position) map.Require(role);
+        bool hasUp = map.Take(Role.Up, Role.Ellipsoidal) || map.Take(Role.Up, Role.Height, Role.Orthometric);
+        foreach (Role role in (Role[])[Role.Se, Role.Sn, Role.Su, Role.Sigma]) map.Take(role);
+        (Records records, Timeline times) = ReadTimes(map, hasUp ? [.. position, Role.Up] : position, [Role.Se, Role.Sn, Role.Su, Role.Sigma], warnings);
+        if (!hasUp) warnings.Add($"{map.Table.File.Name}: no column is headed as the height, so it is taken as zero.");
+        double[][] p = [.. position.Select(role => records.Numbers(role, geographic ? Unit.Degree : Unit.Metre, x => Math.Abs(x) <= (role == Role.Lat ? 90 : role == Role.Lon ? 360 : 1e10), $"is not a possible {ColumnMap.NameOf(role)}.")),
+            hasUp ? records.Numbers(Role.Up, Unit.Metre, x => Math.Abs(x) < 1e10, "is not a possible height.") : new double[records.Count]];
+        double[]?[] s = [.. ((Role[])[Role.Se, Role.Sn, Role.Su]).Select(role => records.Has(role) ? role : Role.Sigma).Select(role => records.Has(role) ? records.Numbers(role, Unit.Metre, x => x is >= 0 and < 1e10, "is not a possible sigma.") : null)];
+        return new(times, Vectors.Build(records.Count, i => new Vector3D(p[0][i], p[1][i], p[2][i])), Vectors.Build(records.Count, i => new Vector3D(s[0]?[i] ?? double.NaN, s[1]?[i] ?? double.NaN, s[2]?[i] ?? double.NaN)), geographic, records.Description);
+    }
+
+    /// <summary>The times of any track, of a table with a time column, or of a plain list with one on each line. A table also gives its rows.</summary>
+    public static (Timeline Times, Records? Rows) ReadTimes(InputFile file, Func<InputFile, ColumnMap> asTable, List<string> warnings)
+    {
+        if (TrackFile.ReadOwnFormat(file, warnings) is { } track) return (track.Times, null);
+        (int Line, string Text)[] lines = Workbook.Recognises(file) ? [] : [.. TextSource.Lines(file).Select(line => (line.Number, line.Text.Trim().Trim('"'))).Where(line => line.Item2 is [not ('#' or '%'), ..])];
+        bool IsTime(string text) => NumberText.Plain(text) is not null || Timeline.Parse(text) is not null;
+        if (lines.Length > 0 && IsTime(lines[^1].Text))
+        {
+            (string header, int first) = char.IsAsciiDigit(lines[0].Text[0]) || IsTime(lines[0].Text) ? ("", 0) : (lines[0].Text, 1);
+            return (Parse(lines.Length - first, i => lines[first + i].Text, null, header, (i, cause) => file.Error(lines[first + i].Line, $"{cause}")), null);
+        }
+        ColumnMap map = asTable(file);
+        if (map.IsBlank && map.Table.ColumnCount == 1) map.Assign(Role.Time, 0);
+        (Records records, Timeline times) = ReadTimes(map, [], [], warnings);
+        return (times, records);
+    }
+
+    private static (Records, Timeline) ReadTimes(ColumnMap map, Role[] required, Role[] optional, List<string> warnings)
+    {
+        Table table = map.Table;
+        if (!map.Take(Role.Time) && !map.Take(Role.Time, Role.Epoch)) throw map.Missing("the time", table.Headings is null ? "time,-" : "time=HEADER");
+        int column = map[Role.Time], week = Array.FindIndex(table.Headings ?? [], heading => heading.Name.EndsWith("week", StringComparison.OrdinalIgnoreCase) && heading.Role is null);
+        int date = map.Candidates(Role.Epoch) is [var only] && Timeline.Parse(table.Text(0, only))?.Form == TimeForm.Calendar && Timeline.Parse(table.Text(0, column))?.Form == TimeForm.OfDay ? only : -1;
+        bool isNumber = NumberText.Parse(table[0, column], out _) < Spelling.Missing;
+        var records = new Records(map, [Role.Time, .. required], optional, warnings, [.. isNumber ? [column] : Array.Empty<int>(), .. isNumber && week >= 0 ? [week] : Array.Empty<int>()]);
+        string header = table.Headings?[column].Text ?? "";
+        if (!isNumber) return (records, Parse(records.Count, i => date < 0 ? records.Text(i, column) : $"{records.Text(i, date)} {records.Text(i, column)}", null, header, (i, cause) => records.Error(i, Role.Time, cause)));
+        double[] seconds = records.Numbers(column);
+        if (week < 0) return (records, Parse(records.Count, null, seconds, header, (i, cause) => records.Error(i, Role.Time, cause)));
+        return (records, Timeline.Of(TimeForm.Week, Timeline.ScaleIn(header + table.Headings![week].Text), [.. records.Numbers(week).Select((w, i) =>
+            w is >= 0 and < 1e5 && Math.Abs(seconds[i]) < 1e9 ? ((long)w * Timeline.Week, seconds[i]) : throw records.Error(i, Role.Time, "this is not a GPS week and its seconds."))]));
+    }
+
+    private static Timeline Parse(int count, Func<int, string>? text, double[]? numbers, string header, Func<int, string, PlumblineException> error)
+    {
+        PlumblineException Bad(int i) => error(i, $"{Wording.Quote(text?.Invoke(i) ?? $"{numbers![i]}")} is not a time like the first. Write seconds, 19:34:18.5 or 2025-07-08T19:34:18.5.");
+        if (numbers is not null || NumberText.Plain(text!(0)) is not null)
+        {
+            Heading heading = Heading.Parse(header);
+            double unit = heading.Unit?.Name switch { "ms" => 1e-3, "us" or "µs" => 1e-6, "min" => 60, "h" => 3600, _ => 1 };
+            bool ofWeek = heading.Name.EndsWith("tow", StringComparison.OrdinalIgnoreCase) || heading.Name.EndsWith("sow", StringComparison.OrdinalIgnoreCase);
+            return new Timeline(ofWeek ? TimeForm.OfWeek : TimeForm.Seconds, Timeline.ScaleIn(header), 0, Vectors.Build(count, i => unit * (numbers?[i] ?? NumberText.Plain(text!(i))) is > -1e12 and < 1e12 and var t ? t : throw Bad(i))).Unwrapped();
+        }
+        (TimeForm form, _, _, bool isUtc) = Timeline.Parse(text(0)) ?? throw Bad(0);
+        return Timeline.Of(form, isUtc ? "UTC" : Timeline.ScaleIn(header), Vectors.Build(count, i => Timeline.Parse(text(i)) is { } t && (t.Form, t.IsUtc) == (form, isUtc) ? (t.Whole, t.Further) : throw Bad(i))).Unwrapped();
+    }
+}
