@@ -22,6 +22,7 @@ internal static class CommandLine
         {
             var root = new Command("plumbline", "Plumbline turns scattered measurements into values anywhere, each with an error bar that holds.") { new System.CommandLine.Help.HelpOption { Recursive = true }, new VersionOption() };
             foreach (Job job in Job.All) root.Add(Build(job, withOptions: arguments.Contains(job.Name), terminal, cancellation));
+            root.Add(SheetCommand.Build(terminal, cancellation));
             ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
             if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction) return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             string command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";

@@ -16,7 +16,7 @@ internal static class JobRun
     public static void Run(Job job, Request request, Terminal terminal, CancellationToken cancellation)
     {
         string[] names = request.Texts(Output);
-        using var files = new OutputFiles([.. request.Inputs.Select(input => input.Name), .. job.Options.Where(option => option.IsInput).SelectMany(request.Texts)]);
+        using var files = new OutputFiles([.. request.Inputs.Select(input => input.Name).Concat(job.Options.Where(option => option.IsInput).SelectMany(request.Texts)).Select(InputFile.PathOf)]);
         foreach (string name in names) ResultWriter.Check(name, request);
         foreach (string name in names.Concat(job.Options.Where(option => option.IsOutput).SelectMany(request.Texts))) files.Check(name);
 

@@ -7,10 +7,25 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
 {
     public string Extension => Path.GetExtension(Name).ToLowerInvariant();
 
+    /// <summary>Of a workbook named as book.xlsx#Sheet or book.xlsx#Sheet!B2:D10.</summary>
+    public string? Sheet { get; init; }
+
+    public SheetRange Range { get; init; } = SheetRange.All;
+
+    /// <summary>The table itself, where it is in memory already.</summary>
+    public Cells? Cells { get; init; }
+
+    /// <summary>A name without the sheet and range that it may end in.</summary>
+    public static string PathOf(string name) => !File.Exists(name) && System.Text.RegularExpressions.Regex.Match(name, @"^(.*?\.xls[xm]?)#.", System.Text.RegularExpressions.RegexOptions.IgnoreCase) is { Success: true } match ? match.Groups[1].Value : name;
+
+    /// <summary>Splits Sheet!B2:D10.</summary>
+    public static (string Sheet, SheetRange Range) PartOf(string text) => text.LastIndexOf('!') is > 0 and var at && SheetRange.Parse(text[(at + 1)..]) is { } range ? (text[..at], range) : (text, SheetRange.All);
+
     public static InputFile FromBytes(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 
     public static InputFile FromPath(string path)
     {
+        if (path.Contains('#', StringComparison.Ordinal) && PathOf(path) is var book && book != path && PartOf(path[(book.Length + 1)..]) is var (sheet, range)) return FromPath(book) with { Name = path, Sheet = sheet, Range = range };
         byte[]? piped = null;
         return new(path, () =>
         {

@@ -27,6 +27,9 @@ internal abstract class Job(string name, string title, string input, string inpu
 
     public abstract IReadOnlyList<OptionSpec> Options { get; }
 
+    /// <summary>The summary keys that scripts find whatever the options, as null where they do not apply.</summary>
+    protected virtual string[] Keys => [];
+
     /// <summary>Runs something with numbers formatted the same on every machine, and with a lack of memory told plainly.</summary>
     public static void Guarded(Action work)
     {
@@ -50,6 +53,7 @@ internal abstract class Job(string name, string title, string input, string inpu
     {
         var result = new Result(name, title);
         Guarded(() => Run(request, result, control));
+        result.Summary.AddRange([.. Keys.Except(result.Summary.Select(entry => entry.Key)).Select(key => Entry.Hidden(key, null))]);
         return result;
     }
 

@@ -40,6 +40,7 @@ internal sealed class RegressJob() : Job(
         int decimals = Field.DecimalsFor(y, false);
         result.Tables.Add(new("points", "Rows", y.Length,
             [new TextColumn("id", records.Id), new NumberColumn("observed", y, null, decimals), new NumberColumn("fitted", i => y[i] - fit.Residual(i), null, decimals), new NumberColumn("residual", fit.Residual, null, decimals)]));
+        if (x.Length == 2) result.Probe = (first, second) => fit.Predict([first, second]) is var (value, sigma) ? [new(Name(target), value, sigma, null, decimals)] : [];
         result.Figures.Add(() =>
         [
             new Figure("Observed against fitted", "On the line, the fit is exact.", "Fitted", "Observed", [LineLayer.Curve(null, [(y.Min(), y.Min()), (y.Max(), y.Max())], Ink.Faint), new PointLayer(null, [.. y.Select((v, i) => (v - fit.Residual(i), v))], Ink.Main)]),
@@ -48,11 +49,17 @@ internal sealed class RegressJob() : Job(
 
         if (request.AtTable() is not { } at) return;
         int[] found = at.Table.Headings is null && at.Table.ColumnCount - columns.Length is 0 or 1 && at.Table.ColumnCount != table.ColumnCount ? [.. Enumerable.Range(at.Table.ColumnCount - columns.Length, columns.Length)]
-            : [.. columns.Select(column => at.Table.Headings is not null && table.Headings is not null ? at.Table.Column(table.Headings[column].Text) : at.Table.Column($"{column + 1}"))];
+            : [.. columns.Select(column => at.Table.Headings is not null && table.Headings is not null ? at.Table.Column(Array.Exists(at.Table.Headings, other => other.Text == table.Headings[column].Text) ? table.Headings[column].Text : table.Headings[column].Name) : at.Table.Column($"{column + 1}"))];
         int[] ownWeights = [.. weighting.Select(column => Array.FindIndex(at.Table.Headings ?? [], heading => heading.Text == Name(column)))];
         Records targets = Read(at, [.. found, .. ownWeights.Contains(-1) ? [] : ownWeights], result);
         double[]? weights = ownWeights.Contains(-1) ? null : Weights(targets, ownWeights);
-        double[][] given = [.. found.Select(targets.Numbers)];
+        double Scale(int j) => (table.Headings?[columns[j]].Unit, at.Table.Headings?[found[j]].Unit) switch
+        {
+            (_, null) or (null, { Factor: 1 }) => 1,
+            ({ } ours, { } theirs) when ours.Quantity == theirs.Quantity && (ours.Quantity != Quantity.Other || ours == theirs) => theirs.Factor / ours.Factor,
+            (_, { } theirs) => throw at.Table.File.Error($"{at.Table.ColumnName(found[j])} is in {theirs.Name}, which is not known to be the unit of the data. Head both columns alike."),
+        };
+        double[][] given = [.. found.Select((column, j) => Vectors.Scaled(targets.Numbers(column), Scale(j)))];
         (double Value, double Sigma)[] p = Vectors.Build(targets.Count, i => fit.Predict([.. given.Select(column => column[i])]));
         double t = fit.Freedom > 0 ? Quantiles.TwoSidedStudent(0.05, fit.Freedom) : double.NaN;
         double Single(int i) => t * Math.Sqrt(p[i].Sigma * p[i].Sigma + fit.Variance * (fit.WeightScale / weights?[i] ?? 1));

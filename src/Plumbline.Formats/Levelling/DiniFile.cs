@@ -26,7 +26,7 @@ internal static partial class DiniFile
 
             string[][] values = [.. fields[3..6].Select(field => field.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
             double Value(params string[] names) => Array.Find(values, value => names.Contains(value.FirstOrDefault())) is not { } found ? double.NaN
-                : found is [_, var number, var unit] && NumberText.Plain(number) * (unit == "in" ? 0.0254 : Unit.Parse(unit) is { Quantity: Quantity.Length } known ? known.Factor : null) is { } metres ? metres
+                : found is [_, var number, var unit] && NumberText.Plain(number) * (Unit.Parse(unit) is { Quantity: Quantity.Length } known ? known.Factor : null) is { } metres ? metres
                 : throw file.Error(line, $"{Wording.Quote(string.Join(' ', found))} is not a number with its unit.");
             string id = fields[2].PadRight(12)[4..12].Trim() is [_, ..] name ? name : "0";
             foreach ((Sight sight, double reading) in (ReadOnlySpan<(Sight, double)>)[(Sight.Back, Value("Rb", "Lr")), (Sight.Fore, Value("Rf", "Lv")), (Sight.Side, Value("Rz", "Lz"))])

@@ -26,6 +26,7 @@ internal static class SectionTable
             Length = lengths?[i] ?? double.NaN,
             Setups = setups?[i] ?? double.NaN,
             Epoch = records.Has(Role.Epoch) ? records.Text(i, Role.Epoch) : null,
-        })], records.Description);
+        })], records.Description)
+        { IsInFeet = map.UnitOf(Role.Dh)?.Factor is > 0.3 and < 0.31 };
     }
 }

@@ -70,6 +70,9 @@ internal sealed class ColumnMap
     /// <summary>The free columns whose header names the role.</summary>
     public int[] Candidates(Role role) => [.. Enumerable.Range(0, named.Length).Where(column => named[column] == role && IsFree(column))];
 
+    /// <summary>The role that a column was given, or else the one that its header names, if no other column has that.</summary>
+    public Role? RoleOf(int column) => !IsFree(column) ? assigned.First(pair => pair.Value == column).Key : named.ElementAtOrDefault(column) is { } role && !Has(role) && Candidates(role)[0] == column ? role : null;
+
     public bool Offers(Role role) => Has(role) || Candidates(role).Length > 0;
 
     public bool IsFree(int column) => !assigned.ContainsValue(column);

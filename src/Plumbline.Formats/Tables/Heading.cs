@@ -34,7 +34,7 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
         (Formats.Role.Sn, "sn svn sdn sign nsig sigman nsigma sigvn sigmavn sigmanorth sigmanorthing stdnorth velocitynortherror"),
         (Formats.Role.Su, "su svu sdu sigu usig sigmau usigma sigvu sigmavu sigmaup stdup velocityuperror"),
         (Formats.Role.Corr, "corr correlation rho coren corren corne rne"),
-        (Formats.Role.Time, "time t seconds sec timestamp datetime gpst gpstime gpstow tow gpssow sow utc jst times timeutc utctime timegpst timegps timejst gpsseconds"),
+        (Formats.Role.Time, "time t seconds sec timestamp datetime gpst gpstime gpstow tow gpssow sow utc jst times timems timeutc utctime timegpst timegps timejst gpsseconds"),
         (Formats.Role.Up, "up u"),
         (Formats.Role.Height, "h z height ht hgt elev elevation el level alt altitude zcoord pointz höhe hoehe"),
     }.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Role))).ToDictionary(StringComparer.OrdinalIgnoreCase);
@@ -55,7 +55,7 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
         string[] words = Words(bare);
         for (int tail = Math.Min(3, words.Length - 1); tail > 0 && unit is null && RoleOf(words) is null; tail--)
         {
-            if ((unit = Unit.Parse(string.Concat(words[^tail..]))) is not null) words = words[..^tail];
+            if (words[^1] != "in" && (unit = Unit.Parse(string.Concat(words[^tail..]))) is not null) words = words[..^tail];
         }
         return new(text, string.Concat(words), text == "#" ? Formats.Role.Id : RoleOf(words), unit);
     }

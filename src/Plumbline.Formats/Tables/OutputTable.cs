@@ -34,6 +34,9 @@ internal sealed record OutputTable(string Name, string Title, int RowCount, IRea
     /// <summary>Where each row is, for the formats that draw points; null if its rows are not places.</summary>
     public Func<int, (double East, double North)>? Position { get; init; }
 
+    /// <summary>The file and line that each row comes from, if it is an input's.</summary>
+    public Func<int, (InputFile File, int Line)?>? Source { get; init; }
+
     /// <summary>The rows that a reader must see even where the table is cut short.</summary>
     public Func<int, bool>? IsNotable { get; init; }
 

@@ -9,6 +9,7 @@ internal sealed class Records
     private readonly Dictionary<int, double[]> numbers = [];
     private readonly int[] rows;
     private readonly Role[] roles;
+    private readonly ICollection<string> warnings;
 
     /// <param name="map">The columns.</param>
     /// <param name="required">Roles that have a column.</param>
@@ -17,7 +18,7 @@ internal sealed class Records
     /// <param name="further">Required numeric columns that have no role.</param>
     public Records(ColumnMap map, Role[] required, Role[] optional, ICollection<string> warnings, params int[] further)
     {
-        Map = map;
+        (Map, this.warnings) = (map, warnings);
         roles = [.. required, .. optional.Where(map.Has)];
         (int Column, string?)[] numeric =
         [
@@ -69,6 +70,7 @@ internal sealed class Records
     public double[] Numbers(Role role, Unit? unit = null)
     {
         double[] values = Numbers(Map[role]);
+        if (unit is { Quantity: Quantity.Length or Quantity.Rate }) WarnOfUnknownUnit(role, unit);
         if (unit is null || Map.UnitOf(role) is not { Quantity: not Quantity.Other } own || unit.Quantity == Quantity.Other || own == unit) return values;
         if (own.Quantity != unit.Quantity) throw Table.File.Error($"{Table.ColumnName(Map[role])} is in {own.Name}, which cannot be converted to {unit.Name}.");
         return Vectors.Scaled(values, own.Factor / unit.Factor);
@@ -80,6 +82,14 @@ internal sealed class Records
         double[] values = Numbers(role, unit);
         int bad = Array.FindIndex(values, value => !double.IsNaN(value) && !isValid(value));
         return bad < 0 ? values : throw Error(bad, role, $"{Wording.Quote(Text(bad, role))} {fault}");
+    }
+
+    /// <summary>Brackets in a header may name a datum as well as a unit, so one that is not known is no error.</summary>
+    public void WarnOfUnknownUnit(Role role, Unit taken)
+    {
+        if (Map.UnitOf(role) is not { Quantity: Quantity.Other } own) return;
+        string warning = $"{Table.File.Name}, {Table.ColumnName(Map[role])}: {Wording.Quote(own.Name)} is not a known unit, so the values are taken as {taken.Name}.";
+        if (!warnings.Contains(warning)) warnings.Add(warning);
     }
 
     public double[] Sigmas(Role role, Unit? unit) => Numbers(role, unit, sigma => sigma >= 0, "is negative, which a sigma cannot be.");

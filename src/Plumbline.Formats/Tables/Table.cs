@@ -42,9 +42,10 @@ internal sealed class Table
 
     public static Table Read(InputFile file, TableOptions options)
     {
+        if (file.Cells is not null || file.Extension == ".ibr") return new(file, file.Cells ?? IbrFile.Read(file), options.DecimalMark);
         if (Workbook.Recognises(file))
         {
-            (Cells sheet, string note) = Workbook.Read(file, options.Sheet);
+            (Cells sheet, string note) = Workbook.Read(file, file.Sheet ?? options.Sheet);
             var table = new Table(file, sheet, options.DecimalMark);
             table.Notes.Insert(0, note);
             return table;

@@ -31,6 +31,15 @@ internal static class Workbook
         return (filled[0].Cells, $"sheet {Wording.Quote(filled[0].Name)}");
     });
 
+    public static string[] SheetNames(InputFile file) => file.Parse("an Excel workbook", () =>
+    {
+        if (file.Head(1) is [(byte)'P']) RequireSize(file);
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = TextSource.Western });
+        List<string> names = [reader.Name];
+        while (reader.NextResult()) names.Add(reader.Name);
+        return names.ToArray();
+    });
+
     private static bool HoldsNumbers(Cells cells) => Enumerable.Range(0, Math.Min(300, cells.RowCount)).Any(row => cells.Texts(row).Count(NumberText.IsNumeric) > 1);
 
     private static void RequireSize(InputFile file)
@@ -44,13 +53,15 @@ internal static class Workbook
     {
         var cells = new Cells([]);
         if (reader.RowCount > Limits.Rows) throw file.Error($"sheet {Wording.Quote(reader.Name)} has more than the limit of 20 million rows. Split it.");
-        int columns = Math.Min(reader.FieldCount, 16384);
-        for (int line = 1; reader.Read(); line++)
+        SheetRange range = file.Range;
+        int columns = Math.Min(reader.FieldCount, range.Right + 1);
+        for (int line = 1; line <= range.Bottom + 1 && reader.Read(); line++)
         {
+            if (line <= range.Top) continue;
             int width = columns;
             while (width > 0 && reader.IsDBNull(width - 1)) width--;
-            bool comment = width > 0 && reader.GetValue(0) is string and ['#', ..] first && (width == 1 || first is [_, ' ', ..]);
-            for (int column = 0; column < width; column++) cells.Append(comment && column == 0 ? Text(reader, 0).TrimStart('#', ' ') : Text(reader, column));
+            bool comment = width > range.Left && reader.GetValue(range.Left) is string first && SheetRange.IsComment(first, width - range.Left);
+            for (int column = range.Left; column < width; column++) cells.Append(comment && column == range.Left ? Text(reader, column).TrimStart('#', ' ') : Text(reader, column));
             cells.EndRow(line, comment);
         }
         return cells;

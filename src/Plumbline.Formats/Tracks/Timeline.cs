@@ -41,7 +41,7 @@ internal sealed partial record Timeline(TimeForm Form, string? Scale, long Origi
     /// <summary>A date and time such as 2025/07/08 19:34:18.499, or a time of day alone.</summary>
     public static (TimeForm Form, long Whole, double Further, bool IsUtc)? Parse(string text)
     {
-        if (Stamp().Match(text) is not { Success: true } m) return null;
+        if (Stamp().Match(DayFirst().Replace(text, "$3-$2-$1")) is not { Success: true } m) return null;
         int Part(int group) => m.Groups[group].Success ? int.Parse(m.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
         double seconds = NumberText.Plain(m.Groups[6].Value.Replace(',', '.')) ?? 0;
         bool dated = m.Groups[1].Success;
@@ -68,11 +68,15 @@ internal sealed partial record Timeline(TimeForm Form, string? Scale, long Origi
     /// <summary>The columns that give times, counted like these, in the form of the file.</summary>
     public Column[] Columns(Func<int, double> seconds) => Form switch
     {
-        TimeForm.Calendar => [new TextColumn("time", row => Origin + seconds(row) is > -6e10 and < 2e11 ? Start.AddSeconds(Origin).AddTicks(10 * (long)Math.Round(1e6 * seconds(row))).ToString("yyyy-MM-ddTHH:mm:ss.fffFFF", CultureInfo.InvariantCulture) : null)],
+        TimeForm.Calendar => [new TextColumn("time", row => Origin + seconds(row) is not (> -6e10 and < 2e11) ? null : Start.AddSeconds(Origin).AddTicks(10 * (long)Math.Round(1e6 * seconds(row))).ToString("yyyy-MM-ddTHH:mm:ss.ffffff", CultureInfo.InvariantCulture)
+            is var text && text.EndsWith("000", StringComparison.Ordinal) ? text[..^3] : text)],
         TimeForm.Week => [new NumberColumn("time", row => Math.Round(seconds(row) - Week * Math.Floor(seconds(row) / Week), 9), "s", 3), new NumberColumn("week", row => Origin / Week + Math.Floor(seconds(row) / Week), null, 0)],
         _ => [new NumberColumn("time", row => Math.Round(seconds(row), 9), "s", 3)],
     };
 
     [GeneratedRegex(@"^(?:([0-9]{4})[-/]([0-9]{1,2})[-/]([0-9]{1,2})(?:[T ]+|$))?(?:([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))?)?(?<=[0-9])(Z|([+-])([0-9]{2}):?([0-9]{2}))?$")]
     private static partial Regex Stamp();
+
+    [GeneratedRegex(@"^([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})")]
+    private static partial Regex DayFirst();
 }

@@ -69,7 +69,7 @@ internal static class CollocationSummary
         ];
         if (geoid is not null) columns.Insert(1, field.Column("geoid", i => geoid[i]));
         if (points.Any(point => point.IsRejected)) columns.Add(new FlagColumn("rejected", i => points[i].IsRejected));
-        result.Tables.Add(OutputTable.OfPoints("points", field.IsGeoid ? "Benchmarks" : "Data points", data.Points.Records.Id, data.Points.At, columns) with { IsNotable = i => points[i].IsOutlier, Elevation = "value" });
+        result.Tables.Add(OutputTable.OfPoints("points", field.IsGeoid ? "Benchmarks" : "Data points", data.Points.Records.Id, data.Points.At, columns) with { IsNotable = i => points[i].IsOutlier, Elevation = "value", Source = data.Points.Source });
         result.Figures.Add(() =>
         [
             .. FieldFigures.Residuals("Leave-one-out residuals", "Each point less its prediction from all the others.", field, result.Space!, data.Points, residuals, i => points[i].IsOutlier),

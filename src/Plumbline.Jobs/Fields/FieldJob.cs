@@ -25,6 +25,8 @@ internal abstract class FieldJob(string name, string title, string input, string
         .. FieldTargets.Options, CommonOptions.Check, CommonOptions.CheckSheet, CommonOptions.Save, Compare, .. PlainMethods.Options, .. CollocationSettings.Options, .. CommonOptions.Tables,
     ];
 
+    protected override string[] Keys => ["covariance", "signal_sigma", "length", "noise_sigma", "solver", "loo_rms", "check_rms", "check_coverage95"];
+
     protected override void Run(Request request, Result result, RunControl control)
     {
         SurfaceMethod method = PlainMethods.Chosen(request);

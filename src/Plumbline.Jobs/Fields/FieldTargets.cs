@@ -23,6 +23,7 @@ internal sealed class FieldTargets
 
     public void AddTo(Result result, Field field, RunControl control)
     {
+        result.Probe = (east, north) => field.Surface.Predict(new([east], [north], field.Data.IsGeographic), default) is var (values, sigmas) ? [new(field.Caption, values[0], sigmas[0], field.Unit?.Name, field.Decimals)] : [];
         if (points is not null) AddPredictions(result, field, points, control);
         if (plan.Geometry is not null)
         {

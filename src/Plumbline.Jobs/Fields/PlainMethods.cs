@@ -79,7 +79,7 @@ internal static class PlainMethods
             field.Column("value", i => data.Values[i]), field.Column("trend", i => fitted[i]), field.Column("signal", _ => double.NaN), field.Column("noise", i => data.Values[i] - fitted[i]),
             field.Column("loo_residual", i => left[i]), new FlagColumn("outlier", i => !kept?[i]),
         ]) with
-        { IsNotable = i => kept?[i] == false, Elevation = "value" });
+        { IsNotable = i => kept?[i] == false, Elevation = "value", Source = data.Points.Source });
         result.Figures.Add(() => FieldFigures.Residuals("Leave-one-out residuals", "Each point less its prediction from all the others.", field, result.Space!, data.Points, left, i => kept?[i] == false));
     }
 }

@@ -114,7 +114,7 @@ internal sealed class Campaign
             new FlagColumn("outlier", row => lines[row].Of.IsSuspect(lines[row].Index)),
             .. all.Any(c => c.rejected.Count > 0) ? [new FlagColumn("rejected", row => lines[row].Of.rejected.Contains(lines[row].Index))] : Array.Empty<Column>(),
         ])
-        { IsNotable = row => lines[row].Of.IsSuspect(lines[row].Index) });
+        { IsNotable = row => lines[row].Of.IsSuspect(lines[row].Index), Source = row => (S(row).File, S(row).Line) });
 
         (Campaign Of, Closure Closure)[] loops = [.. all.SelectMany(c => c.Closures.Select(closure => (c, closure)))];
         result.Tables.Add(new("loops", "Loops, double runs and lines between known heights", loops.Length,

@@ -36,16 +36,18 @@ internal sealed class DeformJob() : Job(
         if (method != "total" && !request.Has(TotalMethod.Simulate)) request.Refuse("without --method total or --simulate", TotalMethod.Vibration);
         if (request.Has(Fix)) request.Refuse("with --fix, which names the datum too", Datum);
         var input = new LevelInput(request, result);
-        EpochPlan plan = EpochPlan.Of(input, request);
+        EpochPlan plan = EpochPlan.Of(input, request, result.Warnings);
         Campaign[] campaigns = Vectors.Build(plan.Names.Length, k => new Campaign(plan.Names[k], plan.Sections[k], _ => Levelling.Datum.Free, input.SigmasAreGuessed, request, result.Warnings, control));
         string[] ids = [.. campaigns.SelectMany(campaign => campaign.Ids).Distinct()];
         Epoch[] epochs = [.. campaigns.Select(campaign => new Epoch(campaign.Adjustment, LevelJob.Find(campaign.Ids, ids, "")))];
         result.Assumptions.Add(Entry.Of("epochs", "Epochs", Wording.List(plan.Names.Select((name, k) => plan.Years is { } years && $"{years[k]}" != name ? $"{name} ({years[k]:0.00})" : name), 12)));
         int target = request.Text(Target) is not { } wanted ? epochs.Length - 1 : Array.IndexOf(plan.Names, wanted) is > 0 and var later ? later : throw request.Bad(Target, Wording.List(plan.Names[1..], conjunction: "or"));
 
-        string datum = request.Has(Fix) ? "given" : request.Text(Datum) ?? (method == "total" ? "all" : "stable");
+        string[] held = [.. input.Fixes.Select(fix => fix.Id), .. request.Has(Datum) ? [] : input.Marks.Except(input.Files.SelectMany(file => file.Marks)).Where(mark => mark.Use == MarkUse.Fixed && ids.Contains(mark.Id)).Select(mark => mark.Id)];
+        if (held.Length == 0 && !request.Has(Datum) && (input.Weighted.Count > 0 || input.Marks.Any(mark => mark.Use == MarkUse.Fixed))) result.Warnings.Add("Known heights play no part in a comparison of epochs. --datum names the marks that are taken as stable.");
+        string datum = held.Length > 0 ? "given" : request.Text(Datum) ?? (method == "total" ? "all" : "stable");
         HashSet<int>? chosen = datum == "stable" ? null : datum == "all" ? [.. Enumerable.Range(0, ids.Length)]
-            : [.. request.Has(Fix) ? LevelJob.Find(input.Fixes.Select(fix => fix.Id), ids, "--fix") : LevelJob.Find(datum.Split(',', StringSplitOptions.TrimEntries), ids, "--datum")];
+            : [.. held.Length > 0 ? LevelJob.Find(held, ids, "--fix") : LevelJob.Find(datum.Split(',', StringSplitOptions.TrimEntries), ids, "--datum")];
         Func<int, bool>? isInDatum = chosen is null ? null : chosen.Contains;
         if (Vectors.Where(epochs.Length, k => k > 0 && Deformation.PartnerOf(epochs, k, isInDatum) < 0) is [var apart, ..])
         {
@@ -70,6 +72,7 @@ internal sealed class DeformJob() : Job(
         Displacement[] rows = method == "total" ? TotalMethod.AddTo(monitoring, request, result) : AddDisplacements(monitoring, Math.Sqrt(factor), result);
         if (method == "collocation") Settlement.AddTo(monitoring, request, result, control);
         Summarise(rows, plan, result);
+        if (method == "congruence" && request.Has(CommonOptions.At)) result.Warnings.Add("With --method congruence, the points of --at only take part in the simulation. --method collocation predicts them.");
         if (request.Has(TotalMethod.Simulate)) TotalMethod.AddSimulation(monitoring, request, result, control);
         Displacement[] last = [.. rows.Where(row => row.Epoch == rows[^1].Epoch)];
         result.Figures.Add(() =>

@@ -19,13 +19,14 @@ internal sealed class LevelInput
     public LevelInput(Request request, Result result)
     {
         this.request = request;
-        Fixes = [.. request.Texts(Fix).Select(text => text.LastIndexOf('=') is > 0 and var at && NumberText.Plain(text.AsSpan(at + 1).Trim()) is > -1e5 and < 1e5 and var height
+        Fixes = [.. request.Texts(Fix).Select(text => text.LastIndexOf('=') is > 0 and var at && HeightIn(text[(at + 1)..].Trim()) is > -1e5 and < 1e5 and var height
             ? new MarkRecord(text[..at].Trim(), MarkUse.Fixed, height) : throw new UsageException($"--fix must be a mark and its height, such as BM1=100.250, not {Wording.Quote(text)}."))];
         if (Fixes.GroupBy(fix => fix.Id).FirstOrDefault(same => same.Distinct().Count() > 1) is { } twice) throw new UsageException($"--fix gives {Wording.Quote(twice.Key)} two heights.");
         if (request.File(Points) is { } points) ReadPoints(request.Table(points, PointsColumns), result);
         else request.Refuse("without --points", PointsColumns);
         HashSet<string> named = [.. Fixes.Concat(Marks).Select(mark => mark.Id), .. request.Text(LevelJob.Datum)?.Split(',', StringSplitOptions.TrimEntries) ?? []];
         Files = [.. request.Inputs.Select(file => LevelFile.Read(file, request.Table, new(named, ParseTurning()), result.Warnings))];
+        if (Files.Any(file => file.IsInFeet) && request.Texts(Fix).Any(text => char.IsAsciiDigit(text[^1]))) result.Warnings.Add("The height differences are in feet, but --fix and all results are in metres. If a fixed height is in feet, write it as 100ft.");
         if (request.Inputs.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated) result.Warnings.Add($"{repeated.Key} is given twice, so its lines count twice.");
         result.Assumptions.Add(Entry.Of("input", "Levelling", string.Join(". ", Files.Select(file => file.Description))));
         Marks.AddRange(Files.SelectMany(file => file.Marks));
@@ -76,6 +77,9 @@ internal sealed class LevelInput
     public OutputTable Table(string name, string title, IReadOnlyList<string> ids, params Column[] columns) =>
         positions.Count > 0 ? OutputTable.OfPoints(name, title, row => ids[row], Locate(ids), columns) : new(name, title, ids.Count, [new TextColumn("id", row => ids[row]), .. columns]);
 
+    private static double? HeightIn(string text) => text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1 is var end
+        ? NumberText.Plain(text.AsSpan(0, end)) * (end == text.Length ? 1 : Unit.Parse(text[end..]) is { Quantity: Quantity.Length } unit ? unit.Factor : null) : null;
+
     private Func<long, bool>? ParseTurning()
     {
         if (request.Text(Turning) is not { } text) return null;
@@ -98,7 +102,7 @@ internal sealed class LevelInput
         var seen = new HashSet<string>();
         for (int i = 0; i < records.Count; i++)
         {
-            (string id, double height, double sigma) = (records.Id(i), heights?[i] ?? double.NaN, sigmas?[i] ?? double.NaN);
+            (string id, double height, double sigma) = (records.Id(i), heights?[i] ?? double.NaN, sigmas?[i] * (map.UnitOf(Role.Sigma) is null ? map.UnitOf(Role.Height)?.Factor ?? 1 : 1) ?? double.NaN);
             if (!seen.Add(id)) throw records.Error(i, Role.Id, $"{Wording.Quote(id)} is listed twice.");
             if (sigma >= 0 && double.IsNaN(height)) throw records.Error(i, Role.Height, "there is a sigma but no height.");
             if (points is not null && double.IsFinite(points.At.East[i] + points.At.North[i])) positions[id] = (points.At.East[i], points.At.North[i]);

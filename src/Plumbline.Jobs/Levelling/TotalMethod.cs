@@ -79,8 +79,11 @@ internal sealed class TotalMethod
     {
         var total = new TotalCollocation(changes, datum, signal, signalSigma, vibrationSigma, seed);
         (double[] plain, double[] sigmas) = (total.LeastSquares.Heights, total.LeastSquares.Sigmas());
-        double critical = Quantiles.TwoSidedNormal(m.Deformation.Level.Alpha / marks.Length);
-        Displacement[] rows = Vectors.Build(marks.Length, i => new Displacement(marks[i], ids[i], 0, m.Target, total.Deterministic[i] + total.Random[i], sigmas[i], Math.Abs(plain[i]) > critical * sigmas[i] + 1e-9, double.NaN));
+
+        // The vibration and scaled sigmas explain the same misclosures, so a mark must pass the larger of the two limits.
+        double[] stated = new Adjustment(changes, Datum.Free with { Marks = datum }).Sigmas();
+        double Limit(int i) => Math.Max(Quantiles.TwoSidedNormal(m.Deformation.Level.Alpha / marks.Length) * sigmas[i], m.Deformation.Level.Critical(marks.Length) * stated[i]);
+        Displacement[] rows = Vectors.Build(marks.Length, i => new Displacement(marks[i], ids[i], 0, m.Target, total.Deterministic[i] + total.Random[i], sigmas[i], Math.Abs(plain[i]) > Limit(i) + 1e-9, double.NaN));
         result.Tables.Insert(0, m.Input.Table("displacements", "Displacements; up is positive", ids,
             new TextColumn("epoch", _ => m.Plan.Names[m.Target]), Metres("displacement", i => rows[i].Value), Metres("deterministic", i => total.Deterministic[i]), Metres("random", i => total.Random[i]),
             Metres("least_squares", i => plain[i]), Metres("sigma", i => sigmas[i]), new FlagColumn("moved", i => rows[i].Moved)) with

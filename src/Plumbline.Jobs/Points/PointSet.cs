@@ -10,6 +10,8 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
 
     public int Count => At.Count;
 
+    public (InputFile File, int Line)? Source(int row) => row < Count ? (File, Records.Line(row)) : null;
+
     /// <summary>Finds the columns of the id and the position, and says whether they are geographic.</summary>
     /// <param name="map">The columns.</param>
     /// <param name="preferGeographic">Which to take where the file has both kinds.</param>

@@ -45,7 +45,8 @@ internal static partial class FigureSvg
             (bar.MajorTickSize, bar.AxisDistance) = (13, 6); // OxyPlot makes the bar as wide as its ticks are long
         }
         plot.Annotations.Add(new LayerPainter(figure));
-        return Compact(XElement.Parse(SvgExporter.ExportToString(plot, Width, height + Top + Bottom, isDocument: false)), id, figure.Title, height + Top + Bottom);
+        return Compact(XElement.Parse(SvgExporter.ExportToString(plot, Width, height + Top + Bottom, isDocument: false)), id, figure.Title, height + Top + Bottom,
+            figure is { XScale: not null, XLabel.Length: > 0 } ? FormattableString.Invariant($"{Left} {Top} {width} {height} {box.West} {box.North} {box.Width} {box.Height}") : null);
     }
 
     private static T Scaled<T>(T axis, string title, double low, double high, double ticks) where T : LinearAxis
@@ -82,7 +83,7 @@ internal static partial class FigureSvg
     }
 
     // Rounds coordinates, names each repeated style once, and makes ids unique in the page.
-    private static string Compact(XElement svg, string id, string title, double height)
+    private static string Compact(XElement svg, string id, string title, double height, string? map)
     {
         var styles = new Dictionary<string, string>();
         foreach (XAttribute attribute in svg.Descendants().Attributes().ToList())
@@ -99,6 +100,7 @@ internal static partial class FigureSvg
         svg.AddFirst(new XElement(svg.Name.Namespace + "style", string.Concat(styles.Select(style => $".{style.Value}{{{style.Key}}}"))));
         svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {Width} {height:0}"));
         svg.SetAttributeValue("role", "img");
+        svg.SetAttributeValue("data-map", map); // the area of a map on the page and on the ground, for a click on it
         svg.SetAttributeValue("aria-label", Wording.Plain(title));
         svg.SetAttributeValue("width", null);
         svg.SetAttributeValue("height", null);

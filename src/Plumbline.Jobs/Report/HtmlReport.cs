@@ -13,19 +13,43 @@ internal sealed class HtmlReport(TextWriter html, Result result)
         new HtmlReport(writer, result).Page();
     }
 
+    public static string Style()
+    {
+        using var css = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
+        return css.ReadToEnd();
+    }
+
+    /// <summary>The answer, the warnings and the summary, as a part of another page.</summary>
+    public static string Overview(Result result)
+    {
+        using var writer = new StringWriter();
+        new HtmlReport(writer, result).Overview();
+        return writer.ToString();
+    }
+
+    public static string Figures(Result result) => string.Concat(result.Figures.SelectMany(draw => draw()).Select(FigureHtml));
+
     private static string E(string? text) => WebUtility.HtmlEncode(Wording.Plain(text ?? ""));
 
     private void Page()
     {
-        using var css = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
         html.Write($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <title>{E(result.Title)}</title><style>{css.ReadToEnd()}</style></head><body>
+            <title>{E(result.Title)}</title><style>{Style()}</style></head><body>
             <header><p class="maker">Plumbline {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)} &middot; {E(result.Command)} &middot; {DateTime.Now:yyyy-MM-dd}</p><h1>{E(result.Title)}</h1></header>
 
             """);
+        OutputTable? answer = Overview();
+        if (Figures(result) is [_, ..] figures) html.Write($"<h2>Figures</h2><div class=\"figures\">\n{figures}</div>\n");
+        foreach (OutputTable table in result.Tables.Where(table => !ReferenceEquals(table, answer) && table is { RowCount: > 0, IsInReport: true }).OrderBy(table => !ReferenceEquals(table, result.MainTable))) Table(table);
+        html.Write("<footer>Sigma is one standard error; &plusmn;1.96 sigma is a 95% interval. A residual is observed minus model.</footer></body></html>\n");
+    }
+
+    /// <summary>Returns the table that it shows, if the main one is short.</summary>
+    private OutputTable? Overview()
+    {
         foreach (string paragraph in result.Lead) html.Write($"<p class=\"lead\">{E(paragraph)}</p>\n");
         html.Write($"<div class=\"cards\">{string.Concat(result.Summary.Where(e => e is { IsHeadline: true, Text: not null }).Take(4).Select(e => $"<div><b>{E(e.Text)}</b>{E(e.Label)}</div>"))}</div>\n");
         OutputTable? answer = result.MainTable is { RowCount: > 0 and <= RowsAtTop, IsInReport: true } ? result.MainTable : null;
@@ -37,11 +61,7 @@ internal sealed class HtmlReport(TextWriter html, Result result)
         Entries("Model and accuracy", result.Summary);
         html.Write("</div>\n");
         foreach ((string purpose, string command) in result.Recipes) html.Write($"<p>{E(purpose)}</p><pre>{E(command)}</pre>\n");
-
-        Figure[] figures = [.. result.Figures.SelectMany(draw => draw())];
-        if (figures.Length > 0) html.Write($"<h2>Figures</h2><div class=\"figures\">\n{string.Concat(figures.Select(FigureHtml))}</div>\n");
-        foreach (OutputTable table in result.Tables.Where(table => !ReferenceEquals(table, answer) && table is { RowCount: > 0, IsInReport: true }).OrderBy(table => !ReferenceEquals(table, result.MainTable))) Table(table);
-        html.Write("<footer>Sigma is one standard error; &plusmn;1.96 sigma is a 95% interval. A residual is observed minus model.</footer></body></html>\n");
+        return answer;
     }
 
     private static string FigureHtml(Figure figure, int index)

@@ -10,6 +10,12 @@ internal sealed class Request(IReadOnlyList<string> inputs, IReadOnlyDictionary<
 {
     public IReadOnlyList<InputFile> Inputs { get; } = [.. inputs.Select(open)];
 
+    /// <summary>Whether to hold on to <see cref="MainColumns"/>, and with them to the whole table.</summary>
+    public bool KeepsColumns { get; init; }
+
+    /// <summary>The first input's columns, with the roles that the job gave them.</summary>
+    public ColumnMap? MainColumns { get; private set; }
+
     public int Seed => Count(CommonOptions.Seed, least: 0) ?? 1;
 
     public bool Has(OptionSpec option) => options.ContainsKey(option.Name);
@@ -68,7 +74,9 @@ internal sealed class Request(IReadOnlyList<string> inputs, IReadOnlyDictionary<
             separator switch { "comma" => ',', "semicolon" => ';', "tab" => '\t', "pipe" => '|', "space" => ' ', _ => null },
             Text(CommonOptions.DecimalMark) switch { "point" => '.', "comma" => ',', _ => null },
             Text(CommonOptions.Encoding));
-        return new(Formats.Table.Read(file, reading), Text(columns), columns.Name);
+        var map = new ColumnMap(Formats.Table.Read(file, reading), Text(columns), columns.Name);
+        if (KeepsColumns && Inputs.Count > 0 && ReferenceEquals(file, Inputs[0])) MainColumns = map;
+        return map;
     }
 
     public Crs? Crs() => Text(CommonOptions.Crs) is not { } text ? null

@@ -26,6 +26,9 @@ internal sealed record Entry(string Key, string? Label, object? Value, string? T
     public static string Amount(double value, string? unit, int digits = 3) => $"{Wording.Number(value, digits)} {unit}".TrimEnd();
 }
 
+/// <summary>A value at one place, with NaN for what is not known.</summary>
+internal sealed record Probed(string Name, double Value, double Sigma, string? Unit, int Decimals);
+
 /// <summary>All that a job found, as plain data. Every writer renders any result.</summary>
 internal sealed class Result(string command, string title) : IDisposable
 {
@@ -56,6 +59,9 @@ internal sealed class Result(string command, string title) : IDisposable
 
     /// <summary>The coordinates of all positions in it.</summary>
     public CoordinateSpace? Space { get; set; }
+
+    /// <summary>The model's values at any east and north, for a front end that asks point by point.</summary>
+    public Func<double, double, Probed[]>? Probe { get; set; }
 
     public OutputGrid? Grid { get; set; }
 

@@ -7,7 +7,7 @@ namespace Plumbline.Jobs;
 /// <param name="control">For progress and cancellation.</param>
 internal sealed class ResultWriter(Result result, string? tableName, IOutputs outputs, RunControl control)
 {
-    private static readonly string[] Extensions = [".csv", ".xlsx", ".json", ".html", ".geojson", ".dxf", ".vel", .. GridFormats.Extensions];
+    public static readonly string[] Extensions = [".csv", ".xlsx", ".json", ".html", ".geojson", ".dxf", ".vel", .. GridFormats.Extensions];
 
     public OutputTable Table => tableName is null ? result.MainTable
         : result.Tables.Find(table => table.Name == tableName) ?? throw new UsageException($"--table: there is no table {Wording.Quote(tableName)}. This result has {Wording.List(result.Tables.Select(table => table.Name))}.");
@@ -30,7 +30,7 @@ internal sealed class ResultWriter(Result result, string? tableName, IOutputs ou
 
     private static UsageException NoGrid(string name) => new($"-o {name}: this format holds a grid. Give its spacing with --grid STEP.");
 
-    private void Write(string name)
+    public void Write(string name)
     {
         switch (ExtensionOf(name))
         {

@@ -16,6 +16,14 @@ internal sealed class TrackSpace
 
     public TrackSpace(TrackFile main, Request request, Result result)
     {
+        if (!main.IsGeographic && main.Base is null && main.Positions.Where((_, i) => i % (1 + main.Positions.Count / 2000) == 0).ToArray() is var sample)
+        {
+            if (request.Crs() is { IsProjected: false }) throw new UsageException("--crs is geographic, but the track's columns are eastings and northings. Name them lon and lat with --columns.");
+            if (ColumnGuess.LooksLikeDegrees([.. sample.Select(p => p.X)], [.. sample.Select(p => p.Y)]) && sample.Max(p => double.Hypot(p.X - sample[0].X, p.Y - sample[0].Y)) < 0.2)
+            {
+                result.Warnings.Add("The eastings and northings look like degrees, and are taken as metres. If they are degrees, name them lon and lat with --columns.");
+            }
+        }
         (this.main, this.request, this.result, crs, first) = (main, request, result, request.Crs() is { IsProjected: true } projected ? projected : null, main.Times.Seconds.Min());
         if (crs?.Unit is { Factor: not 1 } unit) throw new UsageException($"--crs: a track is computed in metres, and {crs.Name} is in {unit.Name}.");
         Vector3D? origin = main.Base ?? (main.IsGeographic && crs is null ? main.Positions[Array.IndexOf(main.Times.Seconds, first)] : null);

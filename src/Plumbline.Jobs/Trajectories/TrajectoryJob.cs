@@ -23,6 +23,8 @@ internal sealed class TrajectoryJob() : Job(
         At, CommonOptions.AtColumns, CommonOptions.AtSheet, Rate, CommonOptions.Check, CommonOptions.CheckSheet, TrackSpace.ConvertTimes, Compare, Method, .. Model, TrackSummary.MatrixFile, CommonOptions.Crs, .. CommonOptions.Tables,
     ];
 
+    protected override string[] Keys => ["check_rms_horizontal"];
+
     private static OptionSpec[] Model => [Trend, Covariance, Estimate, CollocationSettings.SignalSigma, Length, CollocationSettings.NoiseSigma, CollocationSettings.NoValidation, TrackSummary.Offset];
 
     protected override void Run(Request request, Result result, RunControl control)

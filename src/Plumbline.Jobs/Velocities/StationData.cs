@@ -3,7 +3,7 @@ using Plumbline.Velocities;
 namespace Plumbline.Jobs;
 
 /// <summary>The stations of a velocity file, one for all the rows of each.</summary>
-internal sealed record StationData(Station[] Stations, string[] Ids, PointSet Rows, bool HasSigmas, string Description)
+internal sealed record StationData(Station[] Stations, string[] Ids, int[] FirstRows, PointSet Rows, bool HasSigmas, string Description)
 {
     public Locations At => Station.Places(Stations);
 
@@ -27,6 +27,7 @@ internal sealed record StationData(Station[] Stations, string[] Ids, PointSet Ro
         // A column without a unit, or with a bare length, is in that of the east velocity.
         double Factor(Role role) => (map.UnitOf(role) ?? map.UnitOf(Role.Ve)) switch { { Quantity: Quantity.Rate } rate => rate.Factor, { Quantity: Quantity.Length } length => 1000 * length.Factor, _ => 1 };
         double[] Rates(Role role) => !records.Has(role) ? Vectors.Build(at.Count, _ => double.NaN) : Vectors.Scaled(records.Numbers(role, null, v => Math.Abs(v) < 1e5, "is not a possible velocity."), Factor(role));
+        foreach (Role role in (Role[])[Role.Ve, Role.Vn, Role.Vu, Role.Se, Role.Sn, Role.Su]) records.WarnOfUnknownUnit(role, Unit.MillimetrePerYear);
         int floored = 0;
         double[] Sigmas(Role role)
         {
@@ -47,8 +48,8 @@ internal sealed record StationData(Station[] Stations, string[] Ids, PointSet Ro
         Station[] rows = Vectors.Build(at.Count, i => new Station(at.East[i], at.North[i], ve[i], vn[i], se[i], sn[i], corr?[i] is >= -1 and var c ? Math.Clamp(c, -0.999, 0.999) : 0, hasVertical && su[i] > 0 ? vu[i] : double.NaN, su[i]));
         int[][] groups = merges ? Station.Group(rows, Vectors.Build(at.Count, i => records.Has(Role.Id) ? records.Id(i) : null)) : Vectors.Build(at.Count, i => new[] { i });
         string merged = groups.Length < rows.Length ? $"; {Wording.Count(rows.Length - groups.Length, "repeated row")} merged, leaving {Wording.Count(groups.Length, "station")}" : "";
-        return new([.. groups.Select(group => Station.Merge(Vectors.Take(rows, group)))], [.. groups.Select(group => records.Id(group[0]))], points, hasSigmas, records.Description + merged);
+        return new([.. groups.Select(group => Station.Merge(Vectors.Take(rows, group)))], [.. groups.Select(group => records.Id(group[0]))], [.. groups.Select(group => group[0])], points, hasSigmas, records.Description + merged);
     }
 
-    public StationData Take(int[] rows) => this with { Stations = Vectors.Take(Stations, rows), Ids = Vectors.Take(Ids, rows) };
+    public StationData Take(int[] rows) => this with { Stations = Vectors.Take(Stations, rows), Ids = Vectors.Take(Ids, rows), FirstRows = Vectors.Take(FirstRows, rows) };
 }

@@ -18,6 +18,8 @@ internal sealed class VelocityJob() : Job(
         .. CollocationSettings.Options.Except([CollocationSettings.Trend, CollocationSettings.Anisotropy]), .. CommonOptions.Tables,
     ];
 
+    protected override string[] Keys => ["check_rms_east", "check_rms_north", "check_coverage95"];
+
     public static NumberColumn Rate(string name, Func<int, double> value) => new(name, value, "mm/yr", 2);
 
     protected override void Run(Request request, Result result, RunControl control)

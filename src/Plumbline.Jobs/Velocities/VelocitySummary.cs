@@ -34,9 +34,8 @@ internal static class VelocitySummary
         if (used.Length > 1) result.ShownTables.Add("rotations");
 
         VelocityCovariance c = model.Covariance;
-        bool deforms = c.East.SignalSigma + c.North.SignalSigma > 0;
         result.Lead.Add((used.Length > 1 ? $"Each of {used.Length} blocks has a rotation of its own." : $"The Euler pole is at {rotations[0].Lon:0.00} E, {rotations[0].Lat:0.00} N, with {Entry.Amount(rotations[0].Rate, "deg/Myr")}.")
-            + (deforms ? " The pole of a deforming region is only its mean rotation." : " The stations are taken to move rigidly, so the strain is zero by assumption."));
+            + (!c.IsRigid ? " The pole of a deforming region is only its mean rotation." : " The stations are taken to move rigidly, so the strain is zero by assumption."));
         foreach ((string suffix, string label, ComponentCovariance own) in c.East == c.North ? [("", "", c.East)] : new[] { ("_east", ", east", c.East), ("_north", ", north", c.North) })
         {
             result.Summary.AddRange(
@@ -73,7 +72,7 @@ internal static class VelocitySummary
             Rate("loo_residual_east", i => p[i].LeftOut[0]), Rate("loo_residual_north", i => p[i].LeftOut[1]), new FlagColumn("outlier", i => z.Length > 0 ? p[i].IsOutlier : null),
             new TextColumn("block", i => fit.Model.Field.Blocks.All.Length > 0 ? fit.Model.Field.Blocks.NameOf(blocks[i]) : null),
         ]) with
-        { IsNotable = i => p[i].IsOutlier });
+        { IsNotable = i => p[i].IsOutlier, Source = i => data.Rows.Source(data.FirstRows[i]) });
         result.Figures.Add(() => VelocityFigures.OfStations(fit, data, result.Space!, removesRotation));
     }
 }

@@ -25,6 +25,8 @@ internal sealed class VelocityTargets(Request request, Result result, Locations 
             return [.. bands[..2], up, .. bands[2..4], sigma, .. bands[4..]];
         }
         result.Assumptions.Add(new("rotation_removed", "Velocities", removesRotation, $"in mm/yr, {(removesRotation ? "with the rotation removed" : "in the frame of the input")}; strain in nanostrain/yr, extension positive"));
+        result.Probe = (lon, lat) => Predict(new([lon], [lat], true), default) is var v
+            ? [.. new[] { ("East", 0), ("North", 1), ("Up", 2) }.Select(c => new Probed(c.Item1, v[c.Item2][0], v[3 + c.Item2][0], "mm/yr", 2))] : [];
         if (points is not null)
         {
             double[][] found = Predict(points.At, control);

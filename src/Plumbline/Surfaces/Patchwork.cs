@@ -30,9 +30,9 @@ internal sealed class Patchwork : Interpolator
             int[] own = [.. members[k]];
             for (int least = 3 * parameters; ; least *= 2)
             {
-                if (own.Length >= Math.Min(At.Count, 3 * parameters) && new Patch(At, data.Values, own, trend) is var patch && (patch.IsFirm || own.Length == At.Count)) return patch;
+                if (own.Length >= Math.Min(At.Count, 3 * parameters) && new Patch(At, data.Values, own, trend) is var patch && (patch.Holds(Cell(k)) || own.Length == At.Count)) return patch;
                 var near = new int[Math.Min(least, At.Count)];
-                tree.Nearest(box.West + (k % columns + 0.5) * box.Width / columns, box.South + (k / columns + 0.5) * box.Height / rows, 0, near, new double[near.Length]);
+                tree.Nearest(Cell(k).CentreEast, Cell(k).CentreNorth, 0, near, new double[near.Length]);
                 own = [.. own.Union(near)];
             }
         }));
@@ -43,6 +43,8 @@ internal sealed class Patchwork : Interpolator
     protected override double ValueAt(double x, double y) => Weights(x, y).Sum(w => w.Weight * patches[w.Patch].Value.At(x, y));
 
     protected override double Without(int point) => Weights(At.X[point], At.Y[point]).Sum(w => w.Weight * patches[w.Patch].Value.Without(point));
+
+    private Region Cell(int k) => new(box.West + k % columns * box.Width / columns, box.West + (k % columns + 1) * box.Width / columns, box.South + k / columns * box.Height / rows, box.South + (k / columns + 1) * box.Height / rows);
 
     private IEnumerable<(int Patch, double Weight)> Weights(double x, double y) =>
         from a in Along((x - box.West) / box.Width * columns, columns) from b in Along((y - box.South) / box.Height * rows, rows) select (b.Cell * columns + a.Cell, a.Weight * b.Weight);
@@ -67,7 +69,13 @@ internal sealed class Patchwork : Interpolator
             fit = new(basis.Design(null, own), Vectors.Take(values, members), 0);
         }
 
-        public bool IsFirm => fit.Qr.Independence > 0.05;
+        /// <summary>Whether the points pin the polynomial down all over a cell: nowhere does it magnify their errors more than threefold.</summary>
+        public bool Holds(Region cell)
+        {
+            var g = new double[fit.Coefficients.Length];
+            double[][] design = basis.Design(null, new(Vectors.Build(9, i => cell.West + i % 3 * cell.Width / 2), Vectors.Build(9, i => cell.South + i / 3 * cell.Height / 2), new double[9]));
+            return fit.Qr.Independence > 1e-6 && Enumerable.Range(0, 9).All(i => double.IsFinite(fit.Evaluate(design, i, g)) && Vectors.Dot(g, g) < 9);
+        }
 
         public double At(double x, double y) => fit.Evaluate(basis.Design(null, new([x], [y], [0])), 0, stackalloc double[fit.Coefficients.Length]);
 

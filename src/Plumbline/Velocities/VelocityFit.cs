@@ -29,6 +29,7 @@ internal sealed class VelocityFit
         VelocityCovariance covariance = isRigid ? Same(new(null, 0, Math.Pow(options.NoiseSigma ?? typicalSigma, 2)), 1) : isCoupled || options.ExcludesSignal ? Coupled(solver) : Separate(solver);
         Model = new(field, covariance, SolverFor, control);
         if (stations.Length < 15 && !options.ExcludesSignal) Warnings.Add($"{stations.Length} stations barely determine a covariance, so the sigmas are rough, and leave out any deformation between the stations that these do not show.");
+        if (covariance.IsRigid && !options.ExcludesSignal) Warnings.Add("No deformation stands out from the noise, so the strain is zero by assumption and has no sigma. A small strain is not ruled out; --covariance matern52 estimates it all the same.");
         if (!covariance.IsSmooth) Warnings.Add("An exponential covariance has no derivative, so there is no strain rate. Give a smoother family, or use the coupled method.");
 
         LeaveOneOut? left = options.Validate ? new(Model.Solution, control, inPairs: true) : null;

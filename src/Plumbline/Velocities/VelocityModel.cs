@@ -17,6 +17,8 @@ internal sealed record VelocityCovariance(ComponentCovariance East, ComponentCov
     /// <summary>Whether the field has derivatives, and so a strain.</summary>
     public bool IsSmooth => !double.IsNaN(East.Bend + North.Bend);
 
+    public bool IsRigid => East.SignalSigma + North.SignalSigma == 0;
+
     public CovarianceModel ToModel() => (East.SignalSigma * East.SignalSigma + North.SignalSigma * North.SignalSigma) / 2 is > 0 and var variance
         ? new(CurlFree is { } share ? new CoupledSignal(East.Length, share) : new SeparateSignal(East, North), variance, 1) : new(null, 0, 1);
 }
@@ -108,6 +110,9 @@ internal sealed class VelocityModel(VelocityField field, VelocityCovariance cova
             {
                 double[] found = Kinematics.Of(values[(i * Group)..((i + 1) * Group)], covariances[(i * Group * Group)..((i + 1) * Group * Group)]);
                 for (int b = 0; b < (Covariance.IsSmooth ? found.Length : Kinematics.VelocityBands); b++) bands[b][part[i]] = found[b];
+
+                // Without a signal the strain is zero by assumption, and its error is not known.
+                for (int b = Kinematics.VelocityBands + 1; b < found.Length && Covariance.IsRigid; b += 2) bands[b][part[i]] = double.NaN;
             }
         }
         return bands;

@@ -117,6 +117,16 @@ public class DeformTests : CommandTest
     public void A_tie_between_two_groups_is_told() =>
         Assert.Contains("tie between two groups", Json("deform", Epoch("a.csv", new(1), 4, _ => 0), Epoch("b.csv", new(2), 4, i => i < 8 ? 0.05 : 0), "--sigma", "1mm").Warnings);
 
+    [Theory]
+    [InlineData("2021-12-1", "2022-1-15", 45), InlineData("15-12-2021", "15.1.2022", 31), InlineData("Dec 2021", "Jan 2022", 31), InlineData("run_2021_12_01", "run20211211", 10)]
+    [InlineData("12/11/2021", "13/05/2022", 0), InlineData("2021 week 50", "2022 week 2", 0), InlineData("autumn 2021", "spring 2022", 0)]
+    public void A_rate_needs_dates_that_are_read_whole(string first, string second, int days)
+    {
+        Answer answer = Json("deform", Write("epochs.csv", $"epoch,from,to,dh\n{first},A,B,1\n{second},A,B,0.99\n"), "--sigma", "1mm", "--datum", "A");
+        if (days == 0) Assert.Contains("no rates", answer.Warnings);
+        else Assert.Equal(-10 * 365.0 / days, answer["rates", "rate"][1], 1e-6);
+    }
+
     private static int[] Moved(Deformation d) => Vectors.Where(d.Epochs[0].Marks.Length, i => d.Displacement(i, 0, 1) is var (u, sigma) && Math.Abs(u) > d.Level.Critical(d.Epochs[0].Marks.Length) * sigma);
 
     private string Epoch(string name, Random random, int side, Func<int, double> height) => Write(name, "from,to,dh", Grids.Lines(random, side, height).Select(line => (FormattableString)$"{line.From},{line.To},{line.Dh}"));

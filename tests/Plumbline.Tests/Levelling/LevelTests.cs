@@ -93,6 +93,14 @@ public class LevelTests : CommandTest
     }
 
     [Fact]
+    public void Units_are_converted_or_their_doubt_is_told()
+    {
+        Close.All([30.48, 30.7848], Json("level", Write("a.csv", "from,to,dh [in]\nA,B,12\n"), "--fix", "A=100ft")["heights", "height"], 1e-12);
+        Assert.Contains("not a known unit", Json("level", Write("b.csv", "from,to,dh [0.1 mm]\nA,B,12\n")).Warnings);
+        Assert.Equal(0.002, Json("level", In("a.csv"), "--points", Write("known.csv", "id,height [mm],sigma\nA,100000,2\n"))["heights", "sigma"][0], 1e-12);
+    }
+
+    [Fact]
     public void Faults_of_the_network_name_the_marks()
     {
         string loop = Write("loop.csv", Square);

@@ -49,6 +49,14 @@ public class MethodTests : CommandTest
     }
 
     [Fact]
+    public void Patches_hold_between_survey_lines()
+    {
+        var random = new Random(1);
+        string lines = Write("lines.csv", "x,y,z", from k in Enumerable.Range(0, 6) from i in Enumerable.Range(0, 300) select (FormattableString)$"{2 * i},{100 * k + 0.3 * random.Gauss()},{100 + 5 * Math.Sin(i / 100.0 + k / 3.0) + 0.03 * random.Gauss()}");
+        Assert.Equal(100 + 5 * Math.Sin(1.5 + 0.5), Json("surface", lines, "--method", "patch", "--at", Write("at.csv", "x,y\n300,150\n"))["predictions", "value"][0], 0.3);
+    }
+
+    [Fact]
     public void Real_contours_give_heights_within_their_range()
     {
         Answer answer = Json("surface", Outside.Data("terrain/contours.geojson"), "--method", "steepest-slope", "--grid", "0.002");

@@ -1,0 +1,144 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+
+namespace Plumbline.Sheet;
+
+/// <summary>Why a job failed, and the cell that is to blame if one is.</summary>
+internal sealed record Fault(string Message, string? Sheet = null, int Row = 0, int? Column = null);
+
+/// <summary>Runs the worksheet's job in the background, through the same code as the command line, and keeps what it found.</summary>
+internal sealed partial class JobRunner(Session session) : IProgress<ProgressReport>
+{
+    private Action? cancel;
+    private long lastTold;
+
+    public Result? Result { get; private set; }
+
+    /// <summary>The result's summary and figures as HTML, in which the user's text is escaped. The figures come later.</summary>
+    public (string? Overview, string? Figures) Html { get; private set; }
+
+    public Fault? Fault { get; private set; }
+
+    public ProgressReport? Progress { get; private set; }
+
+    /// <summary>The main input's columns, as the last run read them.</summary>
+    public ColumnMap? Columns { get; private set; }
+
+    /// <summary>Whether the cells or the job have changed since the result was computed.</summary>
+    public bool IsStale { get; set; }
+
+    /// <summary>What the result can be downloaded as.</summary>
+    public IEnumerable<string> Formats => Result is not { } result ? [] : ResultWriter.Extensions.Where(extension => extension switch
+    {
+        ".tiff" => false,
+        ".geojson" or ".dxf" => result.Contours is not null || result.MainTable.Position is not null,
+        ".vel" => result.MainTable["corr"] is NumberColumn,
+        ".gtx" or ".gri" => result is { Grid: not null, Space.KnowsLonLat: true },
+        _ => result.Grid is not null || !GridFormats.Extensions.Contains(extension),
+    });
+
+    public static string Explain(Exception e) => e is PlumblineException or UsageException or IOException ? e.Message : $"This is a fault in Plumbline, not in your data ({e.GetType().Name}: {e.Message}). Please report it.";
+
+    public void Cancel() => cancel?.Invoke();
+
+    public void Forget()
+    {
+        Cancel();
+        Result?.Dispose();
+        (Result, Html, Fault, Columns, Progress, cancel) = (null, default, null, null, null, null);
+    }
+
+    public async Task Start()
+    {
+        Forget();
+        using var cancellation = new CancellationTokenSource();
+        Action own = cancellation.Cancel;
+        (cancel, Progress, IsStale) = (own, new("Reading", 0), false);
+        session.Tell();
+        (Job job, Request? request, Dictionary<string, InputFile> inputs) = (session.Setup.Job, null, []);
+        try
+        {
+            // The inputs are copied here, so that typing may go on while the job runs.
+            Dictionary<string, string[]> options = session.Setup.Arguments();
+            foreach (string source in session.Setup.Inputs.Concat(job.Options.Where(option => option.IsInput && options.ContainsKey(option.Name)).Select(option => options[option.Name][0]).Where(name => session.Sources.Contains(InputFile.PartOf(name).Sheet))))
+            {
+                inputs[source] = session.Resolve(source);
+            }
+            if (job.Options.Contains(CommonOptions.Save)) options[CommonOptions.Save.Name] = ["model.json"];
+            if (options.ContainsKey(TrackSummary.Offset.Name)) options[TrackSummary.MatrixFile.Name] = ["matrix.txt"];
+            if (session.Setup.Inputs.Count == 0) throw new UsageException("Pick the sheet or file to work on.");
+            request = new([.. session.Setup.Inputs], options, name => inputs.GetValueOrDefault(name) ?? throw new PlumblineException($"There is no sheet or opened file {Wording.Quote(name)}. Pick another.")) { KeepsColumns = true };
+            Result result = await Task.Run(() => job.Run(request, new(this, cancellation.Token)));
+            string overview = await Draw(result, HtmlReport.Overview);
+            if (cancel != own) return;
+            (Result, Html, Columns, Progress) = (result, (overview, null), request.MainColumns, null);
+            session.Tell();
+            string figures = await Draw(result, HtmlReport.Figures);
+            if (cancel == own) Html = (overview, figures);
+        }
+        catch (Exception e)
+        {
+            if (cancel == own) (Fault, Columns) = (e is OperationCanceledException ? new("Cancelled.") : Locate(Explain(e), inputs), request?.MainColumns);
+        }
+        finally
+        {
+            if (cancel == own) (cancel, Progress) = (null, null);
+            session.Tell();
+        }
+    }
+
+    public void Report(ProgressReport value)
+    {
+        if (Progress is null || Environment.TickCount64 - lastTold < 200) return;
+        (Progress, lastTold) = (value, Environment.TickCount64);
+        session.Tell();
+    }
+
+    /// <summary>The result in one format, or one of its own files. Several files come as one zip.</summary>
+    public (string Name, byte[] Bytes) Export(string name, string? table)
+    {
+        Result result = Result!;
+        var files = new InMemory();
+        lock (result)
+        {
+            if (result.Attachments.Find(attachment => attachment.Name == name) is { Write: { } write }) files.Write(name, write);
+            else Job.Guarded(() => new ResultWriter(result, table, files, default).Write(name));
+        }
+        if (files is [var only]) return only;
+        using var stream = new MemoryStream();
+        using (var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach ((string own, byte[] bytes) in files)
+            {
+                using Stream entry = zip.CreateEntry(own).Open();
+                entry.Write(bytes);
+            }
+        }
+        return (Path.ChangeExtension(name, ".zip"), stream.ToArray());
+    }
+
+    private static Task<string> Draw(Result result, Func<Result, string> part) => Task.Run(() =>
+    {
+        string html = "";
+        Job.Guarded(() => html = part(result));
+        return html;
+    });
+
+    private static Fault Locate(string message, Dictionary<string, InputFile> inputs) =>
+        Place().Match(message) is { Success: true } m && inputs.GetValueOrDefault(m.Groups[1].Value) is { Sheet: { } sheet, Range: var range }
+            ? new(message, sheet, int.Parse(m.Groups[2].Value, CultureInfo.InvariantCulture) - 1, m.Groups[3].Success ? range.Left + int.Parse(m.Groups[3].Value, CultureInfo.InvariantCulture) - 1 : null) : new(message);
+
+    [GeneratedRegex("^(.+?), line ([0-9]+)(?:, column ([0-9]+))?")]
+    private static partial Regex Place();
+
+    private sealed class InMemory : List<(string Name, byte[] Bytes)>, IOutputs
+    {
+        public void Write(string name, Action<Stream> write)
+        {
+            using var stream = new MemoryStream();
+            write(stream);
+            Add((name, stream.ToArray()));
+        }
+    }
+}

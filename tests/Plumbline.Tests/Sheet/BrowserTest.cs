@@ -1,0 +1,103 @@
+using Microsoft.Playwright;
+using Plumbline.Sheet;
+
+namespace Plumbline.Tests;
+
+/// <summary>Drives a worksheet server of its own in the system's Chromium.</summary>
+public abstract class BrowserTest : CommandTest, IAsyncLifetime
+{
+    private readonly List<SheetServer> servers = [];
+    private readonly List<string> pageErrors = [];
+    private IPlaywright playwright;
+    private IBrowser browser;
+
+    protected IPage Page { get; private set; }
+
+    protected string Url => servers[^1].Url;
+
+    protected ILocator Results => Page.Locator(".results");
+
+    public ValueTask InitializeAsync() => default;
+
+    public async ValueTask DisposeAsync()
+    {
+        if (browser is not null) await browser.CloseAsync();
+        playwright?.Dispose();
+        servers.ForEach(server => server.Dispose());
+        Dispose();
+        GC.SuppressFinalize(this);
+        Assert.Empty(pageErrors);
+    }
+
+    protected static ILocatorAssertions Expect(ILocator locator) => Assertions.Expect(locator);
+
+    protected async Task Start(string file = null)
+    {
+        string chromium = Outside.Find("chromium");
+        servers.Add(new(file is null ? null : InputFile.FromPath(file), 0));
+        playwright ??= await Playwright.CreateAsync();
+        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
+        Assertions.SetDefaultExpectTimeout(20_000);
+        Page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        Page.PageError += (_, error) => pageErrors.Add(error);
+        await Page.GotoAsync(Url);
+        await Expect(Page.Locator(file is null ? ".start" : ".rz-spreadsheet-cell").First).ToBeVisibleAsync();
+    }
+
+    protected Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    protected Task Tab(string name) => Results.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
+
+    protected ILocator Cell(string address) => SheetRange.Parse(address) is var at ? Page.Locator($".rz-spreadsheet-cell[data-row='{at.Top}'][data-column='{at.Left}']") : null;
+
+    protected async Task Select(string address)
+    {
+        await Cell(address).ClickAsync(new() { Force = true });
+        await IsSelected(address);
+    }
+
+    protected async Task IsSelected(string address) => await Page.WaitForFunctionAsync("""
+        cell => ["left", "top"].every(edge => Math.abs(cell.getBoundingClientRect()[edge] - document.querySelector(".rz-spreadsheet-selection-cell")?.getBoundingClientRect()[edge]) < 4)
+        """, await Cell(address).ElementHandleAsync(), new() { Timeout = 10_000 });
+
+    protected async Task Type(string address, string text)
+    {
+        await Select(address);
+        await Page.Keyboard.TypeAsync(text[..1]);
+        await Expect(Page.Locator("[contenteditable]:focus")).ToHaveTextAsync(text[..1]);
+        await Page.Keyboard.TypeAsync(text[1..]);
+        await Page.Keyboard.PressAsync("Enter");
+        await Expect(Page.Locator("[contenteditable]:focus")).ToHaveCountAsync(0);
+    }
+
+    /// <summary>Starts a blank sheet, and pastes as from Excel.</summary>
+    protected async Task StartWith(string text)
+    {
+        await Start();
+        await Press("Blank sheet");
+        await Select("A1");
+        await Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
+        await Page.EvaluateAsync("text => navigator.clipboard.writeText(text)", text);
+        await Page.Keyboard.PressAsync("Control+V");
+        await Expect(Cell("A1")).Not.ToBeEmptyAsync();
+    }
+
+    protected async Task<string> Download(Func<Task> click)
+    {
+        IDownload download = await Page.RunAndWaitForDownloadAsync(click);
+        await download.SaveAsAsync(In(download.SuggestedFilename));
+        return In(download.SuggestedFilename);
+    }
+
+    protected async Task<Answer> DownloadJson()
+    {
+        await Tab("Download");
+        return new(System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(await Download(() => Results.GetByText("Everything, for scripts").ClickAsync()))));
+    }
+
+    /// <summary>Saves a picture if PLUMBLINE_SHOTS names a folder for it.</summary>
+    protected async Task Shoot(string name)
+    {
+        if (Environment.GetEnvironmentVariable("PLUMBLINE_SHOTS") is { } folder) await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") });
+    }
+}
