@@ -8,7 +8,7 @@
     download: (href) => Object.assign(document.createElement("a"), { href, download: "" }).click(),
     drawn: () => new Promise((resolve) => requestAnimationFrame(() => resolve())),
     reveal: (top, left) => {
-      const view = document.querySelector(".cells .rz-virtual-grid");
+      const view = document.querySelector(".cells .rz-virtual-grid-scroller");
       if (!view) return;
       if (top < view.scrollTop || top > view.scrollTop + view.clientHeight - 70) view.scrollTop = top - view.clientHeight / 3;
       if (left < view.scrollLeft || left > view.scrollLeft + view.clientWidth - 160) view.scrollLeft = left - 80;

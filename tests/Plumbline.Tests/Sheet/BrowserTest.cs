@@ -48,7 +48,7 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
 
     protected Task Tab(string name) => Results.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
 
-    protected ILocator Cell(string address) => SheetRange.Parse(address) is var at ? Page.Locator($".rz-spreadsheet-cell[data-row='{at.Top}'][data-column='{at.Left}']") : null;
+    protected ILocator Cell(string address) => Page.Locator(Selector(address));
 
     protected async Task Select(string address)
     {
@@ -57,8 +57,8 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
     }
 
     protected async Task IsSelected(string address) => await Page.WaitForFunctionAsync("""
-        cell => ["left", "top"].every(edge => Math.abs(cell.getBoundingClientRect()[edge] - document.querySelector(".rz-spreadsheet-selection-cell")?.getBoundingClientRect()[edge]) < 4)
-        """, await Cell(address).ElementHandleAsync(), new() { Timeout = 10_000 });
+        cell => ["left", "top"].every(edge => Math.abs(document.querySelector(cell)?.getBoundingClientRect()[edge] - document.querySelector(".rz-spreadsheet-selection-cell")?.getBoundingClientRect()[edge]) < 4)
+        """, Selector(address), new() { Timeout = 10_000 });
 
     protected async Task Type(string address, string text)
     {
@@ -94,6 +94,8 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
         await Tab("Download");
         return new(System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(await Download(() => Results.GetByText("Everything, for scripts").ClickAsync()))));
     }
+
+    private static string Selector(string address) => SheetRange.Parse(address) is var at ? $".rz-spreadsheet-cell[data-row='{at.Top}'][data-column='{at.Left}']" : null;
 
     /// <summary>Saves a picture if PLUMBLINE_SHOTS names a folder for it.</summary>
     protected async Task Shoot(string name)

@@ -129,6 +129,21 @@ public class WorksheetTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_paste_beyond_the_last_row_grows_the_sheet_and_a_range_is_an_input()
+    {
+        await StartWith("x\ty\tz\n" + string.Concat(Enumerable.Range(0, 1500).Select(i => $"{i % 40}\t{i / 40}\t{i % 7}\n")));
+        await Page.GetByLabel("Job").SelectOptionAsync("surface");
+        await Cell("C21").ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
+        await Page.GetByLabel("Data", new() { Exact = true }).SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
+        await Expect(Page.Locator(".job code")).ToContainTextAsync("Sheet1!A1:C21");
+        await Page.GetByLabel("Method").SelectOptionAsync("idw");
+        await Press("Run");
+        await Expect(Results).ToContainTextAsync("Each of 20 points");
+        await Page.Locator(".rz-virtual-grid-scroller").EvaluateAsync("view => view.scrollTop = 1490 * 22");
+        await Expect(Cell("B1501")).ToHaveTextAsync("37");
+    }
+
+    [Fact]
     public async Task A_role_is_changed_by_picking_a_column()
     {
         await StartWith(Nine.Replace("undulation", "Wert", StringComparison.Ordinal));
@@ -142,7 +157,7 @@ public class WorksheetTests : BrowserTest
     public async Task Amsterdam_scrolls_and_a_long_job_on_a_file_too_large_to_edit_can_be_cancelled()
     {
         await Start(Outside.Data("subsidence/amsterdam-rates.csv"));
-        await Page.Locator(".rz-virtual-grid").EvaluateAsync("view => view.scrollTop = 11560 * 24");
+        await Page.Locator(".rz-virtual-grid-scroller").EvaluateAsync("view => view.scrollTop = 11560 * 22");
         await Expect(Cell("A11565")).Not.ToBeEmptyAsync();
         Assert.InRange(await Page.Locator(".rz-spreadsheet-cell").CountAsync(), 20, 1000);
 
