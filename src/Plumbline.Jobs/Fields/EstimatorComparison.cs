@@ -1,5 +1,4 @@
 using Plumbline.Collocation;
-using Plumbline.Surfaces;
 
 namespace Plumbline.Jobs;
 

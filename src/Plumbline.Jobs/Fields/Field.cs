@@ -1,4 +1,4 @@
-using Plumbline.Surfaces;
+using Plumbline.Collocation;
 
 namespace Plumbline.Jobs;
 

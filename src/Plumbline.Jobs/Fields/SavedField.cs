@@ -40,8 +40,8 @@ internal sealed record SavedField(
         return data;
     }
 
-    public Surfaces.ISurface Restore(InputFile file, ScalarData data, RunControl control) =>
-        (Surfaces.ISurface?)Method?.Fit(data, Lines, control) ?? ScalarModel.Restore(data, Trend,
+    public ISurface Restore(InputFile file, ScalarData data, RunControl control) =>
+        (ISurface?)Method?.Fit(data, Lines, control) ?? ScalarModel.Restore(data, Trend,
             new(Covariance!.Restore(file)) { Widening = Widening, Plausible = [.. Plausible.Select(member => new PlausibleCovariance(member.Weight, member.Covariance.Restore(file)))] }, Neighbours, control);
 
     public void Predict(InputFile file, Request request, Result result, RunControl control)
@@ -55,7 +55,7 @@ internal sealed record SavedField(
         var targets = new FieldTargets(request, result, data.Locations, null, isGeoid, unit);
         GeoidModel? geoid = RestoreGeoid(file, request, result, data.Locations);
 
-        Surfaces.ISurface model = Restore(file, data, control);
+        ISurface model = Restore(file, data, control);
         if (model is ScalarModel collocation) CollocationSummary.AddModel(result, collocation, unit?.Name);
         else PlainMethods.Describe(result, Method!, (Surfaces.IPlainSurface)model, unit?.Name);
         targets.AddTo(result, new(geoid is null ? model : new HybridGeoid(model, geoid.Lookup), data.Locations, unit, isGeoid, Decimals), control);

@@ -1,6 +1,6 @@
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
-using Plumbline.Surfaces;
+using Plumbline.Collocation;
 
 namespace Plumbline.Heights;
 

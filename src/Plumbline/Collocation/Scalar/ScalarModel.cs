@@ -4,7 +4,7 @@ using Plumbline.Numerics;
 namespace Plumbline.Collocation;
 
 /// <summary>A scalar field solved for a known covariance. Immutable and thread-safe.</summary>
-internal sealed class ScalarModel : Surfaces.ISurface
+internal sealed class ScalarModel : ISurface
 {
     private readonly (double Weight, ISolution Solution)[] plausible;
 
