@@ -25,6 +25,7 @@ internal static class DelimitedText
 
     // The separator under which most digits fall in numbers, in rows of one shape. Tabs, semicolons and bars are
     // rarely there by chance, so they get a start over spaces, which can also find a number inside an id like "BM 1".
+    // A header with a name for every cell of every row counts for more still.
     private static char Sniff(byte[] text, int start)
     {
         (char best, double bestScore) = (',', 0);
@@ -50,10 +51,17 @@ internal static class DelimitedText
             }
             double score = digitsByShape.Values.Max();
             if (separator == '\t') tabScore = score;
-            if (score * weight > bestScore || (separator == ' ' && best == '\t' && tabsAmongSpaces && score > tabScore)) (best, bestScore) = (separator, score * weight);
+            double weighted = score * weight * (FitsItsHeader(cells) ? 3 : 1);
+            if (weighted > bestScore || (separator == ' ' && best == '\t' && tabsAmongSpaces && score > tabScore)) (best, bestScore) = (separator, weighted);
         }
         return best;
     }
+
+    private static bool FitsItsHeader(Cells cells) =>
+        Enumerable.Range(0, cells.RowCount).Where(row => !cells.IsComment(row) && cells.Width(row) > 0).ToArray() is [var header, _, ..] rows
+        && cells.Width(header) >= 3
+        && rows.All(row => cells.Width(row) == cells.Width(header))
+        && !Enumerable.Range(0, cells.Width(header)).Any(column => NumberText.IsNumeric(cells[header, column]));
 
     private static int Digits(ReadOnlySpan<byte> cell)
     {
