@@ -26,7 +26,10 @@ internal static class CommandLine
             ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
             if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction) return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             string command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
-            return Fail(BadUsage, $"{(parsed.UnmatchedTokens is [var word, ..] ? $"{Wording.Quote(word)} is not a known {(command.Length == 0 ? "command" : "option")}." : parsed.Errors[0].Message)} See 'plumbline {command}--help'.");
+            string cause = parsed.UnmatchedTokens is not [var word, ..] ? parsed.Errors[0].Message
+                : command.Length > 0 && !word.StartsWith('-') ? $"{Wording.Quote(word)} is one argument too many. A name with spaces needs quotes."
+                : $"{Wording.Quote(word)} is not a known {(command.Length == 0 ? "command" : "option")}.";
+            return Fail(BadUsage, $"{cause} See 'plumbline {command}--help'.");
         }
         catch (UsageException e)
         {

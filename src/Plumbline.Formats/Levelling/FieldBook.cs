@@ -19,17 +19,17 @@ internal readonly record struct Reading(string Id, double Value, double Distance
 internal sealed class FieldBook(InputFile file, string format, List<string> warnings)
 {
     private readonly List<List<Setup>> lines = [[]];
-    private MarkRecord? start;
+    private readonly List<MarkRecord> starts = [];
 
     private Setup? Current => lines[^1].LastOrDefault();
 
     public void StartLine() => lines.Add([]);
 
-    /// <summary>A height that the instrument computed or was given. The first is where a free network starts from.</summary>
+    /// <summary>A height that the instrument computed or was given. One before a line's readings is where that line starts from.</summary>
     public void NoteHeight(string id, double height)
     {
         if (!(Math.Abs(height) < 1e5)) return;
-        start ??= new(id, MarkUse.Adjusted, height);
+        if (Current is null || starts.Count == 0) starts.Add(new(id, MarkUse.Adjusted, height));
         if (Current is { IsWhole: true } setup && setup.To == id) setup.OwnHeight ??= height;
     }
 
@@ -107,9 +107,11 @@ internal sealed class FieldBook(InputFile file, string format, List<string> warn
         }
         if (renamed.Count > 0) warnings.Add($"{file.Name}: the numbers {Wording.List(renamed, 6)} come again at other heights, so they are taken for different marks, and named with their run. --turning-points settles which numbers are marks.");
         string assumed = turning.Count == 0 ? "" : $"; {Wording.Count(turning.Count, "number")} from {turning.Min} to {turning.Max} taken as turning points (--turning-points)";
+        HashSet<string> origins = [.. sections.Select(section => section.From)];
         return new(sections, $"{file.Name}, {format}, {Wording.Count(runs.Sum(run => run.Count(setup => setup.IsWhole)), "set-up")} in {Wording.Count(sections.Count, "section")}{assumed}")
         {
-            Marks = start is not null && sections.Any(section => section.From == start.Id) ? [start] : [],
+            Marks = [.. starts.Take(1).Where(start => origins.Contains(start.Id))],
+            Starts = [.. starts.Where(start => origins.Contains(start.Id))],
         };
     }
 

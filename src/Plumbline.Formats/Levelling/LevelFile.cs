@@ -34,6 +34,9 @@ internal sealed record LevelFile(List<Section> Sections, string Description)
 {
     public List<MarkRecord> Marks { get; init; } = [];
 
+    /// <summary>The mark and height at which an instrument started each of its lines.</summary>
+    public List<MarkRecord> Starts { get; init; } = [];
+
     /// <summary>Whether the file's own unit is a foot. Its numbers here are in metres all the same.</summary>
     public bool IsInFeet { get; init; }
 

@@ -5,6 +5,8 @@ internal sealed class TableLayout
 {
     private const int SampleRows = 300;
 
+    private static readonly HashSet<string> SummaryLabels = new(["total", "totals", "grand total", "sum", "summe", "gesamt", "mean", "average", "mittel", "median", "min", "max", "minimum", "maximum", "count", "rms", "stdev", "std dev"], StringComparer.OrdinalIgnoreCase);
+
     private readonly Cells cells;
 
     public TableLayout(InputFile file, Cells cells)
@@ -26,9 +28,9 @@ internal sealed class TableLayout
         {
             string[] names = HeaderCells(header);
             first = header + 1;
-            if (first < firstFull && cells.Texts(first).All(cell => cell.Length == 0 || Unit.Parse(cell) is not null) && (cells.Separator != ' ' || cells.Width(first) == names.Length))
+            if (first < firstFull && cells.Texts(first).All(cell => UnitIn(cell).Length == 0 || Unit.Parse(cell) is not null) && (cells.Separator != ' ' || cells.Width(first) == names.Length))
             {
-                names = [.. names.Select((name, column) => cells.Text(header + 1, column).Trim('[', ']', '(', ')') is [_, ..] unit ? $"{name} [{unit}]" : name)];
+                names = [.. names.Select((name, column) => UnitIn(cells.Text(header + 1, column)) is [_, ..] unit && !name.EndsWith($"[{unit}]", StringComparison.Ordinal) ? $"{name} [{unit}]" : name)];
                 first++;
             }
             Width = names.Length;
@@ -45,6 +47,7 @@ internal sealed class TableLayout
             if (Matches(row) > 0 && cells.Width(row) == Width) Warnings.Add($"line {cells.Line(row)} was taken as a title, though it holds numbers. If it is data, mend it.");
         }
         CollectRows(first, header, shape);
+        DropSummaries();
         if (Rows.Count == 0) throw file.Error($"it has a header but no rows of data.");
 
         int[] data = [.. Rows.Take(SampleRows)];
@@ -63,6 +66,18 @@ internal sealed class TableLayout
     public List<int> TitleLines { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    private static string UnitIn(string cell) => cell.Trim('[', ']', '(', ')', '-');
+
+    // A spreadsheet's closing rows of totals would pass for points far from all the others.
+    private void DropSummaries()
+    {
+        while (Rows.Count > 1 && cells.Texts(Rows[^1]).FirstOrDefault(cell => cell.Length > 0)?.TrimEnd(':', '.') is { } label && SummaryLabels.Contains(label))
+        {
+            Warnings.Add($"line {cells.Line(Rows[^1])} ({label}) was skipped as a summary of the rows above. If it is data, give it another id.");
+            Rows.RemoveAt(Rows.Count - 1);
+        }
+    }
 
     private int[] NumbersIn(int row) => [.. Enumerable.Range(0, cells.Width(row)).Where(column => NumberText.IsNumeric(cells[row, column]))];
 

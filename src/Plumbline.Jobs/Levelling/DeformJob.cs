@@ -39,7 +39,7 @@ internal sealed class DeformJob() : Job(
         EpochPlan plan = EpochPlan.Of(input, request, result.Warnings);
         Campaign[] campaigns = Vectors.Build(plan.Names.Length, k => new Campaign(plan.Names[k], plan.Sections[k], _ => Levelling.Datum.Free, input.SigmasAreGuessed, request, result.Warnings, control));
         string[] ids = [.. campaigns.SelectMany(campaign => campaign.Ids).Distinct()];
-        Epoch[] epochs = [.. campaigns.Select(campaign => new Epoch(campaign.Adjustment, LevelJob.Find(campaign.Ids, ids, "")))];
+        Epoch[] epochs = [.. campaigns.Select(campaign => new Epoch(campaign.Adjustment, LevelDatum.Find(campaign.Ids, ids, "")))];
         result.Assumptions.Add(Entry.Of("epochs", "Epochs", Wording.List(plan.Names.Select((name, k) => plan.Years is { } years && $"{years[k]}" != name ? $"{name} ({years[k]:0.00})" : name), 12)));
         int target = request.Text(Target) is not { } wanted ? epochs.Length - 1 : Array.IndexOf(plan.Names, wanted) is > 0 and var later ? later : throw request.Bad(Target, Wording.List(plan.Names[1..], conjunction: "or"));
 
@@ -47,7 +47,7 @@ internal sealed class DeformJob() : Job(
         if (held.Length == 0 && !request.Has(Datum) && (input.Weighted.Count > 0 || input.Marks.Any(mark => mark.Use == MarkUse.Fixed))) result.Warnings.Add("Known heights play no part in a comparison of epochs. --datum names the marks that are taken as stable.");
         string datum = held.Length > 0 ? "given" : request.Text(Datum) ?? (method == "total" ? "all" : "stable");
         HashSet<int>? chosen = datum == "stable" ? null : datum == "all" ? [.. Enumerable.Range(0, ids.Length)]
-            : [.. held.Length > 0 ? LevelJob.Find(held, ids, "--fix") : LevelJob.Find(datum.Split(',', StringSplitOptions.TrimEntries), ids, "--datum")];
+            : [.. held.Length > 0 ? LevelDatum.Find(held, ids, "--fix") : LevelDatum.Find(datum.Split(',', StringSplitOptions.TrimEntries), ids, "--datum")];
         Func<int, bool>? isInDatum = chosen is null ? null : chosen.Contains;
         if (Vectors.Where(epochs.Length, k => k > 0 && Deformation.PartnerOf(epochs, k, isInDatum) < 0) is [var apart, ..])
         {

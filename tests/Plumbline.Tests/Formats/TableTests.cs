@@ -24,6 +24,8 @@ public class TableTests : CommandTest
         ["E, N and N"] = () => Joined(",").Replace("id,easting,northing,undulation", "Name,E,N,N", StringComparison.Ordinal),
         ["millimetres"] = () => string.Join('\n', Rows.Skip(1).Select(r => Invariant($"{r[0]},{r[1]},{r[2]},{1000 * NumberText.Plain(r[3])}")).Prepend("id,x,y,undulation_mm")),
         ["h beside H"] = () => string.Join('\n', Rows.Skip(1).Select(r => Invariant($"{r[0]},{r[1]},{r[2]},380,{380 + NumberText.Plain(r[3])},ok")).Prepend("id,x,y,H,h,remark")),
+        ["a row of units"] = () => Joined(",").Replace("undulation\n", "undulation [m]\n-,m,[m],m\n", StringComparison.Ordinal),
+        ["totals"] = () => Joined(",") + "Total,4400000,15700000,23.4\nMean:,490000,1750000,2.6\n",
         ["no header"] = () => string.Join('\n', Rows.Skip(1).Select(row => string.Join(' ', row))),
     };
 

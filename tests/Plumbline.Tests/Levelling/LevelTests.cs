@@ -55,7 +55,16 @@ public class LevelTests : CommandTest
         Answer answer = Json("level", trimble, "--fix", "46=100", "--fix", "21=100");
         Assert.Equal(2, answer["dof"]);
         Close.All([0.0008, 0.0385], answer["loops", "misclosure"].Select(Math.Abs).Order(), 2e-4);
-        Assert.Contains("P, S, R and M", Fails(1, "level", Outside.Data("levelling/leica/dna03_gsi16.gsi")));
+    }
+
+    [Fact]
+    public void The_parts_of_an_instruments_file_stand_on_its_start_heights()
+    {
+        Answer answer = Json("level", Outside.Data("levelling/trimble/PUSH0809.DAT"));
+        Assert.Equal(Json("level", Outside.Data("levelling/trimble/PUSH0809.DAT"), "--fix", "46=100", "--fix", "21=100")["heights", "height"], answer["heights", "height"]);
+        string leica = Outside.Data("levelling/leica/dna03_gsi16.gsi");
+        Assert.Matches("2 disconnected parts.*P, S, R and M", Json("level", leica).Warnings);
+        Assert.Contains("P, S, R and M", Fails(1, "level", leica, "--fix", "G=10"));
     }
 
     [Fact]
