@@ -12,8 +12,7 @@ internal static class Workbook
     /// <summary>The named sheet, or else the only one that holds a table.</summary>
     public static (Cells Cells, string Note) Read(InputFile file, string? sheet) => file.Parse("an Excel workbook", () =>
     {
-        if (file.Head(1) is [(byte)'P']) RequireSize(file);
-        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = TextSource.Western });
+        using IExcelDataReader reader = Open(file);
         var names = new List<string>();
         var filled = new List<(Cells Cells, string Name)>();
         do
@@ -33,12 +32,20 @@ internal static class Workbook
 
     public static string[] SheetNames(InputFile file) => file.Parse("an Excel workbook", () =>
     {
-        if (file.Head(1) is [(byte)'P']) RequireSize(file);
-        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = TextSource.Western });
+        using IExcelDataReader reader = Open(file);
         List<string> names = [reader.Name];
         while (reader.NextResult()) names.Add(reader.Name);
         return names.ToArray();
     });
+
+    private static IExcelDataReader Open(InputFile file)
+    {
+        if (file.Head(1) is [(byte)'P']) RequireSize(file);
+
+        // This registers the code pages, which the configuration's constructor already needs.
+        System.Text.Encoding western = TextSource.Western;
+        return ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = western });
+    }
 
     private static bool HoldsNumbers(Cells cells) => Enumerable.Range(0, Math.Min(300, cells.RowCount)).Any(row => cells.Texts(row).Count(NumberText.IsNumeric) > 1);
 

@@ -76,7 +76,8 @@ internal sealed record DesignSite(FieldData Data, Request Request, Result Result
         addedIds ??= [.. Enumerable.Range(1, int.MaxValue - 1).Select(k => $"new{k}").Where(id => !taken.Contains(id)).Take(added.Count)];
         Column[] impacts = [.. ((string[])["impact_before", "impact_after"]).Where(name => columns.All(column => column.Name != name)).Select(name => new NumberColumn(name, _ => double.NaN))];
         Result.Tables.Insert(0, OutputTable.OfPoints("points", "Marks", i => i < At.Count ? Data.Points.Records.Id(i) : addedIds[i - At.Count], all, [new TextColumn("status", i => OptionSpec.Spell(status[i])), .. columns, .. impacts])
-            with { IsNotable = i => status[i] == MarkStatus.Add, Source = Data.Points.Source });
+            with
+        { IsNotable = i => status[i] == MarkStatus.Add, Source = Data.Points.Source });
         Result.Summary.InsertRange(1, new[] { ("kept", "Marks kept", MarkStatus.Keep), ("dropped", "Marks dropped", MarkStatus.Drop), ("added", "Marks added", MarkStatus.Add) }
             .Select(kind => Entry.Of(kind.Item1, kind.Item2, status.Count(s => s == kind.Item3)) with { IsHeadline = true }));
         (double X, double Y)[] Of(MarkStatus kind) => Result.Space!.Plot(all.Take(Vectors.Where(status.Length, i => status[i] == kind)), At.Bounds());

@@ -50,7 +50,8 @@ internal static class SamplingMethod
         result.Lead.Insert(0, $"Keep {after.Length - design.Added.Length:N0} of the {marks.Count:N0} marks, and add {design.Added.Length:N0}. The mean redundancy goes from {1 - before.Average():0.00} to {1 - after.Average():0.00}.");
         if (check?.Any(double.IsFinite) == true) result.Lead.Add($"The kept marks alone give back the dropped ones to {site.Amount(Vectors.Rms(check))} RMS, where the noise is {site.Amount(sigma)}.");
         Figure Impacts(string when, double[] h) => result.Space!.Map($"Impact factors {when}", "The share of a mark's own value in the surface at its place. A blunder at a mark near 1 cannot be seen.", all.Bounds(),
-            new PointLayer(null, result.Space.Plot(all, all.Bounds()), Ink.Dark, Values: h)) with { Colours = new("Impact factor", Palette.Errors, 0, 1) };
+            new PointLayer(null, result.Space.Plot(all, all.Bounds()), Ink.Dark, Values: h)) with
+        { Colours = new("Impact factor", Palette.Errors, 0, 1) };
         result.Figures.Add(() => [Impacts("before", design.ImpactsBefore), Impacts("after", design.ImpactsAfter)]);
     }
 }

@@ -1,6 +1,6 @@
+using Plumbline.Collocation;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
-using Plumbline.Collocation;
 
 namespace Plumbline.Heights;
 

@@ -16,8 +16,7 @@ public class ManualTests : CommandTest
         foreach (string line in Regex.Matches(text, "```sh\n(.*?)```", RegexOptions.Singleline).SelectMany(block => block.Groups[1].Value.Split('\n')))
         {
             if (Regex.Match(line, "^(?:plumbline|dotnet run --project src/Plumbline.Cli --) (?!sheet)(.*)") is not { Success: true } command) continue;
-            (int code, _, string error) = Run([.. command.Groups[1].Value.Split(' ').Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Outside.Root, word) : Regex.IsMatch(word, @"^\w+\.[a-z]+$") ? In(word) : word)]);
-            Assert.True(code == 0, $"{line}: {error}");
+            Assert.NotEmpty(RunAlone([.. command.Groups[1].Value.Split(' ').Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Outside.Root, word) : word)]));
         }
         Assert.All(Regex.Matches(text, @"\]\((?!http)([^)#]+)"), link => Assert.True(File.Exists(Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
         string help = string.Concat(Commands.Select(command => Run(command.Data, "--help").Output));

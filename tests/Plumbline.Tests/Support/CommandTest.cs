@@ -26,6 +26,9 @@ public abstract class CommandTest : IDisposable
         return (code, output + Encoding.UTF8.GetString(bytes.ToArray()), error.ToString());
     }
 
+    /// <summary>Runs the built tool in a process of its own, where nothing that another test set up can help it.</summary>
+    protected string RunAlone(params string[] arguments) => Outside.Run(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Tool, .. arguments], folder: Folder);
+
     protected static Answer Json(params string[] arguments)
     {
         (int code, string output, string error) = Run([.. arguments, "--json"]);
