@@ -53,14 +53,15 @@ internal static class CommandLine
     {
         Argument inputs = job.TakesManyInputs ? new Argument<string[]>(job.Input) { Arity = ArgumentArity.OneOrMore } : new Argument<string>(job.Input);
         inputs.Description = job.InputHelp;
-        var command = new Command(job.Name, withOptions ? $"{job.Title}.\n\nExample:\n  {job.Example}" : $"{job.Title}.") { inputs };
+        string title = job.Title.EndsWith('?') ? job.Title : $"{job.Title}.";
+        var command = new Command(job.Name, withOptions ? $"{title}\n\nExample:\n  {job.Example}" : title) { inputs };
         if (!withOptions) return command;
 
         (OptionSpec Spec, Option Option)[] options = [.. JobRun.Options.Concat(job.Options).Select(spec => (spec, Build(spec)))];
         foreach ((_, Option option) in options) command.Add(option);
         command.SetAction(parsed =>
         {
-            string[] files = [.. parsed.GetResult(inputs)!.Tokens.Select(token => token.Value)];
+            string[] files = [.. parsed.GetResult(inputs)!.Tokens.SelectMany(token => job.TakesManyInputs ? Expand(token.Value) : [token.Value])];
             if (files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal)) is { } unknown) throw new UsageException($"{Wording.Quote(unknown)} is not a known option. See 'plumbline {job.Name} --help'.");
             Dictionary<string, string[]> given = [];
             foreach ((OptionSpec spec, Option option) in options)
@@ -71,6 +72,15 @@ internal static class CommandLine
             JobRun.Run(job, new(files, given, InputFile.FromPath), terminal, cancellation);
         });
         return command;
+    }
+
+    // The shells of Windows leave *.gsi to the program.
+    private static string[] Expand(string name)
+    {
+        (string folder, string pattern) = (Path.GetDirectoryName(name) ?? "", Path.GetFileName(name));
+        if (!pattern.AsSpan().ContainsAny('*', '?') || File.Exists(name) || !Directory.Exists(Path.Combine(folder, "."))) return [name];
+        string[] found = [.. Directory.EnumerateFiles(Path.Combine(folder, "."), pattern, new EnumerationOptions()).Select(path => Path.Combine(folder, Path.GetFileName(path))).Order(StringComparer.OrdinalIgnoreCase)];
+        return found.Length > 0 ? found : [name];
     }
 
     private static Option Build(OptionSpec spec)

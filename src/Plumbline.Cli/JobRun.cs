@@ -17,7 +17,7 @@ internal static class JobRun
     {
         string[] names = request.Texts(Output);
         using var files = new OutputFiles([.. request.Inputs.Select(input => input.Name).Concat(job.Options.Where(option => option.IsInput).SelectMany(request.Texts)).Select(InputFile.PathOf)]);
-        foreach (string name in names) ResultWriter.Check(name, request);
+        foreach (string name in names) ResultWriter.Check(name, job, request);
         foreach (string name in names.Concat(job.Options.Where(option => option.IsOutput).SelectMany(request.Texts))) files.Check(name);
 
         OutputTable? shown = null;

@@ -23,6 +23,15 @@ internal sealed class OutputFiles(IReadOnlyCollection<string> inputs) : IOutputs
         if (Directory.Exists(name)) throw new UsageException($"{name}: this is a folder. Give the name of a file to write.");
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(name)))) throw new UsageException($"{name}: its folder does not exist.");
         if (inputs.Any(input => SameFile(input, name))) throw new UsageException($"{name}: this is an input, and is never overwritten. Give the output another name.");
+        try
+        {
+            // Windows cannot replace a file that is open, and that must be known before any other is replaced.
+            if (File.Exists(name)) File.OpenHandle(name, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw CannotReplace(name, e);
+        }
     }
 
     public void Write(string name, Action<Stream> write)
@@ -55,7 +64,7 @@ internal sealed class OutputFiles(IReadOnlyCollection<string> inputs) : IOutputs
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {
-                throw new PlumblineException($"{name}: it cannot be replaced. Is it open in another program?", e);
+                throw CannotReplace(name, e);
             }
         }
     }
@@ -64,6 +73,8 @@ internal sealed class OutputFiles(IReadOnlyCollection<string> inputs) : IOutputs
     {
         foreach ((_, _, string temporary) in pending) File.Delete(temporary);
     }
+
+    private static PlumblineException CannotReplace(string name, Exception cause) => new($"{name}: it cannot be replaced. Is it open in another program, or read-only?", cause);
 
     private static bool SameFile(string a, string b) =>
         string.Equals(Resolve(a), Resolve(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);

@@ -35,4 +35,8 @@ internal static class Wording
         value != 0 && Math.Abs(value) is < 1e-7 or > 1e12 ? value.ToString("0.##e0", CultureInfo.InvariantCulture) : Fixed(value, Decimals(value, digits));
 
     public static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>A word of a command line, quoted for this system's shell if it needs that.</summary>
+    public static string ForShell(string word) => word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_.=/:+".Contains(c, StringComparison.Ordinal) || (c == ',' && !OperatingSystem.IsWindows())) ? word
+        : OperatingSystem.IsWindows() ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

@@ -33,13 +33,13 @@ internal sealed class RegressJob() : Job(
         if (fit.Freedom == 0) result.Warnings.Add("There are only as many rows as coefficients, so the fit is exact and says nothing of its accuracy.");
 
         string Name(int column) => table.Headings?[column].Text is [_, ..] text ? text : $"column_{column + 1}";
-        string[] terms = [.. columns.Select(Name).Prepend("intercept")];
+        string[] terms = [.. columns.Select(column => columns.Count(other => Name(other) == Name(column)) > 1 ? $"column_{column + 1}" : Name(column)).Prepend("intercept")];
         result.Assumptions.Add(Entry.Of("input", "Data", records.Description));
         result.Assumptions.Add(Entry.Of("weights", "Weights", weighting.Length == 0 ? "equal" : $"{(request.Has(Weight) ? "" : "1 over ")}{string.Join(" + ", weighting.Select(Name))}, scaled to a mean of 1"));
         AddStatistics(fit, Name(target), terms, result);
         int decimals = Field.DecimalsFor(y, false);
         result.Tables.Add(new("points", "Rows", y.Length,
-            [new TextColumn("id", records.Id), new NumberColumn("observed", y, null, decimals), new NumberColumn("fitted", i => y[i] - fit.Residual(i), null, decimals), new NumberColumn("residual", fit.Residual, null, decimals)]));
+            [new TextColumn("id", records.Id), .. x.Select((column, j) => new NumberColumn(Titled(terms[j + 1]), column, null, 3)), new NumberColumn("observed", y, null, decimals), new NumberColumn("fitted", i => y[i] - fit.Residual(i), null, decimals), new NumberColumn("residual", fit.Residual, null, decimals)]));
         if (x.Length == 2) result.Probe = (first, second) => fit.Predict([first, second]) is var (value, sigma) ? [new(Name(target), value, sigma, null, decimals)] : [];
         result.Figures.Add(() =>
         [
@@ -50,6 +50,11 @@ internal sealed class RegressJob() : Job(
         if (request.AtTable() is not { } at) return;
         int[] found = at.Table.Headings is null && at.Table.ColumnCount - columns.Length is 0 or 1 && at.Table.ColumnCount != table.ColumnCount ? [.. Enumerable.Range(at.Table.ColumnCount - columns.Length, columns.Length)]
             : [.. columns.Select(column => at.Table.Headings is not null && table.Headings is not null ? at.Table.Column(Array.Exists(at.Table.Headings, other => other.Text == table.Headings[column].Text) ? table.Headings[column].Text : table.Headings[column].Name) : at.Table.Column($"{column + 1}"))];
+        foreach ((int own, int theirs) in table.Headings is null || at.Table.Headings is null ? [] : columns.Zip(found))
+        {
+            string taken = at.Table.Headings![theirs].Name;
+            if (taken != table.Headings![own].Name && table.Headings.Any(other => other.Name == taken)) throw at.Table.File.Error($"there is no column {Wording.Quote(Name(own))}; in the data, {Wording.Quote(taken)} is another one.");
+        }
         int[] ownWeights = [.. weighting.Select(column => Array.FindIndex(at.Table.Headings ?? [], heading => heading.Text == Name(column)))];
         Records targets = Read(at, [.. found, .. ownWeights.Contains(-1) ? [] : ownWeights], result);
         double[]? weights = ownWeights.Contains(-1) ? null : Weights(targets, ownWeights);
@@ -67,10 +72,14 @@ internal sealed class RegressJob() : Job(
         result.Assumptions.Add(Entry.Of("at", "Predicted at", $"{targets.Description}; {Wording.List(found.Select(at.Table.ColumnName))}"));
         result.Tables.Add(new("predictions", "Predictions, with the 95% intervals of the mean and of a new observation", targets.Count,
         [
-            new TextColumn("id", targets.Id), .. given.Select((column, j) => new NumberColumn($"x{j + 1}", column, null, 3)), Of("value", i => p[i].Value), Of("sigma", i => p[i].Sigma),
+            new TextColumn("id", targets.Id), .. given.Select((column, j) => new NumberColumn(Titled(terms[j + 1]), column, null, 3)), Of("value", i => p[i].Value), Of("sigma", i => p[i].Sigma),
             Of("mean_low", i => p[i].Value - t * p[i].Sigma), Of("mean_high", i => p[i].Value + t * p[i].Sigma), Of("observation_low", i => p[i].Value - Single(i)), Of("observation_high", i => p[i].Value + Single(i)),
         ]));
     }
+
+    /// <summary>An input's column among those of a result.</summary>
+    private static string Titled(string term) =>
+        term.ToLowerInvariant() is "id" or "term" or "intercept" or "observed" or "fitted" or "residual" or "value" or "sigma" or "mean_low" or "mean_high" or "observation_low" or "observation_high" ? $"input_{term}" : term;
 
     private static Records Read(ColumnMap map, int[] columns, Result result)
     {
@@ -100,7 +109,7 @@ internal sealed class RegressJob() : Job(
             Of("mean_square", i => i < 2 ? squares[i] / freedom[i] : double.NaN), Of("f", i => i == 0 ? f : double.NaN), Of("p", i => i == 0 ? p : double.NaN, 2),
         ]));
         OutputTable Matrix(string name, Func<int, int, double> element) => new(name, $"The coefficients' {name}", terms.Length,
-            [new TextColumn("term", i => terms[i]), .. terms.Select((_, j) => Of(j == 0 ? "intercept" : $"x{j}", i => element(i, j), 4))]);
+            [new TextColumn("term", i => terms[i]), .. terms.Select((_, j) => Of(j == 0 ? "intercept" : Titled(terms[j]), i => element(i, j), 4))]);
         result.Tables.AddRange(Matrix("covariance", (i, j) => fit.Variance * q[i][j]), Matrix("correlation", (i, j) => q[i][j] / Math.Sqrt(q[i][i] * q[j][j])));
         result.ShownTables.AddRange("coefficients", "anova");
     }

@@ -15,6 +15,8 @@ namespace Plumbline.Sheet;
 /// </summary>
 internal sealed class SheetServer : IDisposable
 {
+    private const string RescuePrefix = "plumbline-unsaved-";
+
     private readonly string token = RandomNumberGenerator.GetHexString(32, lowercase: true);
     private readonly Session session = new();
     private readonly WebApplication app;
@@ -22,6 +24,8 @@ internal sealed class SheetServer : IDisposable
     public SheetServer(InputFile? file, int port)
     {
         if (file is not null) Job.Guarded(() => session.Open(file));
+        if (!session.IsEmpty && session.Setup.Inputs is [var first, ..] && session.Book.GetSheet(InputFile.PartOf(first).Sheet) is { } shown) session.ActiveSheet = session.Book.IndexOf(shown);
+        if (file is null && LastRescue() is { } rescued) session.Notice = $"A worksheet was ended with unsaved edits. They are in the folder {rescued}";
 
         // The empty builder reads no settings from the folder or the environment, so nothing can add another address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(App).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
@@ -54,7 +58,7 @@ internal sealed class SheetServer : IDisposable
     public string? RescueEdits()
     {
         if (!session.IsDirty) return null;
-        string path = Path.Combine(Directory.CreateTempSubdirectory("plumbline-").FullName, session.FileName);
+        string path = Path.Combine(Directory.CreateTempSubdirectory(RescuePrefix).FullName, session.FileName);
         File.WriteAllBytes(path, SavedWorksheet.Write(session));
         return path;
     }
@@ -66,6 +70,10 @@ internal sealed class SheetServer : IDisposable
         app.StopAsync(patience.Token).GetAwaiter().GetResult();
         ((IDisposable)app).Dispose();
     }
+
+    // Whoever closed the terminal never saw where the edits went.
+    private static string? LastRescue() => new DirectoryInfo(Path.GetTempPath()) is { Exists: true } temporary ? temporary.EnumerateDirectories($"{RescuePrefix}*", new EnumerationOptions())
+        .Where(folder => DateTime.UtcNow - folder.LastWriteTimeUtc < TimeSpan.FromDays(3)).MaxBy(folder => folder.LastWriteTimeUtc)?.FullName : null;
 
     private static IResult Embedded(string name) => typeof(App).Assembly.GetManifestResourceStream(name) is { } stream
         ? Results.Stream(stream, Path.GetExtension(name) switch { ".js" => "text/javascript", ".css" => "text/css", _ => "font/woff2" }) : Results.NotFound();

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace Plumbline.Formats;
 
@@ -11,6 +12,9 @@ internal static class CsvWriter
     public static void Write(Stream stream, OutputTable table, RunControl control)
     {
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+
+        // Without a byte-order mark Excel garbles all but ASCII. With one some scripts stumble, so it is there only if needed.
+        if (table.Columns.Any(column => !Ascii.IsValid(column.Name) || (column is TextColumn && Enumerable.Range(0, table.RowCount).Any(row => column[row] is string text && !Ascii.IsValid(text))))) writer.Write('\uFEFF');
         writer.Write(string.Join(',', table.Columns.Select(column => Escape(column.Name))));
         Span<char> digits = stackalloc char[32];
         for (int row = 0; row < table.RowCount; row++)

@@ -30,6 +30,23 @@ internal static class NumberColumns
         return values;
     }
 
+    /// <summary>Whether a mark before three digits groups thousands; null where nothing settles it.</summary>
+    /// <param name="mark">A point or a comma.</param>
+    /// <param name="own">The spellings in its column.</param>
+    /// <param name="file">Those in all columns.</param>
+    /// <param name="commaIsLikely">Whether something else, such as semicolons between the cells, speaks for a decimal comma.</param>
+    public static bool? MarksThousands(char mark, Spelling own, Spelling file, bool commaIsLikely)
+    {
+        (Spelling isDecimal, Spelling groups, Spelling otherDecimal) = mark == '.'
+            ? (Spelling.DecimalPoint, Spelling.PointGroups, Spelling.DecimalComma) : (Spelling.DecimalComma, Spelling.CommaGroups, Spelling.DecimalPoint);
+        return own.HasFlag(isDecimal) ? own.HasFlag(groups) ? null : false
+            : file.HasFlag(groups) ? file.HasFlag(isDecimal) && !own.HasFlag(groups) ? null : true
+            : file.HasFlag(otherDecimal) ? null
+            : mark == '.' ? false
+            : file.HasFlag(isDecimal) || (commaIsLikely && !file.HasFlag(Spelling.DoubtfulPoint)) ? false
+            : null;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double[], Spelling, (int, string)?) Parse(Table table, int column, string? hemispheres)
     {
@@ -56,17 +73,9 @@ internal static class NumberColumns
 
     private static void Settle(Table table, int column, double[] values, Spelling own, Spelling file, char mark)
     {
-        (Spelling doubtful, Spelling isDecimal, Spelling groups, Spelling otherDecimal) = mark == '.'
-            ? (Spelling.DoubtfulPoint, Spelling.DecimalPoint, Spelling.PointGroups, Spelling.DecimalComma)
-            : (Spelling.DoubtfulComma, Spelling.DecimalComma, Spelling.CommaGroups, Spelling.DecimalPoint);
+        Spelling doubtful = mark == '.' ? Spelling.DoubtfulPoint : Spelling.DoubtfulComma;
         if (!own.HasFlag(doubtful)) return;
-        bool? thousands = table.DecimalMark is { } given ? given != mark
-            : own.HasFlag(isDecimal) ? own.HasFlag(groups) ? null : false
-            : file.HasFlag(groups) ? file.HasFlag(isDecimal) && !own.HasFlag(groups) ? null : true
-            : file.HasFlag(otherDecimal) ? null
-            : mark == '.' ? false
-            : file.HasFlag(isDecimal) || (table.Separator == ';' && !file.HasFlag(Spelling.DoubtfulPoint)) ? false
-            : null;
+        bool? thousands = table.DecimalMark is { } given ? given != mark : MarksThousands(mark, own, file, table.Separator == ';');
         for (int row = 0; row < values.Length && thousands != false; row++)
         {
             if (NumberText.Parse(table[row, column], out _) != doubtful) continue;

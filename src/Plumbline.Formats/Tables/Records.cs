@@ -70,7 +70,9 @@ internal sealed class Records
     public double[] Numbers(Role role, Unit? unit = null)
     {
         double[] values = Numbers(Map[role]);
+        if (role is Role.Lon or Role.Lat) values = AngleColumn.Signed(Table, Map[role], role == Role.Lon ? "EW" : "NS", rows, values);
         if (unit is { Quantity: Quantity.Length or Quantity.Rate }) WarnOfUnknownUnit(role, unit);
+        if (unit == Unit.Metre) WarnOfBareCoordinate(role);
         if (unit is null || Map.UnitOf(role) is not { Quantity: not Quantity.Other } own || unit.Quantity == Quantity.Other || own == unit) return values;
         if (own.Quantity != unit.Quantity) throw Table.File.Error($"{Table.ColumnName(Map[role])} is in {own.Name}, which cannot be converted to {unit.Name}.");
         return Vectors.Scaled(values, own.Factor / unit.Factor);
@@ -92,7 +94,9 @@ internal sealed class Records
         if (!warnings.Contains(warning)) warnings.Add(warning);
     }
 
-    public double[] Sigmas(Role role, Unit? unit) => Numbers(role, unit, sigma => sigma >= 0, "is negative, which a sigma cannot be.");
+    /// <summary>Sigmas that name no unit are in that of the column which they are <paramref name="of"/>.</summary>
+    public double[] Sigmas(Role role, Unit? unit, Role? of = null) => Numbers(role, unit, sigma => sigma >= 0, "is negative, which a sigma cannot be.") is var sigmas
+        && Map.UnitOf(role) is null && of is { } other && Map.UnitOf(other) is { } theirs && theirs.Quantity == unit?.Quantity ? Vectors.Scaled(sigmas, theirs.Factor / unit.Factor) : sigmas;
 
     public string Text(int index, int column) => Table.Text(rows[index], column);
 
@@ -106,6 +110,14 @@ internal sealed class Records
     public PlumblineException Error(int index, Role role, string cause) => Table.Error(rows[index], Map[role], cause);
 
     private static bool IsText(Role role) => role is Role.Id or Role.From or Role.To or Role.Epoch or Role.Time;
+
+    private void WarnOfBareCoordinate(Role role)
+    {
+        Role[] coordinates = [Role.Easting, Role.Northing, Role.Up, Role.Ellipsoidal, Role.Orthometric, Role.Se, Role.Sn, Role.Su];
+        if (Map.UnitOf(role) is not null || !coordinates.Contains(role) || coordinates.Where(other => Has(other) && Map.UnitOf(other) is { Quantity: Quantity.Length, Factor: not 1 }).ToArray() is not [var named, ..]) return;
+        string warning = $"{Table.File.Name}: {Table.ColumnName(Map[role])} names no unit and is taken as metres, though {Table.ColumnName(Map[named])} is in {Map.UnitOf(named)!.Name}. If that is wrong, put the unit in its header.";
+        if (!warnings.Contains(warning)) warnings.Add(warning);
+    }
 
     // Extra cells are harmless only as the overflow of a remark. An extra number means that the row has been shifted.
     private void RequireAlignedRows()

@@ -1,7 +1,7 @@
 namespace Plumbline.Formats;
 
 /// <summary>What the user has said about how to read tables; null is "find out".</summary>
-internal sealed record TableOptions(string? Sheet = null, char? Separator = null, char? DecimalMark = null, string? Encoding = null);
+internal sealed record TableOptions(string? Sheet = null, char? Separator = null, char? DecimalMark = null, string? Encoding = null, string? SheetOption = null);
 
 /// <summary>The rows of data in a text file or a workbook, with their header if there is one. It is the one table reader.</summary>
 internal sealed class Table
@@ -45,7 +45,7 @@ internal sealed class Table
         if (file.Cells is not null || file.Extension == ".ibr") return new(file, file.Cells ?? IbrFile.Read(file), options.DecimalMark);
         if (Workbook.Recognises(file))
         {
-            (Cells sheet, string note) = Workbook.Read(file, file.Sheet ?? options.Sheet);
+            (Cells sheet, string note) = Workbook.Read(file, file.Sheet ?? options.Sheet, options.SheetOption ?? $"{file.Name}#NAME");
             var table = new Table(file, sheet, options.DecimalMark);
             table.Notes.Insert(0, note);
             return table;

@@ -10,7 +10,7 @@ internal static class Workbook
     public static bool Recognises(InputFile file) => file.Head(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
 
     /// <summary>The named sheet, or else the only one that holds a table.</summary>
-    public static (Cells Cells, string Note) Read(InputFile file, string? sheet) => file.Parse("an Excel workbook", () =>
+    public static (Cells Cells, string Note) Read(InputFile file, string? sheet, string option = "--sheet") => file.Parse("an Excel workbook", () =>
     {
         using IExcelDataReader reader = Open(file);
         var names = new List<string>();
@@ -26,7 +26,7 @@ internal static class Workbook
         if (filled.Count > 1 && filled.Where(s => HoldsNumbers(s.Cells)).ToList() is [_, ..] tables) filled = tables;
         if (filled.Count == 0 && sheet is not null) throw file.Error($"there is no sheet {Wording.Quote(sheet)}. Its sheets are {Wording.List(names)}.");
         if (filled.Count == 0) throw file.Error($"it is empty: there are no rows of data.");
-        if (filled.Count > 1) filled[0].Cells.Warnings.Add($"sheet {Wording.Quote(filled[0].Name)} was read, and not {Wording.List(filled.Skip(1).Select(s => Wording.Quote(s.Name)), conjunction: "or")}. --sheet picks another.");
+        if (filled.Count > 1) filled[0].Cells.Warnings.Add($"sheet {Wording.Quote(filled[0].Name)} was read, and not {Wording.List(filled.Skip(1).Select(s => Wording.Quote(s.Name)), conjunction: "or")}. {option} picks another.");
         return (filled[0].Cells, $"sheet {Wording.Quote(filled[0].Name)}");
     });
 
@@ -47,7 +47,10 @@ internal static class Workbook
         return ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = western });
     }
 
-    private static bool HoldsNumbers(Cells cells) => Enumerable.Range(0, Math.Min(300, cells.RowCount)).Any(row => cells.Texts(row).Count(NumberText.IsNumeric) > 1);
+    /// <summary>A date cell in ISO form. A spreadsheet keeps a time of day as one on the day before its calendar starts.</summary>
+    public static string TextOf(DateTime time) => time.ToString(time.Year < 1900 || time.Date == new DateTime(1904, 1, 1) ? "HH:mm:ss.FFF" : time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture);
+
+    public static bool HoldsNumbers(Cells cells) => Enumerable.Range(0, Math.Min(300, cells.RowCount)).Any(row => cells.Texts(row).Count(NumberText.IsNumeric) > 1);
 
     private static void RequireSize(InputFile file)
     {
@@ -78,7 +81,7 @@ internal static class Workbook
     {
         null => "", // also an error such as #DIV/0!
         string text => text.Trim().TrimStart((char)Cells.TypedNumber),
-        DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
+        DateTime time => TextOf(time),
         TimeSpan span => string.Create(CultureInfo.InvariantCulture, $"{(span < default(TimeSpan) ? "-" : "")}{(long)span.Duration().TotalHours}:{span:mm\\:ss\\.fff}"),
 
         // A whole number shown as 007 is an id with its zeros.

@@ -56,10 +56,11 @@ internal sealed partial record Timeline(TimeForm Form, string? Scale, long Origi
     public int BehindGps(string scale) => scale == "GPST" ? 0
         : Leaps.Count(leap => !IsDated || SecondsTo(new(leap / 100, leap % 100, 1)) <= Origin + Seconds[0]) - (scale == "JST" ? 9 * 3600 : 0);
 
-    /// <summary>Times of a day or week that start again from zero go on counting.</summary>
+    /// <summary>Times of a day or week that start again from zero go on counting. Bare seconds are such times if they do so at its very end.</summary>
     public Timeline Unwrapped()
     {
-        double period = Form == TimeForm.OfDay ? Day : Form == TimeForm.OfWeek ? Week : double.NaN;
+        bool RollsOver(int period) => Form == TimeForm.Seconds && Seconds.All(t => t >= 0 && t <= period) && Seconds.Zip(Seconds.Skip(1)).Any(pair => pair.First - pair.Second > period - 3600);
+        double period = Form == TimeForm.OfDay || RollsOver(Day) ? Day : Form == TimeForm.OfWeek || RollsOver(Week) ? Week : double.NaN;
         double[] seconds = [.. Seconds];
         for (int i = 1; i < seconds.Length && period > 0; i++) seconds[i] += period * Math.Round((seconds[i - 1] - seconds[i]) / period - 0.25);
         return this with { Seconds = seconds };
@@ -68,7 +69,8 @@ internal sealed partial record Timeline(TimeForm Form, string? Scale, long Origi
     /// <summary>The columns that give times, counted like these, in the form of the file.</summary>
     public Column[] Columns(Func<int, double> seconds) => Form switch
     {
-        TimeForm.Calendar => [new TextColumn("time", row => Origin + seconds(row) is not (> -6e10 and < 2e11) ? null : Start.AddSeconds(Origin).AddTicks(10 * (long)Math.Round(1e6 * seconds(row))).ToString("yyyy-MM-ddTHH:mm:ss.ffffff", CultureInfo.InvariantCulture)
+        TimeForm.Calendar or TimeForm.OfDay => [new TextColumn("time", row => Origin + seconds(row) is not (> -6e10 and < 2e11) ? null
+            : Start.AddSeconds(Origin).AddTicks(10 * (long)Math.Round(1e6 * seconds(row))).ToString(Form == TimeForm.OfDay ? "HH:mm:ss.ffffff" : "yyyy-MM-ddTHH:mm:ss.ffffff", CultureInfo.InvariantCulture)
             is var text && text.EndsWith("000", StringComparison.Ordinal) ? text[..^3] : text)],
         TimeForm.Week => [new NumberColumn("time", row => Math.Round(seconds(row) - Week * Math.Floor(seconds(row) / Week), 9), "s", 3), new NumberColumn("week", row => Origin / Week + Math.Floor(seconds(row) / Week), null, 0)],
         _ => [new NumberColumn("time", row => Math.Round(seconds(row), 9), "s", 3)],

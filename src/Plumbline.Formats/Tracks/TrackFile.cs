@@ -13,7 +13,8 @@ internal sealed record TrackFile(Timeline Times, IReadOnlyList<Vector3D> Positio
     /// <summary>The longitude, latitude and height that east, north and up count from, if the file says.</summary>
     public Vector3D? Base { get; init; }
 
-    public static TrackFile Read(InputFile file, Func<InputFile, ColumnMap> asTable, List<string> warnings) => ReadOwnFormat(file, warnings) ?? TrackTable.Read(asTable(file), warnings);
+    public static TrackFile Read(InputFile file, Func<InputFile, ColumnMap> asTable, List<string> warnings, bool prefersGeographic = false) =>
+        ReadOwnFormat(file, warnings) ?? TrackTable.Read(asTable(file), warnings, prefersGeographic);
 
     /// <summary>Null for a file that is neither RTKLIB's nor NMEA.</summary>
     public static TrackFile? ReadOwnFormat(InputFile file, List<string> warnings)

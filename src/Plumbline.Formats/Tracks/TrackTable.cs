@@ -6,13 +6,16 @@ namespace Plumbline.Formats;
 /// <summary>Tracks and lists of times as tables.</summary>
 internal static class TrackTable
 {
-    public static TrackFile Read(ColumnMap map, List<string> warnings)
+    public static TrackFile Read(ColumnMap map, List<string> warnings, bool prefersGeographic)
     {
         if (map.IsBlank) throw map.Missing("the track", "time,easting,northing,up or time,lat,lon,height");
-        bool geographic = !(map.Offers(Role.Easting) && map.Offers(Role.Northing)) || map.Has(Role.Lon);
+        bool geographic = !(map.Offers(Role.Easting) && map.Offers(Role.Northing)) || map.Has(Role.Lon) || (prefersGeographic && !map.Has(Role.Easting) && map.Offers(Role.Lon) && map.Offers(Role.Lat));
         Role[] position = geographic ? [Role.Lon, Role.Lat] : [Role.Easting, Role.Northing];
         if (!position.All(map.Offers)) throw map.Missing("the position (easting and northing, or lon and lat)", "easting=HEADER,northing=HEADER");
         foreach (Role role in position) map.Require(role);
+
+        // Beside longitudes and latitudes, a height is meant before a local up.
+        if (geographic && map.Offers(Role.Up) && !map.Has(Role.Up)) _ = map.Take(Role.Ellipsoidal, Role.Height);
         bool hasUp = map.Take(Role.Up, Role.Ellipsoidal) || map.Take(Role.Up, Role.Height, Role.Orthometric);
         foreach (Role role in (Role[])[Role.Se, Role.Sn, Role.Su, Role.Sigma]) map.Take(role);
         (Records records, Timeline times) = ReadTimes(map, hasUp ? [.. position, Role.Up] : position, [Role.Se, Role.Sn, Role.Su, Role.Sigma], warnings);

@@ -17,7 +17,7 @@ internal static class SamplingMethod
     public static void Run(DesignSite site, RunControl control)
     {
         (FieldData data, Request request, Result result) = site;
-        var options = new SamplingOptions(request.Number(PerWave, 1.999, 20.001) ?? 5, request.Number(MaxRedundancy, 0.1, 1.0001) ?? 0.95, request.Has(KeepBoundary), request.Has(Twins) ? 0.5 : null);
+        var options = new SamplingOptions(request.Number(PerWave, 2, 20) ?? 5, request.Number(MaxRedundancy, 0.1, 1) ?? 0.95, request.Has(KeepBoundary), request.Has(Twins) ? 0.5 : null);
         MethodOptions stepwise = PlainMethods.Read(SurfaceMethod.Stepwise, request, site.Observations, data.Unit, result.Warnings, control);
         var model = (Stepwise)stepwise.Fit(site.Observations, null, control);
         (Area region, Sites marks, double sigma) = (site.Region(model.Axes), model.Axes.ToPlane(site.At), stepwise.NoiseSigma!.Value);
@@ -27,6 +27,9 @@ internal static class SamplingMethod
 
         double[] fitted = model.Predict(site.At, control).Values, before = [.. design.ImpactsBefore.Where(double.IsFinite)], after = [.. design.ImpactsAfter.Where(double.IsFinite)];
         double[]? check = design.Check(marks, [.. data.Values.Zip(fitted, (value, f) => value - f)]);
+        int[] outside = request.Has(DesignJob.Boundary) ? Vectors.Where(marks.Count, i => design.Status[i] == MarkStatus.Drop && !region.Contains(marks.X[i], marks.Y[i])) : [];
+        foreach (int i in check is null ? [] : outside) check![i] = double.NaN;
+        if (outside.Length > 0) result.Warnings.Add($"{Wording.Count(outside.Length, "mark")} outside the boundary dropped, and not used as checks. The design holds only inside it.");
         static double Variation(double[] h) => h.Average() is var mean ? Vectors.Rms(h.Select(x => x - mean)) / mean : 0;
         result.Summary.AddRange(
             Entry.Of("cells_per_side", "Cells on a side", design.CellsPerSide), Entry.Hidden("twins", design.Twins),

@@ -35,7 +35,7 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
         Unit? unit = heights ? Unit.Metre : like is null ? map.UnitOf(Role.Value) : like.Unit;
         double[] observed = records.Numbers(values[0], unit);
         if (values.Length == 2) observed = [.. observed.Zip(records.Numbers(values[1], unit), (h, levelled) => h - levelled)];
-        double[]? sigma = sigmas.Select(role => records.Sigmas(role, unit)).Aggregate((double[]?)null, (sum, next) => sum is null ? next : [.. sum.Zip(next, double.Hypot)]);
+        double[]? sigma = sigmas.Select(role => records.Sigmas(role, unit, of: values[0])).Aggregate((double[]?)null, (sum, next) => sum is null ? next : [.. sum.Zip(next, double.Hypot)]);
         if (heights && Array.FindIndex(observed, n => Math.Abs(n) > 120) is >= 0 and var odd)
         {
             warnings.Add($"{points.File.Name}, line {records.Line(odd)}: the undulation is {observed[odd]:0.###} m, while the geoid is nowhere more than 110 m from the ellipsoid. Check the columns and their units.");

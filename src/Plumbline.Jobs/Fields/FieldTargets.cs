@@ -48,7 +48,7 @@ internal sealed class FieldTargets
         Records records = points.Points.Records;
         List<Column> columns = [field.Column(field.ValueName, row => values[row])];
         bool hasHeights = records.Has(Role.Ellipsoidal);
-        double[]? h = hasHeights ? records.Numbers(Role.Ellipsoidal, Unit.Metre) : null, sigmaH = hasHeights && records.Has(Role.Sigma) ? records.Sigmas(Role.Sigma, Unit.Metre) : null;
+        double[]? h = hasHeights ? records.Numbers(Role.Ellipsoidal, Unit.Metre) : null, sigmaH = hasHeights && records.Has(Role.Sigma) ? records.Sigmas(Role.Sigma, Unit.Metre, of: Role.Ellipsoidal) : null;
         if (h is not null) columns.Insert(0, field.Column("ellipsoidal", row => h[row]));
         if (field.IsGeoid) columns.Add(field.Column("orthometric", row => h?[row] - values[row] ?? double.NaN));
         columns.Add(field.Column("sigma", row => sigmaH?[row] > 0 ? double.Hypot(sigmas[row], sigmaH[row]) : sigmas[row]));

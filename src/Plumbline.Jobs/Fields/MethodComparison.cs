@@ -67,6 +67,6 @@ internal static class MethodComparison
         ]));
         result.ShownTables.Add("methods");
         result.Summary.AddRange(Entry.Hidden("best_method", OptionSpec.Spell(rows[0].Method)), Entry.Hidden("contour_interval", Interval(0)));
-        result.Lead.Add($"The best method on held-out points is {OptionSpec.Spell(rows[0].Method)}, at {field.Amount(Rms(0))} RMS{(Interval(0) > 0 ? $". It supports contours every {field.Amount(Interval(0))}: nine errors in ten are within half of that" : "")}.");
+        result.Lead.Add($"The best method on {(shared.Length < rows[0].Residuals.Length ? $"those {shared.Length:N0} of the {rows[0].Residuals.Length:N0} held-out points that every method reaches" : "held-out points")} is {OptionSpec.Spell(rows[0].Method)}, at {field.Amount(Rms(0))} RMS{(Interval(0) > 0 ? $". It supports contours every {field.Amount(Interval(0))}: nine errors in ten are within half of that" : "")}.");
     }
 }

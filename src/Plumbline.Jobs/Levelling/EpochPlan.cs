@@ -17,7 +17,8 @@ internal sealed partial record EpochPlan(string[] Names, Section[][] Sections, d
         if (byColumn && Array.Find(all, section => section.Epoch == "") is { } blank) throw blank.File.Error(blank.Line, $"the line {blank.Name} has no epoch.");
         Section[][] epochs = byColumn ? [.. all.GroupBy(section => section.Epoch).Select(epoch => epoch.ToArray())] : [.. input.Files.Select(file => file.Sections.ToArray())];
         if (epochs.Length < 2) throw all[0].File.Error($"it holds one epoch, and a comparison needs two. Give a file for each, or a table with an epoch column.");
-        string[] names = [.. epochs.Select(epoch => epoch[0].Epoch is [_, ..] name ? name : Path.GetFileNameWithoutExtension(epoch[0].File.Name))];
+        bool bySheet = epochs.Select(epoch => epoch[0].File.Sheet).OfType<string>().Distinct().Count() == epochs.Length;
+        string[] names = [.. epochs.Select(epoch => epoch[0].Epoch is [_, ..] name ? name : bySheet ? epoch[0].File.Sheet! : Path.GetFileNameWithoutExtension(InputFile.PathOf(epoch[0].File.Name)))];
         if (names.Distinct().Count() < names.Length) names = [.. epochs.Select((epoch, k) => $"{k + 1}: {epoch[0].File.Name}")];
 
         double?[] years = [.. (request.Text(Dates)?.Split(',') ?? names).Select(YearIn)];

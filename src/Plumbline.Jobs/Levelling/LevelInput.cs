@@ -19,7 +19,7 @@ internal sealed class LevelInput
     public LevelInput(Request request, Result result)
     {
         this.request = request;
-        Fixes = [.. request.Texts(Fix).Select(text => text.LastIndexOf('=') is > 0 and var at && HeightIn(text[(at + 1)..].Trim()) is > -1e5 and < 1e5 and var height
+        Fixes = [.. request.Texts(Fix).SelectMany(Split).Select(text => text.LastIndexOf('=') is > 0 and var at && Request.Metres(text[(at + 1)..].Trim()) is > -1e5 and < 1e5 and var height
             ? new MarkRecord(text[..at].Trim(), MarkUse.Fixed, height) : throw new UsageException($"--fix must be a mark and its height, such as BM1=100.250, not {Wording.Quote(text)}."))];
         if (Fixes.GroupBy(fix => fix.Id).FirstOrDefault(same => same.Distinct().Count() > 1) is { } twice) throw new UsageException($"--fix gives {Wording.Quote(twice.Key)} two heights.");
         if (request.File(Points) is { } points) ReadPoints(request.Table(points, PointsColumns), result);
@@ -77,8 +77,8 @@ internal sealed class LevelInput
     public OutputTable Table(string name, string title, IReadOnlyList<string> ids, params Column[] columns) =>
         positions.Count > 0 ? OutputTable.OfPoints(name, title, row => ids[row], Locate(ids), columns) : new(name, title, ids.Count, [new TextColumn("id", row => ids[row]), .. columns]);
 
-    private static double? HeightIn(string text) => text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1 is var end
-        ? NumberText.Plain(text.AsSpan(0, end)) * (end == text.Length ? 1 : Unit.Parse(text[end..]) is { Quantity: Quantity.Length } unit ? unit.Factor : null) : null;
+    // A=100,B=101 is two marks.
+    private static string[] Split(string fixes) => fixes.Split(',') is var parts && parts.All(part => part.Contains('=', StringComparison.Ordinal)) ? parts : [fixes];
 
     private Func<long, bool>? ParseTurning()
     {
@@ -98,11 +98,11 @@ internal sealed class LevelInput
         Records records = points?.Records ?? new(map, [Role.Id], [Role.Height, Role.Sigma], result.Warnings);
         if (points is not null) CoordinateSpace.Of(points, request.Crs(), result);
         result.Assumptions.Add(Entry.Of("marks_file", "Marks", records.Description));
-        double[]? heights = records.Has(Role.Height) ? records.Numbers(Role.Height, Unit.Metre, h => Math.Abs(h) < 1e5, "is not a possible height.") : null, sigmas = records.Has(Role.Sigma) ? records.Sigmas(Role.Sigma, Unit.Metre) : null;
+        double[]? heights = records.Has(Role.Height) ? records.Numbers(Role.Height, Unit.Metre, h => Math.Abs(h) < 1e5, "is not a possible height.") : null, sigmas = records.Has(Role.Sigma) ? records.Sigmas(Role.Sigma, Unit.Metre, of: Role.Height) : null;
         var seen = new HashSet<string>();
         for (int i = 0; i < records.Count; i++)
         {
-            (string id, double height, double sigma) = (records.Id(i), heights?[i] ?? double.NaN, sigmas?[i] * (map.UnitOf(Role.Sigma) is null ? map.UnitOf(Role.Height)?.Factor ?? 1 : 1) ?? double.NaN);
+            (string id, double height, double sigma) = (records.Id(i), heights?[i] ?? double.NaN, sigmas?[i] ?? double.NaN);
             if (!seen.Add(id)) throw records.Error(i, Role.Id, $"{Wording.Quote(id)} is listed twice.");
             if (sigma >= 0 && double.IsNaN(height)) throw records.Error(i, Role.Height, "there is a sigma but no height.");
             if (points is not null && double.IsFinite(points.At.East[i] + points.At.North[i])) positions[id] = (points.At.East[i], points.At.North[i]);

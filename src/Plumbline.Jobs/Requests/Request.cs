@@ -35,9 +35,13 @@ internal sealed class Request(IReadOnlyList<string> inputs, IReadOnlyDictionary<
         : int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most ? count
         : throw Bad(option, most == int.MaxValue ? $"a whole number of at least {least}" : $"a whole number from {least} to {most}");
 
-    public double? Number(OptionSpec option, double above, double below) => Text(option) is not { } text ? null
-        : NumberText.Plain(text) is { } number && number > above && number < below ? number
-        : throw Bad(option, FormattableString.Invariant($"a number between {above} and {below}"));
+    public double? Number(OptionSpec option, double least, double most) => Text(option) is not { } text ? null
+        : NumberText.Plain(text) is { } number && number >= least && number <= most ? number
+        : throw Bad(option, FormattableString.Invariant($"a number from {least} to {most}"));
+
+    /// <summary>A length of either sign in metres, with or without a unit; null for anything else.</summary>
+    public static double? Metres(string text) => text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1 is var end
+        ? NumberText.Plain(text.AsSpan(0, end)) * (text.AsSpan(end).IsWhiteSpace() ? 1 : Unit.Parse(text[end..]) is { Quantity: Quantity.Length } unit ? unit.Factor : null) : null;
 
     /// <summary>A size such as 0.2mm, in the given unit, which is also that of a bare number. An unknown unit is taken for metres.</summary>
     public double? Size(OptionSpec option, Unit? unit, bool mayBeZero = false)
@@ -73,7 +77,8 @@ internal sealed class Request(IReadOnlyList<string> inputs, IReadOnlyDictionary<
             sheet is null ? null : Text(sheet),
             separator switch { "comma" => ',', "semicolon" => ';', "tab" => '\t', "pipe" => '|', "space" => ' ', _ => null },
             Text(CommonOptions.DecimalMark) switch { "point" => '.', "comma" => ',', _ => null },
-            Text(CommonOptions.Encoding));
+            Text(CommonOptions.Encoding),
+            sheet?.Name);
         var map = new ColumnMap(Formats.Table.Read(file, reading), Text(columns), columns.Name);
         if (KeepsColumns && Inputs.Count > 0 && ReferenceEquals(file, Inputs[0])) MainColumns = map;
         return map;

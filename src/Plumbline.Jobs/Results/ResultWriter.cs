@@ -13,10 +13,13 @@ internal sealed class ResultWriter(Result result, string? tableName, IOutputs ou
         : result.Tables.Find(table => table.Name == tableName) ?? throw new UsageException($"--table: there is no table {Wording.Quote(tableName)}. This result has {Wording.List(result.Tables.Select(table => table.Name))}.");
 
     /// <summary>Refuses a name that cannot be served, before the job has run.</summary>
-    public static void Check(string name, Request request)
+    public static void Check(string name, Job job, Request request)
     {
         if (!Extensions.Contains(ExtensionOf(name))) throw new UsageException($"-o {name}: the extension picks the format, and must be one of {string.Join(' ', Extensions)}.");
-        if (GridFormats.Extensions.Contains(ExtensionOf(name)) && !request.Has(CommonOptions.Grid)) throw NoGrid(name);
+        if (GridFormats.Extensions.Contains(ExtensionOf(name)) && !request.Has(CommonOptions.Grid))
+        {
+            throw job.Options.Contains(CommonOptions.Grid) ? NoGrid(name) : new UsageException($"-o {name}: this format holds a grid, and '{job.Name}' makes none.");
+        }
     }
 
     /// <summary>Writes all files. Those that embed the warnings come last, as the others may add to them.</summary>
@@ -85,7 +88,7 @@ internal sealed class ResultWriter(Result result, string? tableName, IOutputs ou
         GridFormats.Write(name, grid, outputs);
 
         if (grid is not { Kind: not GridKind.Plain, Geometry.IsGeographic: true } || (grid.Kind == GridKind.Velocity && extension == ".gtx") || extension is not (".tif" or ".tiff" or ".gtx") || result.Summary.Any(entry => entry.Key == "proj_command")) return;
-        string path = Path.IsPathRooted(name) || name.StartsWith('.') ? name : $"./{name}", argument = path.Any(char.IsWhiteSpace) ? $"\"+grids={path}\"" : $"+grids={path}";
+        string path = Path.IsPathRooted(name) || name.StartsWith('.') ? name : $"./{name}", argument = Wording.ForShell($"+grids={path}");
         result.Recipes.Add(grid.Kind == GridKind.Geoid ? ("PROJ turns lines of 'lon lat h' into 'lon lat H' with", $"cct -t 0 -d 8 +proj=vgridshift {argument} +multiplier=-1")
             : ("PROJ moves lines of 'lon lat h' on by ten years with", $"cct -t 0 -d 10 +proj=pipeline +ellps=GRS80 +step +proj=cart +step +proj=deformation +dt=10 {argument} +step +inv +proj=cart"));
         result.Summary.Add(Entry.Hidden("proj_command", result.Recipes[^1].Command));

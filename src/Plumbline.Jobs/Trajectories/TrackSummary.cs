@@ -29,7 +29,7 @@ internal static class TrackSummary
             result.Summary.Add(Entry.Of("outliers", "Gross errors", gross.Length) with { IsHeadline = true });
             result.Tables.Add(space.Table("outliers", "Gross errors", Vectors.Take(track.Times, gross), [.. track.Values.Select(axis => Vectors.Take(axis, gross))],
                 Axes.Select((axis, k) => new NumberColumn($"residual_{axis}", i => left[k].Residuals[gross[i]], "m"))));
-            if (gross.Length > 0) result.Warnings.Add($"{Wording.Count(gross.Length, "epoch")} off by more than {TrackFit.GrossLimit} sigma lost their weight; the table 'outliers' lists them. An error that lasts for many epochs cannot be told from motion, and is not in sigma.");
+            if (gross.Length > 0) result.Warnings.Add($"{Wording.Count(gross.Length, "epoch")} off by more than {TrackFit.GrossLimit} sigma, and so without weight; the table 'outliers' lists them. An error that lasts for many epochs cannot be told from motion, and is not in sigma.");
         }
         if (!request.Has(Offset)) request.Refuse("without --antenna-offset", MatrixFile);
         if (model.Trend.IsCircle) AddCircle(result, model, space, request);
@@ -53,10 +53,11 @@ internal static class TrackSummary
             Entry.Of("drift", "Drift over the track", model.Trend.Drifts ? double.Hypot(x[5], x[6]) * model.Track.Duration : null, "m", 2));
         result.Lead.Add($"The antenna turns {(pose.Rate.Value > 0 ? "clockwise" : "counter-clockwise")} on a circle of radius {Told(pose.Radius, "m")}, from an azimuth of {Told(pose.Azimuth, "deg")}.");
         if (model.Covariances[..2].Any(own => own.SignalVariance > Math.Pow(pose.Radius.Value / 4, 2))) result.Warnings.Add("The track strays far from its circle. If the scanner stood still for a while, cut those epochs off.");
+        else if (pose.Lead > 0) result.Warnings.Add($"The first epochs are about {Entry.Amount(pose.Lead, "deg", 2)} ahead of the steady turn, as if the scanner started late. The start azimuth and the matrix are then off by that or more. Cut those epochs off.");
         if (request.Text(Offset) is not { } text) return;
 
-        Vector3D offset = text.Split([',', '/']).Select(part => NumberText.Plain(part)).ToArray() is [{ } dx, { } dy, { } dz] && double.Hypot(dx, dy) is > 0 and < 1e3 && Math.Abs(dz) < 1e3
-            ? new(dx, dy, dz) : throw request.Bad(Offset, "three lengths in metres, off the axis, such as 0.3,0,0.25");
+        Vector3D offset = text.Split([',', '/']).Select(Request.Metres).ToArray() is [{ } dx, { } dy, { } dz] && double.Hypot(dx, dy) is > 0 and < 1e3 && Math.Abs(dz) < 1e3
+            ? new(dx, dy, dz) : throw request.Bad(Offset, "three lengths, off the axis, such as 0.3,0,0.25");
         double arm = double.Hypot(offset.X, offset.Y);
         if (Math.Abs(arm - pose.Radius.Value) > 4 * pose.Radius.Sigma + 0.01 * arm) result.Warnings.Add($"--antenna-offset puts the antenna {arm:0.000} m from the axis, and the track {pose.Radius.Value:0.000} m. Check the offset.");
         double[][] matrix = pose.Matrix(offset);

@@ -41,14 +41,14 @@ internal sealed class TrajectoryJob() : Job(
         var space = new TrackSpace(TrackFile.Read(request.Inputs[0], request.Table, result.Warnings), request, result);
         Track track = space.Track;
         if (track.Count < 2) throw request.Inputs[0].Error($"it holds one epoch, and a track needs at least two.");
-        (double[] times, Records? carried) = (request.Number(Rate, 0, 1e9) is { } rate ? space.Ticks(rate) : track.Times, null);
+        (double[] times, Records? carried) = (request.Number(Rate, 1e-9, 1e9) is { } rate ? space.Ticks(rate) : track.Times, null);
         if (request.File(At) is { } list)
         {
             (Timeline wanted, carried) = TrackTable.ReadTimes(list, _ => request.AtTable()!, result.Warnings);
             times = space.Align(wanted, list);
             result.Assumptions.Add(Entry.Of("at", "Predicted at", carried?.Description ?? $"{list.Name}, {Wording.Count(times.Length, "time")}"));
         }
-        Track? check = request.File(CommonOptions.Check) is { } known ? space.Adopt(TrackFile.Read(known, _ => request.CheckTable()!, result.Warnings), known) : null;
+        Track? check = request.File(CommonOptions.Check) is { } known ? space.Adopt(TrackFile.Read(known, _ => request.CheckTable()!, result.Warnings, prefersGeographic: result.Space!.IsGeographic), known) : null;
         if (track.Count < 5 && method == "collocation" && options.IsCircle != true && !request.Has(Method))
         {
             method = "linear";

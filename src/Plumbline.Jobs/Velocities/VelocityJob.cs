@@ -33,7 +33,8 @@ internal sealed class VelocityJob() : Job(
         space.Describe(result);
         var blocks = new Blocks(request.File(BlocksFile) is { } file ? [.. Outlines.Read(file, space, data.At).Select(o => new Block(o.Name, [.. o.Rings.Select(r => r.East)], [.. o.Rings.Select(r => r.North)]))] : []);
         data = WithoutLoneStations(data, blocks, result);
-        var targets = new VelocityTargets(request, result, data.At, data.Rows.Records.Map);
+        (bool wasProjected, bool removesRotation) = (!data.Rows.At.IsGeographic, request.Has(VelocityTargets.RemoveRotation));
+        var targets = new VelocityTargets(request, result, data.At, data.Rows.Records.Map, wasProjected, removesRotation);
         StationData? check = request.File(CommonOptions.Check) is { } known ? StationData.Read(VelocityFile.Open(known, _ => request.CheckTable()!), merges: false, space.Crs, result.Warnings) : null;
         if (check is not null) result.Assumptions.Add(Entry.Of("check", "Checked at", check.Description));
 
@@ -48,11 +49,11 @@ internal sealed class VelocityJob() : Job(
         result.Summary.Add(Entry.Of("method", "Method", isCoupled ? "coupled" : "separate"));
         result.Summary.Add(Entry.Of("estimate", "Covariance by", OptionSpec.Spell(options.Estimator)));
         VelocitySummary.AddModel(result, fit.Model);
-        VelocitySummary.AddStations(result, fit, data, request.Has(VelocityTargets.RemoveRotation));
+        VelocitySummary.AddStations(result, fit, data, removesRotation);
         ScalarModel? vertical = FitVertical(data.Stations, options, result, control);
         if (check is not null) new VelocityCheck(fit.Model, check, data.HasSigmas, control).AddTo(result);
         if (request.Has(Compare)) VelocityCheck.Compare(result, data, check, blocks, options, request.Seed, control);
-        if (request.Text(CommonOptions.Save) is { } path) result.Attachments.Add((path, SavedVelocities.Of(fit.Model, vertical, space).Write));
+        if (request.Text(CommonOptions.Save) is { } path) result.Attachments.Add((path, (SavedVelocities.Of(fit.Model, vertical, space) with { WasProjected = wasProjected, RemovesRotation = removesRotation }).Write));
         targets.AddTo(result, fit.Model, vertical, control);
     }
 
@@ -68,6 +69,7 @@ internal sealed class VelocityJob() : Job(
     private static ScalarModel? FitVertical(Station[] stations, CollocationOptions options, Result result, RunControl control)
     {
         Station[] known = [.. stations.Where(s => double.IsFinite(s.Vu))];
+        if (known.Length is > 0 and < 4) result.Warnings.Add($"Only {Wording.Count(known.Length, "station")} with a vertical velocity, and a field needs 4, so there is none.");
         if (known.Length < 4) return null;
         ScalarFit fit = ScalarFit.Run(new(Station.Places(known), [.. known.Select(s => s.Vu)], [.. known.Select(s => s.Su)]),
             new() { Trend = Trend.Constant, Anisotropy = Anisotropy.None, Solver = options.Solver, Neighbours = options.Neighbours, Validate = options.Validate, RejectOutliers = options.RejectOutliers, AllowsRegional = false }, control);

@@ -4,7 +4,7 @@ using Plumbline.Velocities;
 namespace Plumbline.Jobs;
 
 /// <summary>What is asked of a velocity field: velocities and strain rates at points and on a grid.</summary>
-internal sealed class VelocityTargets(Request request, Result result, Locations data, ColumnMap? main)
+internal sealed class VelocityTargets(Request request, Result result, Locations data, ColumnMap? main, bool wasProjected, bool removesRotation)
 {
     public static readonly OptionSpec RemoveRotation = OptionSpec.Switch("--remove-rotation", "Give velocities relative to the estimated rotation.");
 
@@ -12,9 +12,8 @@ internal sealed class VelocityTargets(Request request, Result result, Locations 
     private static readonly Band[] Bands = [.. ((IEnumerable<(string Name, string? Unit)>)[.. Kinematics.Bands[..2], ("vu", "mm/yr"), .. Kinematics.Bands[2..4], ("su", "mm/yr"), .. Kinematics.Bands[4..]])
         .Select(band => new Band(band.Name, band.Unit, band.Unit is "mm/yr" or null ? 2 : 1))];
 
-    private readonly GridPlan plan = new(request, result.Space!, data);
+    private readonly GridPlan plan = new(request, result.Space!, data, wasProjected);
     private readonly TargetPoints? points = TargetPoints.Read(request, result, data, main?.Has(Role.Lon) == true ? main : null, wantsHeights: false);
-    private readonly bool removesRotation = request.Has(RemoveRotation);
 
     public void AddTo(Result result, VelocityModel model, ScalarModel? vertical, RunControl control)
     {

@@ -1,10 +1,14 @@
 // What the page must do in the browser itself. Everything else happens in C#.
 (() => {
   const parts = {};
-  let copiedHere = false;
 
   window.plumbline = {
-    attach: (name, part) => { parts[name] = part; },
+    parts,
+    // Says whether the user writes decimal commas.
+    attach: (name, part) => {
+      parts[name] = part;
+      return (1.5).toLocaleString().includes(",");
+    },
     download: (href) => Object.assign(document.createElement("a"), { href, download: "" }).click(),
     drawn: () => new Promise((resolve) => requestAnimationFrame(() => resolve())),
     reveal: (top, left) => {
@@ -16,18 +20,8 @@
   };
 
   addEventListener("beforeunload", (event) => {
-    if (document.querySelector('[data-dirty="yes"]')) event.preventDefault();
+    if (document.querySelector('[data-dirty="yes"]') || document.activeElement?.isContentEditable) event.preventDefault();
   });
-
-  // Cells copied within the sheet keep their formulas. Text from elsewhere must not be guessed at, so it goes its own way.
-  addEventListener("blur", () => { copiedHere = false; });
-  for (const kind of ["copy", "cut"]) addEventListener(kind, (event) => { copiedHere = !!event.target.closest?.(".rz-spreadsheet") && !event.target.isContentEditable; }, true);
-  addEventListener("paste", (event) => {
-    if (copiedHere || !event.target.closest?.(".rz-spreadsheet") || event.target.isContentEditable || event.target.matches("input")) return;
-    event.preventDefault();
-    event.stopImmediatePropagation();
-    parts.cells?.invokeMethodAsync("Paste", event.clipboardData.getData("text/plain"));
-  }, true);
 
   addEventListener("click", (event) => {
     const map = event.target.closest?.("svg[data-map]");

@@ -1,4 +1,5 @@
 using System.Text;
+using CellRef = Radzen.Documents.Spreadsheet.CellRef;
 using Workbook = Plumbline.Formats.Workbook;
 
 namespace Plumbline.Sheet;
@@ -13,22 +14,27 @@ internal static class FileImport
     public static string Add(Session session, InputFile file)
     {
         byte[] bytes = BytesOf(file);
+        (string? wanted, SheetRange range) = (file.Sheet, file.Range);
         file = InputFile.FromBytes(file.Name, bytes);
         string Attach(string why)
         {
-            (session.Files[file.Name], session.Notice) = (file, $"{file.Name} {why}, so it is not shown in cells. Any job can take it as an input.");
-            return file.Name;
+            string name = session.FreeName(Path.GetFileNameWithoutExtension(file.Name), Path.GetExtension(file.Name));
+            (session.Files[name], session.Notice) = (file with { Name = name }, $"{name} {why}, so it is not shown in cells. Any job can take it as an input.");
+            return name;
         }
         if (Workbook.Recognises(file))
         {
             string[] names = Workbook.SheetNames(file);
+            if (wanted is not null && !names.Contains(wanted, StringComparer.OrdinalIgnoreCase)) throw file.Error($"there is no sheet {Wording.Quote(wanted)}. Its sheets are {Wording.List(names)}.");
             bool isSaved = names.Contains(SavedWorksheet.Settings);
             if (isSaved && !session.IsEmpty) throw file.Error($"this is a saved worksheet. Close the present one first, with New.");
             (string Name, Cells Cells)[] sheets = isSaved ? [] : bytes.Length > MostBytes ? [] : [.. names.Select(name => (name, Workbook.Read(file, name).Cells))];
             if (!isSaved && (sheets.Length == 0 || sheets.Sum(sheet => Size(sheet.Cells)) > SheetCells.MostCells)) return Attach("is too large to edit");
             if (isSaved) SavedWorksheet.Read(file, session);
-            string[] added = [.. sheets.Where(sheet => sheet.Cells.RowCount > 0).Select(sheet => session.AddSheet(sheet.Name, SheetCells.Entries(sheet.Cells)).Name)];
-            return added.Concat(session.Sources).FirstOrDefault() ?? throw file.Error($"it is empty: there are no rows of data.");
+            (string Name, bool IsWanted)[] added = [.. sheets.Where(sheet => sheet.Cells.RowCount > 0).Select(sheet =>
+                (session.AddSheet(sheet.Name, CellEntries.Of(sheet.Cells)).Name, wanted?.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase) ?? Workbook.HoldsNumbers(sheet.Cells)))];
+            string part = range == SheetRange.All ? "" : $"!{new CellRef(range.Top, range.Left)}:{new CellRef(range.Bottom, range.Right)}";
+            return added.OrderBy(sheet => !sheet.IsWanted).Select(sheet => sheet.Name + part).Concat(session.Sources).FirstOrDefault() ?? throw file.Error($"it is empty: there are no rows of data.");
         }
 
         string head = TextSource.Head(file, 1 << 15).TrimStart(), stem = Path.GetFileNameWithoutExtension(file.Name);
@@ -36,7 +42,9 @@ internal static class FileImport
         if (bytes.Length > MostBytes) return Attach("is too large to edit");
         Cells cells = file.Extension == ".ibr" ? IbrFile.Read(file) : DelimitedText.Split(TextSource.Load(file), null);
         if (Size(cells) > SheetCells.MostCells) return Attach("is too large to edit");
-        return session.AddSheet(stem, SheetCells.Entries(cells, file.Extension == ".ibr" ? null : Encoding.UTF8.GetString(TextSource.Load(file).Bytes).ReplaceLineEndings("\n").Split('\n'))).Name;
+        TextSource? text = file.Extension == ".ibr" ? null : TextSource.Load(file);
+        if (text?.GuessedEncoding is { } encoding) session.Notice = $"{file.Name} was read as {encoding}. If letters look wrong, save it as UTF-8 or xlsx, or paste it.";
+        return session.AddSheet(stem, CellEntries.Of(cells, text is null ? null : Encoding.UTF8.GetString(text.Bytes).ReplaceLineEndings("\n").Split('\n'))).Name;
     }
 
     /// <summary>The job that a file is most likely meant for.</summary>

@@ -61,16 +61,13 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         {
             // The inputs are copied here, so that typing may go on while the job runs.
             Dictionary<string, string[]> options = session.Setup.Arguments();
-            foreach (string source in session.Setup.Inputs.Concat(job.Options.Where(option => option.IsInput && options.ContainsKey(option.Name)).Select(option => options[option.Name][0]).Where(name => session.Sources.Contains(InputFile.PartOf(name).Sheet))))
-            {
-                inputs[source] = session.Resolve(source);
-            }
+            foreach (string source in session.Setup.Sources.Where(name => session.Sources.Contains(InputFile.PartOf(name).Sheet))) inputs[source] = session.Resolve(source);
             if (job.Options.Contains(CommonOptions.Save)) options[CommonOptions.Save.Name] = ["model.json"];
             if (options.ContainsKey(TrackSummary.Offset.Name)) options[TrackSummary.MatrixFile.Name] = ["matrix.txt"];
             if (session.Setup.Inputs.Count == 0) throw new UsageException("Pick the sheet or file to work on.");
             request = new([.. session.Setup.Inputs], options, name => inputs.GetValueOrDefault(name) ?? throw new PlumblineException($"There is no sheet or opened file {Wording.Quote(name)}. Pick another.")) { KeepsColumns = true };
             Result result = await Task.Run(() => job.Run(request, new(this, cancellation.Token)));
-            string overview = await Draw(result, HtmlReport.Overview);
+            string overview = JobSetup.InPanelWords(job, await Draw(result, HtmlReport.Overview));
             if (cancel != own) return;
             (Result, Html, Columns, Progress) = (result, (overview, null), request.MainColumns, null);
             session.Tell();
@@ -79,13 +76,31 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         }
         catch (Exception e)
         {
-            if (cancel == own) (Fault, Columns) = (e is OperationCanceledException ? new("Cancelled.") : Locate(Explain(e), inputs), request?.MainColumns);
+            if (cancel == own) (Fault, Columns) = (e is OperationCanceledException ? new("Cancelled.") : Locate(JobSetup.InPanelWords(job, Explain(e)), inputs), request?.MainColumns);
         }
         finally
         {
             if (cancel == own) (cancel, Progress) = (null, null);
             session.Tell();
         }
+    }
+
+    /// <summary>The roles that the job gives the columns of a sheet. It reads the first rows, and is stopped where it would start to compute.</summary>
+    public ColumnMap? Preview(string source)
+    {
+        (string name, SheetRange range) = InputFile.PartOf(source);
+        if (session.Book.GetSheet(name) is not { } sheet) return null;
+        InputFile top = SheetCells.Snapshot(source, sheet, range with { Bottom = Math.Min(range.Bottom, range.Top + 300) });
+        var request = new Request([source], session.Setup.Arguments().Where(option => option.Key is "--columns" or "--decimal").ToDictionary(), _ => top) { KeepsColumns = true };
+        try
+        {
+            session.Setup.Job.Run(request, new(null, new(canceled: true))).Dispose();
+        }
+        catch (Exception e) when (e is PlumblineException or UsageException or OperationCanceledException)
+        {
+            // What is wrong with the data is for a real run to tell.
+        }
+        return request.MainColumns;
     }
 
     public void Report(ProgressReport value)
@@ -102,8 +117,12 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         var files = new InMemory();
         lock (result)
         {
+            int warnings = result.Warnings.Count;
             if (result.Attachments.Find(attachment => attachment.Name == name) is { Write: { } write }) files.Write(name, write);
             else Job.Guarded(() => new ResultWriter(result, table, files, default).Write(name));
+            string[] added = [.. result.Warnings.Skip(warnings)];
+            result.Warnings.RemoveRange(warnings, added.Length);
+            if (added.Length > 0) session.Notice = JobSetup.InPanelWords(session.Setup.Job, string.Join(' ', added));
         }
         if (files is [var only]) return only;
         using var stream = new MemoryStream();
@@ -115,7 +134,7 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
                 entry.Write(bytes);
             }
         }
-        return (Path.ChangeExtension(name, ".zip"), stream.ToArray());
+        return ($"{name.Replace('.', '-')}.zip", stream.ToArray());
     }
 
     private static Task<string> Draw(Result result, Func<Result, string> part) => Task.Run(() =>

@@ -28,12 +28,14 @@ internal static class SavedWorksheet
         try
         {
             using var stream = new MemoryStream();
+            InputRanges.Forget(session.Book);
             session.Book.SaveToStream(stream);
             return stream.ToArray();
         }
         finally
         {
             session.Book.RemoveSheet(sheet);
+            InputRanges.Watch(session);
         }
     }
 

@@ -17,6 +17,12 @@ internal sealed class Session
     /// <summary>Inputs that are not cells: instrument files, grids, and tables too large to edit.</summary>
     public OrderedDictionary<string, InputFile> Files { get; } = [];
 
+    /// <summary>Sheets that can be brought back, the last deleted first.</summary>
+    public Stack<Worksheet> Deleted { get; } = [];
+
+    /// <summary>The one page that shows the cells. Two spreadsheets cannot share a workbook.</summary>
+    public object? Page { get; set; }
+
     public JobSetup Setup { get; private set; } = new();
 
     public JobRunner Run { get; }
@@ -60,6 +66,7 @@ internal sealed class Session
     {
         Run.Forget();
         Files.Clear();
+        Deleted.Clear();
         (Book, Setup, FileName, IsDirty, ActiveSheet, Notice) = (NewBook(), new(), "worksheet.xlsx", false, 0, null);
     }
 
@@ -70,6 +77,7 @@ internal sealed class Session
     {
         string name = Path.GetFileName(InputFile.PathOf(file.Name));
         bool isFirst = IsEmpty;
+        if (Setup.Inputs is [var only] && Book.GetSheet(only) is { } blank && !SheetCells.Filled(blank).Any()) Setup.Inputs.Clear();
         file = file with { Name = name };
         string source = FileImport.Add(this, file);
         if (IsEmpty) AddSheet("Sheet1", []);
@@ -84,13 +92,33 @@ internal sealed class Session
     }
 
     /// <summary>Takes over a whole workbook, in place of an empty one.</summary>
-    public void Adopt(Book book) => (Book, book.Culture) = (book, CultureInfo.InvariantCulture);
+    public void Adopt(Book book)
+    {
+        (Book, book.Culture) = (book, CultureInfo.InvariantCulture);
+        foreach (Worksheet sheet in book.Sheets) MathFunctions.AddTo(sheet);
+    }
 
     public Worksheet AddSheet(string wanted, string[][] entries)
     {
-        string stem = string.Concat(Wording.Plain(wanted).Select(c => @"[]:*?/\!#'".Contains(c, StringComparison.Ordinal) ? '_' : c).Take(27)).Trim() is [_, ..] clean ? clean : "Sheet", name = stem;
-        for (int k = 2; Sources.Contains(name, StringComparer.OrdinalIgnoreCase); k++) name = $"{stem} {k}";
-        return SheetCells.Fill(Book.AddSheet(name, Math.Max(1000, entries.Length + 100), Math.Max(26, entries.Select(row => row.Length).DefaultIfEmpty().Max() + 5)), entries);
+        string stem = string.Concat(Wording.Plain(wanted).Select(c => @"[]:*?/\!#'".Contains(c, StringComparison.Ordinal) ? '_' : c).Take(27)).Trim() is [_, ..] clean ? clean : "Sheet";
+        return SheetCells.Fill(MathFunctions.AddTo(Book.AddSheet(FreeName(stem), Math.Max(1000, entries.Length + 100), Math.Max(26, entries.Select(row => row.Length).DefaultIfEmpty().Max() + 5))), entries);
+    }
+
+    public void RestoreSheet()
+    {
+        Worksheet sheet = Deleted.Pop();
+        sheet.Name = FreeName(sheet.Name);
+        Book.AddSheet(sheet);
+        ActiveSheet = Book.IndexOf(sheet);
+        Edited();
+    }
+
+    /// <summary>A name that no input has yet.</summary>
+    public string FreeName(string stem, string extension = "")
+    {
+        string name = stem + extension;
+        for (int k = 2; Sources.Contains(name, StringComparer.OrdinalIgnoreCase); k++) name = $"{stem} {k}{extension}";
+        return name;
     }
 
     /// <summary>An input by its name. It is only ever a sheet or an attached file, never a path.</summary>

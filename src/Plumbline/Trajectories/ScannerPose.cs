@@ -1,5 +1,6 @@
 using System.Numerics;
 using Plumbline.Collocation;
+using Plumbline.Numerics;
 
 namespace Plumbline.Trajectories;
 
@@ -12,15 +13,19 @@ namespace Plumbline.Trajectories;
 /// <param name="Azimuth">From the centre to the antenna at the first epoch, in degrees.</param>
 internal sealed record ScannerPose(Prediction East, Prediction North, Prediction Up, Prediction Radius, Prediction Rate, Prediction Azimuth)
 {
+    /// <summary>How many degrees the first epochs are ahead of the steady turn, as after a late start; zero unless that is beyond doubt. It is in the azimuth's sigma.</summary>
+    public double Lead { get; private init; }
+
     public static ScannerPose Of(TrackModel model)
     {
         double[] x = model.FitOf(0).Coefficients;
         (Complex arm, double rate, double back) = (new(x[2], x[3]), model.Trend.Rate + x[4], model.Track.Times[0] - model.Trend.Middle);
-        double radius = arm.Magnitude;
+        double radius = arm.Magnitude, lead = LeadOf(model, radius);
         return new(
             new(x[0], model.SigmaOf(0, 1)), new(x[1], model.SigmaOf(0, 0, 1)), new(model.FitOf(2).Coefficients[0], model.SigmaOf(2, 1)), new(radius, model.SigmaOf(0, 0, 0, x[2] / radius, x[3] / radius)),
             new(double.RadiansToDegrees(rate), double.RadiansToDegrees(model.SigmaOf(0, 0, 0, 0, 0, 1))),
-            new((double.RadiansToDegrees(arm.Phase + rate * back) % 360 + 360) % 360, double.RadiansToDegrees(model.SigmaOf(0, 0, 0, -x[3] / radius / radius, x[2] / radius / radius, back))));
+            new((double.RadiansToDegrees(arm.Phase + rate * back) % 360 + 360) % 360, double.Hypot(lead, double.RadiansToDegrees(model.SigmaOf(0, 0, 0, -x[3] / radius / radius, x[2] / radius / radius, back)))))
+        { Lead = lead };
     }
 
     /// <summary>The rows of the scanner-to-world matrix of a levelled scanner with right-handed axes and z up.</summary>
@@ -61,5 +66,22 @@ internal sealed record ScannerPose(Prediction East, Prediction North, Prediction
             (motion.Values[2][k], motion.Sigmas[2][k], motion.Rates[2][k]) = (up, Math.Sqrt(upVariance + upWander * (times[k] - last)), 0);
         }
         return motion;
+    }
+
+    // The residuals along the track are cut into stretches of several lengths. After a late start the first stretch is
+    // too high, and falls too steeply, for the scatter of them all.
+    private static double LeadOf(TrackModel model, double radius)
+    {
+        Track track = model.Track.Count > 50_000 ? model.Track.Take(Vectors.Build(50_000, i => i)) : model.Track;
+        double[][] trend = Vectors.Build(2, c => model.TrendAt(track.Times, c)), rates = Vectors.Build(2, c => model.TrendAt(track.Times, c, ofRates: true));
+        double[] along = Vectors.Build(track.Count, i => ((track.Values[0][i] - trend[0][i]) * rates[0][i] + (track.Values[1][i] - trend[1][i]) * rates[1][i]) / double.Hypot(rates[0][i], rates[1][i]));
+        static bool StandsOut(double[] all) => Vectors.Median(all) is var usual && all[0] - usual > 4.5 * 1.4826 * Vectors.Median(all.Select(x => Math.Abs(x - usual))) + 1e-6;
+        for (int length = 6; 20 * length <= along.Length; length *= 2)
+        {
+            double[][] stretches = [.. along.Chunk(length).Take(along.Length / length)];
+            double[] means = [.. stretches.Select(stretch => stretch.Average())], falls = [.. stretches.Select(stretch => stretch[..(length / 2)].Average() - stretch[(length / 2)..].Average())];
+            if (StandsOut(means) || StandsOut(falls)) return double.RadiansToDegrees(Math.Max(along[..6].Average(), Math.Max(means[0], falls[0]))) / radius;
+        }
+        return 0;
     }
 }

@@ -28,9 +28,12 @@ internal sealed class TrackFit
         (this.track, this.options, IsGross, TypicalSigmas) = (track, options, new bool[track.Count], track.Sigmas?.Select(Vectors.Median).ToArray());
         noise = Vectors.Build(3, c => Vectors.Build(track.Count, i => Math.Pow(track.Sigmas?[c][i] / TypicalSigmas?[c] ?? 1, 2)));
         CircleSearch? circle = options.IsCircle != false && track.Count >= 12 ? CircleSearch.Of(track) : null;
-        if (options.IsCircle == true && circle is not { Arm.Magnitude: > 0 }) throw new PlumblineException("A circle needs at least 12 epochs that move.");
-        var trend = new TrackTrend((track.Times[0] + track.Times[^1]) / 2, circle?.Rate ?? 0, circle?.Arm ?? 0, options.IsCircle ?? circle?.IsConvincing ?? false, Drifts: circle?.Sweep > 1.5 * Math.Tau);
-        if (trend.IsCircle && !circle!.IsConvincing) Warnings.Add("The track is not clearly a circle at a steady rate, so its centre and azimuth are doubtful.");
+        if (options.IsCircle == true && circle is not { Arm.Magnitude: > 0 }) throw new PlumblineException("A circle needs at least 12 epochs, on a track that turns.");
+
+        // Some circle passes through any few clusters of epochs that lie far apart in time.
+        bool isConvincing = circle is { IsConvincing: true } && track.Count * track.Interval > 0.1 * track.Duration;
+        var trend = new TrackTrend((track.Times[0] + track.Times[^1]) / 2, circle?.Rate ?? 0, circle?.Arm ?? 0, options.IsCircle ?? isConvincing, Drifts: circle?.Sweep > 1.5 * Math.Tau);
+        if (trend.IsCircle && !isConvincing) Warnings.Add("The track is not clearly a circle at a steady rate, so its centre and azimuth are doubtful.");
 
         Model = Estimate(trend, control);
         for (int round = 0; options.Validates; round++)

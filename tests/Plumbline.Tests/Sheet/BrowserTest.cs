@@ -31,14 +31,14 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
 
     protected static ILocatorAssertions Expect(ILocator locator) => Assertions.Expect(locator);
 
-    protected async Task Start(string file = null)
+    protected async Task Start(string file = null, string language = "en-GB")
     {
         string chromium = Outside.Find("chromium");
         servers.Add(new(file is null ? null : InputFile.FromPath(file), 0));
         playwright ??= await Playwright.CreateAsync();
         browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         Assertions.SetDefaultExpectTimeout(20_000);
-        Page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        Page = await (await browser.NewContextAsync(new() { Locale = language, ViewportSize = new() { Width = 1366, Height = 768 } })).NewPageAsync();
         Page.PageError += (_, error) => pageErrors.Add(error);
         await Page.GotoAsync(Url);
         await Expect(Page.Locator(file is null ? ".start" : ".rz-spreadsheet-cell").First).ToBeVisibleAsync();
@@ -71,15 +71,39 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
     }
 
     /// <summary>Starts a blank sheet, and pastes as from Excel.</summary>
-    protected async Task StartWith(string text)
+    protected async Task StartWith(string text, string language = "en-GB")
     {
-        await Start();
+        await Start(language: language);
         await Press("Blank sheet");
         await Select("A1");
         await Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         await Page.EvaluateAsync("text => navigator.clipboard.writeText(text)", text);
         await Page.Keyboard.PressAsync("Control+V");
         await Expect(Cell("A1")).Not.ToBeEmptyAsync();
+    }
+
+    protected Task<string> Clipboard() => Page.EvaluateAsync<string>("navigator.clipboard.readText()");
+
+    /// <summary>Copies or cuts a block, and waits until the clipboard has it.</summary>
+    protected async Task Take(string from, string to, string key)
+    {
+        await Page.EvaluateAsync("navigator.clipboard.writeText('')");
+        await Select(from);
+        await Cell(to).ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
+        await Page.Keyboard.PressAsync($"Control+{key}");
+        for (int tries = 0; tries < 400 && await Clipboard() == ""; tries++) await Task.Delay(25);
+    }
+
+    protected async Task PasteAt(string address)
+    {
+        await Select(address);
+        await Page.Keyboard.PressAsync("Control+V");
+    }
+
+    /// <summary>Waits for cells, given as A1=text.</summary>
+    protected async Task Shows(params string[] cells)
+    {
+        foreach (string[] cell in cells.Select(cell => cell.Split('=', 2))) await Expect(Cell(cell[0])).ToHaveTextAsync(cell[1]);
     }
 
     protected async Task<string> Download(Func<Task> click)

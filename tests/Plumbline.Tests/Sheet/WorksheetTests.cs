@@ -57,7 +57,7 @@ public class WorksheetTests : BrowserTest
 
             // The command that is shown gives the same from the saved file.
             string saved = await Download(() => Press("Save"));
-            string[] command = [.. (await Page.Locator(".job code").InnerTextAsync()).Split(' ').Skip(1).Select(word => word.Trim('"').Replace(Path.GetFileName(saved), saved, StringComparison.Ordinal))];
+            string[] command = [.. (await Page.Locator(".job code").InnerTextAsync()).Split(' ').Skip(1).Select(word => word.Trim('"', '\'').Replace(Path.GetFileName(saved), saved, StringComparison.Ordinal))];
             Assert.Equal(shown.Root["tables"].ToJsonString(), Json(command).Root["tables"].ToJsonString());
             await Press("New");
         }

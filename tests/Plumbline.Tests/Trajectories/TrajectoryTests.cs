@@ -58,7 +58,7 @@ public class TrajectoryTests : CommandTest
     [Theory]
     [InlineData("time", "2025-07-08 19:34:18.499", "2025-07-08 19:34:20.123456", "2025-07-08T19:34:18.499 2025-07-08T19:34:20.123456")]
     [InlineData("date,time", "08.07.2025,23:00:00", "10.07.2025,01:00:00.25", "2025-07-08T23:00:00.000 2025-07-10T01:00:00.250")]
-    [InlineData("utc", "120059", "120100", "43259 43260"), InlineData("time [minutes]", "1", "2", "60 120"), InlineData("time_ms", "500", "1500", "0.5 1.5")]
+    [InlineData("utc", "120059", "120100", "12:00:59.000 12:01:00.000"), InlineData("time [minutes]", "1", "2", "60 120"), InlineData("time_ms", "500", "1500", "0.5 1.5")]
     public void Times_come_out_as_they_were_meant(string header, string first, string second, string expected) =>
         Assert.Equal(expected, string.Join(' ', Json("trajectory", Write("track.csv", $"{header},e,n,u\n{first},100,200,3\n{second},101,201,3\n")).Root["tables"]["predictions"].AsArray().Select(row => row["time"].ToString())));
 
