@@ -27,7 +27,7 @@ internal static class DenseBenchmarks
     {
         bench.Field("data.csv", points, 1);
         bench.Field("at.csv", targets, 2);
-        Bench.Race("Plumbline", () => bench.Plumbline($"surface data.csv --at at.csv -o ours.csv {options}"), "scikit-learn", () => bench.Python("gaussian_process.py", $"{mode} data.csv at.csv theirs.csv"));
+        Bench.Race("Plumbline", () => bench.Plumbline($"surface data.csv --at at.csv -o ours.csv {options}"), "scikit-learn", () => bench.Python("gaussian_process.py", $"{mode} data.csv at.csv theirs.csv"), rounds: 5);
         Accuracy(bench);
     }
 

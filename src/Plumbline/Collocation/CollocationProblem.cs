@@ -19,7 +19,6 @@ internal sealed record CollocationProblem(Sites Sites, double[] Values, double[]
     /// <summary>Whether the observations determine every parameter of the trend.</summary>
     public bool DeterminesTrend => Redundancy >= 0 && FactoriseDesign().Independence > 1e-8;
 
-    /// <param name="rows">In ascending order.</param>
     public CollocationProblem Take(int[] rows) =>
         new(Sites.Take(rows), Vectors.Take(Values, rows), [.. Design.Select(column => Vectors.Take(column, rows))], Noise.Take(rows)) { RowsPerPlace = RowsPerPlace };
 

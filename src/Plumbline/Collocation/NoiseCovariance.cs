@@ -26,11 +26,15 @@ internal sealed record NoiseCovariance(double[] Diagonal, (int Row, int Column, 
         return y;
     }
 
-    /// <param name="rows">In ascending order.</param>
-    public NoiseCovariance Take(int[] rows) => new(Vectors.Take(Diagonal, rows),
-    [
-        .. Correlated
-            .Select(e => (Row: Array.BinarySearch(rows, e.Row), Column: Array.BinarySearch(rows, e.Column), e.Value))
-            .Where(e => e.Row >= 0 && e.Column >= 0),
-    ]);
+    public NoiseCovariance Take(int[] rows)
+    {
+        int[] place = Correlated.Length == 0 ? [] : Vectors.Build(Diagonal.Length, _ => -1);
+        for (int i = 0; i < rows.Length && place.Length > 0; i++) place[rows[i]] = i;
+        return new(Vectors.Take(Diagonal, rows),
+        [
+            .. Correlated
+                .Select(e => (Row: Math.Max(place[e.Row], place[e.Column]), Column: Math.Min(place[e.Row], place[e.Column]), e.Value))
+                .Where(e => e.Column >= 0),
+        ]);
+    }
 }

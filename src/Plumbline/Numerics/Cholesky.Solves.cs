@@ -11,7 +11,7 @@ internal sealed unsafe partial class Cholesky
     /// </summary>
     public void SolveForward(PanelBlock block, int rowCount, int firstNonZero = 0, int end = int.MaxValue)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(block.Length, Size);
+        ArgumentOutOfRangeException.ThrowIfLessThan(block.Length, Size);
         int count = Panel.CountFor(rowCount), firstBlock = firstNonZero / (BlockPanels * H);
         double** rows = stackalloc double*[BlockPanels];
         for (int r = 0; r < count; r++) rows[r] = block.Address(r);
@@ -54,20 +54,32 @@ internal sealed unsafe partial class Cholesky
         GC.KeepAlive(this);
     }
 
-    /// <summary>Minus the products of one panel's rows with the first rows of another block, as a panel.</summary>
-    public void NegatedProducts(PanelBlock block, int panel, PanelBlock other, int otherRows, Span<double> products)
+    /// <summary>L x.</summary>
+    public double[] Multiply(double[] x)
     {
-        products = products[..(Panel.CountFor(otherRows) * H * H)];
-        products.Clear();
+        var product = new double[Panels * H];
+        for (int p = 0; p < Panels; p++) Panel.Multiply(buffer.Slice(Offset(p), p * H * H), x.AsSpan(0, p * H), product.AsSpan(p * H));
+        for (int i = 0; i < Size; i++)
+        {
+            for (int k = i - i % H; k <= i; k++) product[i] += this[i, k] * x[k];
+        }
+        return product[..Size];
+    }
+
+    /// <summary>Minus the products of the rows of a block's first panel with the first rows of another block, as a panel.</summary>
+    public double[] NegatedProducts(PanelBlock block, PanelBlock other, int otherRows)
+    {
+        var products = new double[Panel.CountFor(otherRows) * H * H];
         fixed (double* c = products)
         {
-            for (int k = 0; k < Size; k += Depth)
+            for (int k = 0; k < other.Length; k += Depth)
             {
-                for (int s = 0; s < otherRows; s += TileKernels.Columns) kernels.Update(c + s * H, block.Address(panel) + k * H, other.Address(s / H) + k * H + s % H, Math.Min(Depth, Size - k), c, c);
+                for (int s = 0; s < otherRows; s += TileKernels.Columns) kernels.Update(c + s * H, block.Address(0) + k * H, other.Address(s / H) + k * H + s % H, Math.Min(Depth, other.Length - k), c, c);
             }
         }
         GC.KeepAlive(block);
         GC.KeepAlive(other);
+        return products;
     }
 
     /// <summary>The diagonal of C⁻¹, as the squared norms of the columns of L⁻¹, and if asked its elements [2i, 2i + 1].</summary>

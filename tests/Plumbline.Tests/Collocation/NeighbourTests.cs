@@ -36,18 +36,6 @@ public class NeighbourTests : CommandTest
     }
 
     [Fact]
-    public void The_early_stop_of_the_exact_solver_leaves_sigma_as_it_is()
-    {
-        // For one more observation at a target, 1/W is the variance of the target's prediction plus the noise.
-        Observation<PlanarPosition>[] data = Waves(2500, 0.1, false);
-        CollocationOptions options = Known with { Length = 30 };
-        FittedPoint left = Collocator.Fit(data, options).Points[data.Index().MinBy(p => Simulate.Distance(p.Item.Position, new(500, 100))).Index];
-        Observation<PlanarPosition> target = data.MinBy(p => Simulate.Distance(p.Position, new(500, 100)));
-        Prediction predicted = Collocator.Fit(data.Except([target]), options).Predict(target.Position);
-        Close.All([left.LeaveOneOutSigma.Value, left.LeaveOneOutResidual.Value], [double.Hypot(predicted.Sigma, 0.1), target.Value - predicted.Value], 1e-10);
-    }
-
-    [Fact]
     public void The_surface_has_no_steps()
     {
         var model = Collocator.Fit(Waves(3000, 0.1, true), Known with { Neighbours = 24 });

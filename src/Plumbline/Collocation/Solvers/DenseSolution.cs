@@ -5,45 +5,32 @@ using Plumbline.Numerics;
 namespace Plumbline.Collocation;
 
 /// <summary>
-/// The exact solution, held as the Cholesky factor L of C.
-/// A variance needs |L⁻¹c|², at n² operations. With the rows sorted from the south, those well north of a target are
-/// screened by the rows between and add nothing to that sum, so the substitution stops early, which nearly halves
-/// the work. Where it may stop is measured for each target: for random signs g on the remaining rows, (L⁻ᵀg)ᵀc
-/// squared is on average the remaining sum. What is left out can only make a variance larger.
+/// The exact solution, held as the Cholesky factor L of C. With the rows sorted from the south, each target takes its
+/// variance from a <see cref="Sweep"/> from the south or one from the north, whichever reaches it sooner.
 /// </summary>
 internal sealed class DenseSolution : ISolution
 {
-    private const int H = Panel.Height, Stride = PanelBlock.MaxRows, ProbesPerCut = 3, MostCuts = 20;
+    private const int H = Panel.Height, Stride = PanelBlock.MaxRows;
 
     // What may be left out of a variance, as a share of the least noise variance: about its rounding error.
     private const double Negligible = 1e-10;
 
-    private readonly Sites sites;
+    private readonly CollocationProblem problem;
     private readonly CovarianceModel model;
     private readonly Cholesky factor;
-    private readonly double leastNoise;
-    private readonly int[] cuts;
-
-    // Rows that every c is multiplied by: k, the columns of L⁻ᵀQ, and the probes of each cut.
-    private readonly Lazy<PanelBlock> multipliers;
+    private readonly double floor, tolerance;
 
     // Working blocks are kept between calls, so that a long run of predictions allocates none.
     private readonly ConcurrentStack<PanelBlock> spare = new();
 
-    public DenseSolution(CollocationProblem problem, CovarianceModel model, Cholesky factor, TrendFit trend)
+    // Made for the first prediction. Every c is multiplied by k and by the columns of L⁻ᵀQ.
+    private readonly Lock preparing = new();
+    private (PanelBlock Multipliers, Sweep[] Sweeps)? prepared;
+
+    public DenseSolution(CollocationProblem problem, CovarianceModel model, Cholesky factor, double floor, TrendFit trend)
     {
-        (sites, this.model, this.factor, Trend, leastNoise) = (problem.Sites, model, factor, trend, model.NoiseFactor * problem.Noise.Diagonal.Min());
-        int blocks = sites.Count / Stride, step = 1 + blocks / MostCuts;
-        cuts = blocks < 5 ? [] : Vectors.Build((blocks - 1) / step, i => (i + 1) * step * Stride);
-        multipliers = new(() =>
-        {
-            var random = new Random(1);
-            double[][] probes = Vectors.Build(cuts.Length * ProbesPerCut, k => Vectors.Build(sites.Count, i => i < cuts[k / ProbesPerCut] ? 0 : 2.0 * random.Next(2) - 1));
-            double[][] rows = Transform([trend.WhitenedResiduals, .. trend.Qr.Q, .. probes], factor.SolveBackward, default);
-            var block = new PanelBlock(sites.Count, rows.Length);
-            for (int r = 0; r < rows.Length; r++) block.SetRow(r, rows[r]);
-            return block;
-        });
+        (this.problem, this.model, this.factor, this.floor, Trend) = (problem, model, factor, floor, trend);
+        tolerance = Math.Clamp(Negligible * model.NoiseFactor * problem.Noise.Diagonal.Min() / model.SignalVariance, 1e-15, Negligible);
     }
 
     public TrendFit Trend { get; }
@@ -66,51 +53,77 @@ internal sealed class DenseSolution : ISolution
 
     public (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control, int group = 1)
     {
-        int p = design.Length, count = 1 + p + cuts.Length * ProbesPerCut;
+        int p = design.Length;
         double[] values = new double[targets.Count], seen = new double[targets.Count * p];
         double[] covariances = Vectors.Build(targets.Count * group, k => model.SignalVariance * (model.Signal?.AtOnePlace(targets, k / group, k / group / group * group + k % group) ?? 0));
-        double tolerance = Math.Clamp(Negligible * leastNoise / model.SignalVariance, 1e-15, Negligible);
-        var ends = new int[targets.Count / group];
-        PanelBlock against = multipliers.Value;
+        (PanelBlock multipliers, Sweep[] sweeps) = Prepare(control);
+        int[][] ends = Vectors.Build(sweeps.Length, _ => new int[targets.Count / group]);
         InBlocks(targets.Count, control, (block, first, rows) =>
         {
-            var products = new double[Panel.CountFor(count) * H * H];
             for (int start = first; start < first + rows; start += H)
             {
-                Fill(targets, start, sites.Count, block[0]);
-                factor.NegatedProducts(block, 0, against, count, products);
-                for (int i = 0, row = start; i < H && row < targets.Count; i++, row++)
+                Fill(targets, start, problem.Sites, problem.Count, block[0]);
+                double[] products = factor.NegatedProducts(block, multipliers, 1 + p);
+                double[] tolerances = Vectors.Build(Math.Min(H, targets.Count - start), i => tolerance * covariances[(start + i) * group + i % group]);
+                int[][] needed = Vectors.Build(sweeps.Length, s => sweeps[s].Ends(block, tolerances));
+                for (int i = 0, row = start; i < tolerances.Length; i++, row++)
                 {
                     values[row] = -products[i];
                     for (int j = 0; j < p; j++) seen[row * p + j] = -products[(1 + j) * H + i];
-                    int probe = cuts.Length * ProbesPerCut;
-                    while (probe > 0 && Math.Pow(products[(p + probe) * H + i], 2) < tolerance * covariances[row * group + row % group]) probe--;
-                    int cut = (probe + ProbesPerCut - 1) / ProbesPerCut;
-                    ends[row / group] = Math.Max(ends[row / group], cut < cuts.Length ? cuts[cut] : sites.Count);
+                    for (int s = 0; s < sweeps.Length; s++) ends[s][row / group] = Math.Max(ends[s][row / group], needed[s][i]);
                 }
             }
         });
 
-        // Targets that can stop at about the same row share a block.
-        int[] order = [.. Enumerable.Range(0, targets.Count).OrderByDescending(i => ends[i / group])];
-        Sites sorted = targets.Take(order);
-        InBlocks(targets.Count, control, (block, first, rows) =>
+        for (int s = 0; s < sweeps.Length; s++)
         {
-            int end = ends[order[first] / group];
-            for (int panel = 0; panel < Panel.CountFor(rows); panel++) Fill(sorted, first + panel * H, end, block[panel]);
-            factor.SolveForward(block, rows, end: end);
-            for (int i = 0; i < rows; i += group)
+            // Targets that can stop at about the same row share a block.
+            (Sweep sweep, int[] end) = (sweeps[s], ends[s]);
+            int[] order = [.. Vectors.Where(targets.Count, i => (ends[^1][i / group] < ends[0][i / group] ? 1 : 0) == s).OrderByDescending(i => end[i / group])];
+            Sites sorted = targets.Take(order);
+            InBlocks(order.Length, control, (block, first, rows) =>
             {
-                int row = order[first + i];
-                Span<double> own = covariances.AsSpan(row * group, group * group);
-                Explain(block[i / H][(i % H)..(ends[row / group] * H)], group, own);
-                Trend.Complete(design, row, seen.AsSpan(row * p, group * p), values.AsSpan(row, group), own);
-            }
-        });
+                int longest = end[order[first] / group];
+                for (int panel = 0; panel < Panel.CountFor(rows); panel++) Fill(sorted, first + panel * H, sweep.Sites, longest, block[panel]);
+                sweep.Factor.SolveForward(block, rows, end: longest);
+                for (int i = 0; i < rows; i += group)
+                {
+                    int row = order[first + i];
+                    Span<double> own = covariances.AsSpan(row * group, group * group);
+                    Explain(block[i / H][(i % H)..(end[row / group] * H)], group, own);
+                    Trend.Complete(design, row, seen.AsSpan(row * p, group * p), values.AsSpan(row, group), own);
+                }
+            });
+        }
         return (values, covariances);
     }
 
-    private void Fill(Sites targets, int first, int columns, Span<double> panel)
+    private (PanelBlock Multipliers, Sweep[] Sweeps) Prepare(RunControl control)
+    {
+        lock (preparing)
+        {
+            if (prepared is { } made) return made;
+            double[][] rows = [Trend.WhitenedResiduals, .. Trend.Qr.Q];
+            var multipliers = new PanelBlock(problem.Count, rows.Length);
+            for (int r = 0; r < rows.Length; r++) multipliers.SetRow(r, rows[r]);
+            Sweep south = null!;
+            control.ForEach(2, () => task =>
+            {
+                if (task == 0) south = Sweep.Forward(problem.Sites, factor);
+                else factor.SolveBackward(multipliers, rows.Length);
+            }, parallel: problem.Count > 1000);
+
+            // A second factor pays only where screening works, as it does if the first rows need less than half of all.
+            var first = new PanelBlock(problem.Count, H);
+            Fill(problem.Sites, 0, problem.Sites, problem.Count, first[0]);
+            bool screens = south.Ends(first, Vectors.Build(H, _ => tolerance * model.SignalVariance)).Order().ElementAt(H / 2) < problem.Count / 2;
+            Cholesky? Factorise(int[] part) => new Cholesky(part.Length) is var c && DenseSolver.Factorise(c, problem.Take(part), model, floor, control) ? c : null;
+            Sweep? north = screens && DenseSolver.HasRoomForTwo(problem.Count) ? south.Backward(Factorise, control) : null;
+            return (prepared = (multipliers, north is null ? [south] : [south, north])).Value;
+        }
+    }
+
+    private void Fill(Sites targets, int first, Sites sites, int columns, Span<double> panel)
     {
         if (model.Signal is null) panel.Clear();
         else model.Signal.FillPanel(targets, first, sites, columns, model.SignalVariance, panel);
@@ -146,7 +159,7 @@ internal sealed class DenseSolution : ISolution
 
     private void InBlocks(int count, RunControl control, Action<PanelBlock, int, int> work) => control.ForEach((count + Stride - 1) / Stride, () => task =>
     {
-        if (!spare.TryPop(out PanelBlock? block)) block = new(sites.Count, Stride);
+        if (!spare.TryPop(out PanelBlock? block)) block = new(problem.Count, Stride);
         work(block, task * Stride, Math.Min(Stride, count - task * Stride));
         spare.Push(block);
     });

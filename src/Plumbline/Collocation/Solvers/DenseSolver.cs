@@ -32,6 +32,24 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
             Invariant($"Use the neighbours solver, or split the area into parts of at most {Math.Floor(Math.Sqrt(available / 4 / matrices) / 100) * 100:N0} points."));
     }
 
+    public static bool HasRoomForTwo(int count) => count < 1500 || 2 * Cholesky.BytesFor(count) < MemoryAtHand;
+
+    /// <summary>Fills and factorises C, with no noise variance below <paramref name="floor"/> times the signal's.</summary>
+    public static bool Factorise(Cholesky c, CollocationProblem problem, CovarianceModel model, double floor, RunControl control)
+    {
+        c.Fill((first, columns, panel) =>
+        {
+            if (model.Signal is null) panel.Clear();
+            else model.Signal.FillPanel(problem.Sites, first, problem.Sites, columns, model.SignalVariance, panel);
+        }, control);
+        double least = floor * model.SignalVariance;
+        for (int i = 0; i < problem.Count; i++) c[i, i] += Math.Max(least, model.NoiseFactor * problem.Noise.Diagonal[i]);
+        foreach ((int i, int j, double value) in problem.Noise.Correlated) c[i, j] += model.NoiseFactor * value;
+
+        // No true pivot is below the floor, so one well below it is rounding error.
+        return c.Factorise(least / 4, control);
+    }
+
     public ISolver For(CollocationProblem other) => new DenseSolver(other);
 
     // An exact likelihood costs n³/3. Beyond a few thousand rows it would take most of the run, and change the estimates by far less than their errors.
@@ -40,22 +58,22 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
 
     public Likelihood Evaluate(CovarianceModel model, RunControl control) =>
         IsDiagonal(model) ? new DiagonalSolution(problem, model.NoiseFactor).Trend.Likelihood
-        : Factorise(model, control.Silent) is { } factor ? FitTrend(factor).Likelihood
+        : Factorise(model, control.Silent) is var (factor, _) ? FitTrend(factor).Likelihood
         : Likelihood.Impossible;
 
     public ISolution Solve(CovarianceModel model, RunControl control)
     {
         if (IsDiagonal(model)) return new DiagonalSolution(problem, model.NoiseFactor);
-        Cholesky factor = Factorise(model, control)
+        (Cholesky factor, double floor) = Factorise(model, control)
             ?? throw new PlumblineException("The covariance matrix is singular. Give a larger noise sigma, a shorter length or a rougher covariance family.");
         matrix = null; // it now belongs to the solution
-        return new DenseSolution(problem, model, factor, FitTrend(factor));
+        return new DenseSolution(problem, model, factor, floor, FitTrend(factor));
     }
 
     /// <summary>The whole covariance matrix of the errors of the predictions at some targets, by rows.</summary>
     public double[][] ErrorCovariance(CovarianceModel model, Sites targets, double[][] design, RunControl control)
     {
-        Cholesky factor = Factorise(model, control) ?? throw new PlumblineException("The covariance matrix is singular. Give a larger noise sigma.");
+        Cholesky factor = Factorise(model, control)?.Factor ?? throw new PlumblineException("The covariance matrix is singular. Give a larger noise sigma.");
         TrendFit trend = FitTrend(factor);
         double[][] v = new double[targets.Count][], g = new double[targets.Count][], rows = model.SignalRows(targets);
         control.ForEach(Panel.CountFor(targets.Count), () => panel =>
@@ -79,23 +97,13 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
 
     private bool IsDiagonal(CovarianceModel model) => !model.HasSignal && problem.Noise.Correlated.Length == 0;
 
-    private Cholesky? Factorise(CovarianceModel model, RunControl control)
+    private (Cholesky Factor, double Floor)? Factorise(CovarianceModel model, RunControl control)
     {
         if (matrix is null) RequireMemory(problem.Count);
-        Cholesky c = matrix ??= new(problem.Count);
+        matrix ??= new(problem.Count);
         for (double floor = NoiseFloor; floor < 1e-7; floor *= 100)
         {
-            c.Fill((first, columns, panel) =>
-            {
-                if (model.Signal is null) panel.Clear();
-                else model.Signal.FillPanel(problem.Sites, first, problem.Sites, columns, model.SignalVariance, panel);
-            }, control);
-            double least = floor * model.SignalVariance;
-            for (int i = 0; i < problem.Count; i++) c[i, i] += Math.Max(least, model.NoiseFactor * problem.Noise.Diagonal[i]);
-            foreach ((int i, int j, double value) in problem.Noise.Correlated) c[i, j] += model.NoiseFactor * value;
-
-            // No true pivot is below the floor, so one well below it is rounding error.
-            if (c.Factorise(least / 4, control)) return c;
+            if (Factorise(matrix, problem, model, floor, control)) return (matrix, floor);
         }
         return null;
     }
