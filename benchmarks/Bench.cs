@@ -24,7 +24,13 @@ internal sealed class Bench : IDisposable
     }
 
     /// <summary>Runs the two in turn, so that both meet the same machine, and prints the best of each.</summary>
-    public static (Timing First, Timing Second) Race(string firstName, Func<Timing> first, string secondName, Func<Timing> second, int rounds = 3)
+    public static (Timing First, Timing Second) Race(
+        string firstName,
+        Func<Timing> first,
+        string secondName,
+        Func<Timing> second,
+        int rounds = 3
+    )
     {
         (Timing A, Timing B)[] runs = Vectors.Build(rounds, _ => (first(), second()));
         (Timing a, Timing b) = (runs.MinBy(run => run.A.Seconds).A, runs.MinBy(run => run.B.Seconds).B);
@@ -46,23 +52,47 @@ internal sealed class Bench : IDisposable
     public string Field(string name, int count, int seed)
     {
         var random = new Random(0);
-        double[][] waves = Vectors.Build(60, k => new[] { Math.Pow(1.07, k) / 15_000, Math.Tau * random.NextDouble(), Math.Tau * random.NextDouble(), 0.4 * Math.Pow(0.93, k) });
+        double[][] waves = Vectors.Build(60, k =>
+            new[]
+            {
+                Math.Pow(1.07, k) / 15_000,
+                Math.Tau * random.NextDouble(),
+                Math.Tau * random.NextDouble(),
+                0.4 * Math.Pow(0.93, k),
+            }
+        );
         random = new(seed);
-        return Write(name, "easting,northing,value", Enumerable.Range(0, count).Select(_ =>
-        {
-            (double x, double y) = (1e5 * random.NextDouble(), 1e5 * random.NextDouble());
-            return $"{x:F3},{y:F3},{waves.Sum(w => w[3] * Math.Sin(w[0] * (x * Math.Cos(w[1]) + y * Math.Sin(w[1])) + w[2])) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.1):F5}";
-        }));
+        return Write(
+            name,
+            "easting,northing,value",
+            Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                {
+                    (double x, double y) = (1e5 * random.NextDouble(), 1e5 * random.NextDouble());
+                    return $"{x:F3},{y:F3},{waves.Sum(w => w[3] * Math.Sin(w[0] * (x * Math.Cos(w[1]) + y * Math.Sin(w[1])) + w[2])) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.1):F5}";
+                })
+        );
     }
 
     /// <summary>The command of this build, or the installed one that PLUMBLINE names.</summary>
-    public Timing Plumbline(string arguments) => Process(Environment.GetEnvironmentVariable("PLUMBLINE") ?? Path.Combine(AppContext.BaseDirectory, "Plumbline.Cli"), arguments.Split(' '));
+    public Timing Plumbline(string arguments) =>
+        Process(
+            Environment.GetEnvironmentVariable("PLUMBLINE") ?? Path.Combine(AppContext.BaseDirectory, "Plumbline.Cli"),
+            arguments.Split(' ')
+        );
 
-    public Timing Python(string script, string arguments) => Process("/usr/bin/python3", [Peer(script), .. arguments.Split(' ')]);
+    public Timing Python(string script, string arguments) =>
+        Process("/usr/bin/python3", [Peer(script), .. arguments.Split(' ')]);
 
     public Timing Process(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", In("memory"), program, .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", In("memory"), program, .. arguments])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // Where these are set, they keep OpenBLAS from its fastest kernels.
         start.Environment.Remove("OPENBLAS_CORETYPE");
@@ -74,7 +104,8 @@ internal sealed class Bench : IDisposable
             Task<string> error = process.StandardError.ReadToEndAsync();
             output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            if (process.ExitCode != 0) throw new InvalidOperationException($"{program} failed: {error.Result}");
+            if (process.ExitCode != 0)
+                throw new InvalidOperationException($"{program} failed: {error.Result}");
         });
         return new(timing.Seconds, NumberText.Plain(File.ReadAllText(In("memory")))!.Value / 1024, output);
     }

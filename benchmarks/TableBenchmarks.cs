@@ -12,17 +12,24 @@ internal static class TableBenchmarks
         void Ours()
         {
             var map = new ColumnMap(Table.Read(InputFile.FromPath(path), new()), null, "--columns");
-            foreach (Role role in roles) map.Require(role);
+            foreach (Role role in roles)
+                map.Require(role);
             _ = new Records(map, roles, [], []);
         }
 
         void Theirs()
         {
-            List<double>[] columns = [[], [], []];
+            List<double>[] columns =
+            [
+                [],
+                [],
+                [],
+            ];
             using SepReader reader = Sep.New(',').Reader().FromFile(path);
             foreach (SepReader.Row row in reader)
             {
-                for (int i = 0; i < 3; i++) columns[i].Add(row[i].Parse<double>());
+                for (int i = 0; i < 3; i++)
+                    columns[i].Add(row[i].Parse<double>());
             }
         }
 

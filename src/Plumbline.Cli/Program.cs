@@ -11,14 +11,22 @@ void Stop(PosixSignalContext signal)
     cancellation.Cancel();
 
     // When its window is closed, Windows ends the process as soon as this returns.
-    if (signal.Signal != PosixSignal.SIGINT) finished.Task.Wait(TimeSpan.FromSeconds(4));
+    if (signal.Signal != PosixSignal.SIGINT)
+        finished.Task.Wait(TimeSpan.FromSeconds(4));
 }
 
-using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop), hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+    terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+    hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
 using Stream bytes = Console.OpenStandardOutput();
 Encoding? codePage = OperatingSystem.IsWindows() ? SwapEncoding(new UTF8Encoding(false)) : null;
-int code = CommandLine.Run(args, new(Console.Out, bytes, Console.Error, IsInteractive: !Console.IsErrorRedirected), cancellation.Token);
-if (codePage is not null) SwapEncoding(codePage);
+int code = CommandLine.Run(
+    args,
+    new(Console.Out, bytes, Console.Error, IsInteractive: !Console.IsErrorRedirected),
+    cancellation.Token
+);
+if (codePage is not null)
+    SwapEncoding(codePage);
 finished.SetResult();
 return code;
 

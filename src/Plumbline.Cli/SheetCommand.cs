@@ -12,33 +12,65 @@ internal static class SheetCommand
 {
     public static Command Build(Terminal terminal, CancellationToken cancellation)
     {
-        var file = new Argument<string?>("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "A saved worksheet, or any file that a command reads." };
-        var port = new Option<int>("--port") { Description = "The port to listen on. By default a free one is taken.", HelpName = "N" };
-        var noBrowser = new Option<bool>("--no-browser") { Description = "Only print the address.", Arity = ArgumentArity.Zero };
-        var command = new Command("sheet", "Every job in a worksheet in the browser.\nExample: plumbline sheet benchmarks.csv") { file, port, noBrowser };
-        command.SetAction(parsed => Serve(parsed.GetValue(file), parsed.GetValue(port), !parsed.GetValue(noBrowser), terminal, cancellation));
+        var file = new Argument<string?>("FILE")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "A saved worksheet, or any file that a command reads.",
+        };
+        var port = new Option<int>("--port")
+        {
+            Description = "The port to listen on. By default a free one is taken.",
+            HelpName = "N",
+        };
+        var noBrowser = new Option<bool>("--no-browser")
+        {
+            Description = "Only print the address.",
+            Arity = ArgumentArity.Zero,
+        };
+        var command = new Command(
+            "sheet",
+            "Every job in a worksheet in the browser.\nExample: plumbline sheet benchmarks.csv"
+        )
+        {
+            file,
+            port,
+            noBrowser,
+        };
+        command.SetAction(parsed =>
+            Serve(parsed.GetValue(file), parsed.GetValue(port), !parsed.GetValue(noBrowser), terminal, cancellation)
+        );
         return command;
     }
 
     // A method of its own, so that no other command loads the web server.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Serve(string? path, int port, bool opensBrowser, Terminal terminal, CancellationToken cancellation)
+    private static void Serve(
+        string? path,
+        int port,
+        bool opensBrowser,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
-        if (port is < 0 or > 65535) throw new UsageException("--port must be a number from 0 to 65535.");
-        if (path?.StartsWith("--", StringComparison.Ordinal) == true) throw new UsageException($"{Wording.Quote(path)} is not a known option. See 'plumbline sheet --help'.");
+        if (port is < 0 or > 65535)
+            throw new UsageException("--port must be a number from 0 to 65535.");
+        if (path?.StartsWith("--", StringComparison.Ordinal) == true)
+            throw new UsageException($"{Wording.Quote(path)} is not a known option. See 'plumbline sheet --help'.");
         using var server = new SheetServer(path is null ? null : InputFile.FromPath(path), port);
         terminal.Output.WriteLine(server.Url);
         terminal.Output.Flush();
         terminal.Error.WriteLine("The worksheet is at this address, for this computer only. Ctrl-C ends it.");
         try
         {
-            if (opensBrowser) Process.Start(new ProcessStartInfo(server.Url) { UseShellExecute = true })?.Dispose();
+            if (opensBrowser)
+                Process.Start(new ProcessStartInfo(server.Url) { UseShellExecute = true })?.Dispose();
         }
         catch (Win32Exception)
         {
             terminal.Error.WriteLine("warning: No browser could be opened. Paste the address into one.");
         }
         cancellation.WaitHandle.WaitOne();
-        if (server.RescueEdits() is { } rescued) terminal.Error.WriteLine($"warning: The worksheet had unsaved edits. They are in {rescued}");
+        if (server.RescueEdits() is { } rescued)
+            terminal.Error.WriteLine($"warning: The worksheet had unsaved edits. They are in {rescued}");
     }
 }

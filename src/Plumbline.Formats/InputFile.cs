@@ -16,28 +16,52 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     public Cells? Cells { get; init; }
 
     /// <summary>A name without the sheet and range that it may end in.</summary>
-    public static string PathOf(string name) => !File.Exists(name) && System.Text.RegularExpressions.Regex.Match(name, @"^(.*?\.xls[xm]?)#.", System.Text.RegularExpressions.RegexOptions.IgnoreCase) is { Success: true } match ? match.Groups[1].Value : name;
+    public static string PathOf(string name) =>
+        !File.Exists(name)
+        && System.Text.RegularExpressions.Regex.Match(
+            name,
+            @"^(.*?\.xls[xm]?)#.",
+            System.Text.RegularExpressions.RegexOptions.IgnoreCase
+        )
+            is { Success: true } match
+            ? match.Groups[1].Value
+            : name;
 
     /// <summary>Splits Sheet!B2:D10.</summary>
-    public static (string Sheet, SheetRange Range) PartOf(string text) => text.LastIndexOf('!') is > 0 and var at && SheetRange.Parse(text[(at + 1)..]) is { } range ? (text[..at], range) : (text, SheetRange.All);
+    public static (string Sheet, SheetRange Range) PartOf(string text) =>
+        text.LastIndexOf('!') is > 0 and var at && SheetRange.Parse(text[(at + 1)..]) is { } range
+            ? (text[..at], range)
+            : (text, SheetRange.All);
 
-    public static InputFile FromBytes(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
+    public static InputFile FromBytes(string name, byte[] bytes) =>
+        new(name, () => new MemoryStream(bytes, writable: false));
 
     public static InputFile FromPath(string path)
     {
-        if (path.Contains('#', StringComparison.Ordinal) && PathOf(path) is var book && book != path && PartOf(path[(book.Length + 1)..]) is var (sheet, range)) return FromPath(book) with { Name = path, Sheet = sheet, Range = range };
+        if (
+            path.Contains('#', StringComparison.Ordinal)
+            && PathOf(path) is var book
+            && book != path
+            && PartOf(path[(book.Length + 1)..]) is var (sheet, range)
+        )
+            return FromPath(book) with { Name = path, Sheet = sheet, Range = range };
         byte[]? piped = null;
         return new(path, () =>
         {
-            if (piped is not null) return new MemoryStream(piped, writable: false);
-            if (Directory.Exists(path)) throw new PlumblineException($"{path}: this is a folder, not a file.");
-            if (!File.Exists(path)) throw new PlumblineException($"{path}: there is no such file.");
+            if (piped is not null)
+                return new MemoryStream(piped, writable: false);
+            if (Directory.Exists(path))
+                throw new PlumblineException($"{path}: this is a folder, not a file.");
+            if (!File.Exists(path))
+                throw new PlumblineException($"{path}: there is no such file.");
 
             // Excel keeps its files open for writing.
             var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            if (stream.CanSeek) return stream;
+            if (stream.CanSeek)
+                return stream;
             using var copy = new MemoryStream();
-            using (stream) stream.CopyTo(copy);
+            using (stream)
+                stream.CopyTo(copy);
             return new MemoryStream(piped = copy.ToArray(), writable: false);
         });
     }
@@ -52,7 +76,8 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
 
     public PlumblineException Error(FormattableString cause) => new($"{Name}: {FormattableString.Invariant(cause)}");
 
-    public PlumblineException Error(long line, FormattableString cause) => new($"{Name}, line {line}: {FormattableString.Invariant(cause)}");
+    public PlumblineException Error(long line, FormattableString cause) =>
+        new($"{Name}, line {line}: {FormattableString.Invariant(cause)}");
 
     /// <summary>Runs another library's parser, which may throw anything at a damaged file.</summary>
     public T Parse<T>(string format, Func<T> parser)
@@ -61,9 +86,20 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
         {
             return parser();
         }
-        catch (Exception e) when (e is not (PlumblineException or UsageException or OperationCanceledException or UnauthorizedAccessException))
+        catch (Exception e)
+            when (e
+                    is not (
+                        PlumblineException
+                        or UsageException
+                        or OperationCanceledException
+                        or UnauthorizedAccessException
+                    )
+            )
         {
-            throw new PlumblineException($"{Name}: this is damaged, or not {format} ({Wording.Shorten(e.Message.TrimEnd('.'), 160)}).", e);
+            throw new PlumblineException(
+                $"{Name}: this is damaged, or not {format} ({Wording.Shorten(e.Message.TrimEnd('.'), 160)}).",
+                e
+            );
         }
     }
 }

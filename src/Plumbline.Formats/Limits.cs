@@ -13,7 +13,10 @@ internal static class Limits
 
     public static void RequireNodes(double columns, double rows, string subject, string remedy)
     {
-        if (columns * rows <= GridNodes) return;
-        throw new PlumblineException(Invariant($"{subject} has {columns:N0} x {rows:N0} nodes, and the limit is 200 million. {remedy}"));
+        if (columns * rows <= GridNodes)
+            return;
+        throw new PlumblineException(
+            Invariant($"{subject} has {columns:N0} x {rows:N0} nodes, and the limit is 200 million. {remedy}")
+        );
     }
 }

@@ -20,13 +20,19 @@ internal sealed class OutputFiles(IReadOnlyCollection<string> inputs) : IOutputs
     /// <summary>Refuses a target that cannot or must not be written.</summary>
     public void Check(string name)
     {
-        if (Directory.Exists(name)) throw new UsageException($"{name}: this is a folder. Give the name of a file to write.");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(name)))) throw new UsageException($"{name}: its folder does not exist.");
-        if (inputs.Any(input => SameFile(input, name))) throw new UsageException($"{name}: this is an input, and is never overwritten. Give the output another name.");
+        if (Directory.Exists(name))
+            throw new UsageException($"{name}: this is a folder. Give the name of a file to write.");
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(name))))
+            throw new UsageException($"{name}: its folder does not exist.");
+        if (inputs.Any(input => SameFile(input, name)))
+            throw new UsageException(
+                $"{name}: this is an input, and is never overwritten. Give the output another name."
+            );
         try
         {
             // Windows cannot replace a file that is open, and that must be known before any other is replaced.
-            if (File.Exists(name)) File.OpenHandle(name, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+            if (File.Exists(name))
+                File.OpenHandle(name, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -38,19 +44,31 @@ internal sealed class OutputFiles(IReadOnlyCollection<string> inputs) : IOutputs
     {
         // A grid's .prj may be the very file that --crs named, or that another grid has brought already.
         bool taken = pending.Any(file => SameFile(file.Name, name));
-        if (name.EndsWith(".prj", StringComparison.Ordinal) && (taken || inputs.Any(input => SameFile(input, name)))) return;
-        if (taken) throw new UsageException($"{name}: two outputs have this name.");
+        if (name.EndsWith(".prj", StringComparison.Ordinal) && (taken || inputs.Any(input => SameFile(input, name))))
+            return;
+        if (taken)
+            throw new UsageException($"{name}: two outputs have this name.");
         Check(name);
-        string target = Resolve(name), temporary = Path.Combine(Path.GetDirectoryName(target)!, $".plumbline-{Guid.NewGuid():N}.tmp");
+        string target = Resolve(name),
+            temporary = Path.Combine(Path.GetDirectoryName(target)!, $".plumbline-{Guid.NewGuid():N}.tmp");
         try
         {
-            using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+            using var stream = new FileStream(
+                temporary,
+                FileMode.CreateNew,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1 << 16
+            );
             pending.Add((name, target, temporary));
             write(stream);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new PlumblineException($"{name}: it cannot be written ({e.Message.Replace(temporary, name, StringComparison.Ordinal).TrimEnd('.')}).", e);
+            throw new PlumblineException(
+                $"{name}: it cannot be written ({e.Message.Replace(temporary, name, StringComparison.Ordinal).TrimEnd('.')}).",
+                e
+            );
         }
     }
 
@@ -71,20 +89,30 @@ internal sealed class OutputFiles(IReadOnlyCollection<string> inputs) : IOutputs
 
     public void Dispose()
     {
-        foreach ((_, _, string temporary) in pending) File.Delete(temporary);
+        foreach ((_, _, string temporary) in pending)
+            File.Delete(temporary);
     }
 
-    private static PlumblineException CannotReplace(string name, Exception cause) => new($"{name}: it cannot be replaced. Is it open in another program, or read-only?", cause);
+    private static PlumblineException CannotReplace(string name, Exception cause) =>
+        new($"{name}: it cannot be replaced. Is it open in another program, or read-only?", cause);
 
     private static bool SameFile(string a, string b) =>
-        string.Equals(Resolve(a), Resolve(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            Resolve(a),
+            Resolve(b),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
     // The full path with every link on the way followed.
     private static string Resolve(string path, int depth = 0)
     {
         string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } parent) return full;
-        string folder = Resolve(parent, depth), here = Path.Combine(folder, Path.GetFileName(full));
-        return depth < 40 && new FileInfo(here).LinkTarget is { } link ? Resolve(Path.Combine(folder, link), depth + 1) : here;
+        if (Path.GetDirectoryName(full) is not { } parent)
+            return full;
+        string folder = Resolve(parent, depth),
+            here = Path.Combine(folder, Path.GetFileName(full));
+        return depth < 40 && new FileInfo(here).LinkTarget is { } link
+            ? Resolve(Path.Combine(folder, link), depth + 1)
+            : here;
     }
 }

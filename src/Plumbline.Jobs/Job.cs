@@ -11,7 +11,18 @@ namespace Plumbline.Jobs;
 /// <param name="example">A command line that shows it at work.</param>
 internal abstract class Job(string name, string title, string input, string inputHelp, string example)
 {
-    public static IReadOnlyList<Job> All { get; } = [new HeightsJob(), new SurfaceJob(), new LevelJob(), new DeformJob(), new DesignJob(), new VelocityJob(), new TrajectoryJob(), new RegressJob(), new PredictJob()];
+    public static IReadOnlyList<Job> All { get; } =
+    [
+        new HeightsJob(),
+        new SurfaceJob(),
+        new LevelJob(),
+        new DeformJob(),
+        new DesignJob(),
+        new VelocityJob(),
+        new TrajectoryJob(),
+        new RegressJob(),
+        new PredictJob(),
+    ];
 
     public string Name => name;
 
@@ -41,7 +52,12 @@ internal abstract class Job(string name, string title, string input, string inpu
         }
         catch (OutOfMemoryException e)
         {
-            throw new PlumblineException(Invariant($"This does not fit in the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9:0.0#} GB of memory that can be used here. Thin the data, or split the area."), e);
+            throw new PlumblineException(
+                Invariant(
+                    $"This does not fit in the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9:0.0#} GB of memory that can be used here. Thin the data, or split the area."
+                ),
+                e
+            );
         }
         finally
         {
@@ -53,7 +69,9 @@ internal abstract class Job(string name, string title, string input, string inpu
     {
         var result = new Result(name, title);
         Guarded(() => Run(request, result, control));
-        result.Summary.AddRange([.. Keys.Except(result.Summary.Select(entry => entry.Key)).Select(key => Entry.Hidden(key, null))]);
+        result.Summary.AddRange([
+            .. Keys.Except(result.Summary.Select(entry => entry.Key)).Select(key => Entry.Hidden(key, null)),
+        ]);
         return result;
     }
 

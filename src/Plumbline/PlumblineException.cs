@@ -4,8 +4,10 @@ namespace Plumbline;
 public sealed class PlumblineException : Exception
 {
     /// <summary>Creates the exception with a message for the user.</summary>
-    public PlumblineException(string message) : base(message) { }
+    public PlumblineException(string message)
+        : base(message) { }
 
     /// <summary>Creates the exception with a message for the user and the fault behind it.</summary>
-    public PlumblineException(string message, Exception innerException) : base(message, innerException) { }
+    public PlumblineException(string message, Exception innerException)
+        : base(message, innerException) { }
 }

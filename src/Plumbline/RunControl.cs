@@ -28,18 +28,20 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
     public void ForEach(int count, Func<Action<int>> newWorker, string? stage = null, bool parallel = true)
     {
         RunControl self = this;
-        int next = -1, done = 0;
+        int next = -1,
+            done = 0;
         Exception? fault = null;
         void Work(int thread)
         {
             try
             {
                 Action<int>? worker = null;
-                for (int task; Volatile.Read(ref fault) is null && (task = Interlocked.Increment(ref next)) < count;)
+                for (int task; Volatile.Read(ref fault) is null && (task = Interlocked.Increment(ref next)) < count; )
                 {
                     self.Cancellation.ThrowIfCancellationRequested();
                     (worker ??= newWorker())(task);
-                    if (stage is not null) self.Report(stage, (double)Interlocked.Increment(ref done) / count);
+                    if (stage is not null)
+                        self.Report(stage, (double)Interlocked.Increment(ref done) / count);
                 }
             }
             catch (Exception e)
@@ -49,12 +51,16 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
         }
 
         int threads = parallel ? Math.Min(count, Environment.ProcessorCount) : 1;
-        if (threads > 1) Parallel.For(0, threads, Work);
-        else Work(0);
-        if (fault is not null) ExceptionDispatchInfo.Throw(fault);
+        if (threads > 1)
+            Parallel.For(0, threads, Work);
+        else
+            Work(0);
+        if (fault is not null)
+            ExceptionDispatchInfo.Throw(fault);
     }
 
-    private sealed class Stretch(IProgress<ProgressReport> whole, string stage, double from, double to) : IProgress<ProgressReport>
+    private sealed class Stretch(IProgress<ProgressReport> whole, string stage, double from, double to)
+        : IProgress<ProgressReport>
     {
         public void Report(ProgressReport value) => whole.Report(new(stage, from + (to - from) * value.Fraction));
     }

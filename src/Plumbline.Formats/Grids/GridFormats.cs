@@ -14,16 +14,20 @@ internal static class GridFormats
     public static Grid Read(InputFile file, Func<GridGeometry, Region?> choose, XyzOptions xyz)
     {
         string head = TextSource.Head(file, 1 << 16);
-        return file.Head(4) is [0x49, 0x49, 42 or 43, 0] or [0x4D, 0x4D, 0, 42 or 43] || file.Extension is ".tif" or ".tiff" ? GeoTiffReader.Read(file, choose)
+        return file.Head(4) is [0x49, 0x49, 42 or 43, 0] or [0x4D, 0x4D, 0, 42 or 43]
+            || file.Extension is ".tif" or ".tiff"
+                ? GeoTiffReader.Read(file, choose)
             : file.Extension == ".gtx" ? Gtx.Read(file, choose)
-            : file.Extension == ".isg" || head.Contains("begin_of_head", StringComparison.Ordinal) ? Isg.Read(file, choose)
+            : file.Extension == ".isg" || head.Contains("begin_of_head", StringComparison.Ordinal)
+                ? Isg.Read(file, choose)
             : head.TrimStart().StartsWith("ncols", StringComparison.OrdinalIgnoreCase) ? EsriAscii.Read(file, choose)
             : file.Extension == ".gri" ? Gravsoft.Read(file, choose)
             : Xyz.Read(file, choose, xyz);
     }
 
     /// <summary>Whether a format holds only longitudes and latitudes, or is read by PROJ only if it does.</summary>
-    public static bool NeedsGeographic(string extension, GridKind kind) => extension is ".gtx" or ".gri" || (extension is ".tif" or ".tiff" && kind != GridKind.Plain);
+    public static bool NeedsGeographic(string extension, GridKind kind) =>
+        extension is ".gtx" or ".gri" || (extension is ".tif" or ".tiff" && kind != GridKind.Plain);
 
     /// <summary>Formats of one band get a file for each, the later ones named like <c>geoid_sigma.gtx</c>.</summary>
     public static void Write(string name, OutputGrid grid, IOutputs outputs)
@@ -44,9 +48,15 @@ internal static class GridFormats
         };
         for (int band = 0; band < grid.Bands.Count; band++)
         {
-            string own = band == 0 ? name : $"{Path.ChangeExtension(name, null)}_{grid.Bands[band].Name}{Path.GetExtension(name)}";
+            string own =
+                band == 0
+                    ? name
+                    : $"{Path.ChangeExtension(name, null)}_{grid.Bands[band].Name}{Path.GetExtension(name)}";
             outputs.Write(own, stream => write(stream, grid, band));
-            if (extension == ".asc" && grid.Wkt is { } wkt) outputs.Write(Path.ChangeExtension(own, ".prj"), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(wkt)));
+            if (extension == ".asc" && grid.Wkt is { } wkt)
+                outputs.Write(Path.ChangeExtension(own, ".prj"), stream =>
+                    stream.Write(System.Text.Encoding.UTF8.GetBytes(wkt))
+                );
         }
     }
 }

@@ -5,7 +5,9 @@ namespace Plumbline.Formats;
 /// <summary>The part of a grid file that a reader keeps: the nodes around a region, across 180° if need be.</summary>
 internal sealed class GridWindow
 {
-    private readonly int firstColumn, firstRow, round;
+    private readonly int firstColumn,
+        firstRow,
+        round;
 
     /// <param name="file">For messages.</param>
     /// <param name="whole">The file's nodes.</param>
@@ -16,50 +18,110 @@ internal sealed class GridWindow
         (int columns, int rows) = (whole.Columns, whole.Rows);
         if (choose(whole) is { } region)
         {
-            double shift = whole.IsGeographic ? Grs80.Unwrap(region.CentreEast, whole.Bounds.CentreEast) - region.CentreEast : 0;
+            double shift = whole.IsGeographic
+                ? Grs80.Unwrap(region.CentreEast, whole.Bounds.CentreEast) - region.CentreEast
+                : 0;
             (firstRow, rows) = Span(region.South, region.North, whole.South, whole.StepNorth, 0, whole.Rows - 1);
-            (int first, int count) = Span(region.West + shift, region.East + shift, whole.West, whole.StepEast, -round, whole.Columns - 1 + round);
-            if (!whole.IsGeographic || (round > 0 ? count < round : region.Width + whole.Bounds.Width < 350)) (firstColumn, columns) = (first, count);
+            (int first, int count) = Span(
+                region.West + shift,
+                region.East + shift,
+                whole.West,
+                whole.StepEast,
+                -round,
+                whole.Columns - 1 + round
+            );
+            if (!whole.IsGeographic || (round > 0 ? count < round : region.Width + whole.Bounds.Width < 350))
+                (firstColumn, columns) = (first, count);
         }
-        Limits.RequireNodes(columns, rows, $"{file.Name}: the part that is needed", "Work on a smaller area, or use a coarser model.");
-        Grid = new(whole with { West = whole.EastOf(firstColumn), South = whole.NorthOf(firstRow), Columns = columns, Rows = rows }, new double[columns * rows]);
+        Limits.RequireNodes(
+            columns,
+            rows,
+            $"{file.Name}: the part that is needed",
+            "Work on a smaller area, or use a coarser model."
+        );
+        Grid = new(
+            whole with
+            {
+                West = whole.EastOf(firstColumn),
+                South = whole.NorthOf(firstRow),
+                Columns = columns,
+                Rows = rows,
+            },
+            new double[columns * rows]
+        );
         Array.Fill(Grid.Values, double.NaN);
     }
 
     public Grid Grid { get; }
 
     /// <summary>A grid's geometry from its header, refusing an impossible one.</summary>
-    public static GridGeometry Geometry(InputFile file, double west, double south, double stepEast, double stepNorth, double columns, double rows, bool? geographic)
+    public static GridGeometry Geometry(
+        InputFile file,
+        double west,
+        double south,
+        double stepEast,
+        double stepNorth,
+        double columns,
+        double rows,
+        bool? geographic
+    )
     {
-        if (!(stepEast > 1e-12 && stepNorth > 1e-12 && columns >= 1 && rows >= 1 && double.IsInteger(columns) && double.IsInteger(rows)
-            && Math.Abs(west) + Math.Abs(south) + stepEast * columns + stepNorth * rows < 1e12 && columns < 1e8 && rows < 1e8))
+        if (
+            !(
+                stepEast > 1e-12
+                && stepNorth > 1e-12
+                && columns >= 1
+                && rows >= 1
+                && double.IsInteger(columns)
+                && double.IsInteger(rows)
+                && Math.Abs(west) + Math.Abs(south) + stepEast * columns + stepNorth * rows < 1e12
+                && columns < 1e8
+                && rows < 1e8
+            )
+        )
         {
-            throw file.Error($"its header is damaged: it gives {columns} x {rows} nodes, {stepEast} and {stepNorth} apart, from {west}, {south}.");
+            throw file.Error(
+                $"its header is damaged: it gives {columns} x {rows} nodes, {stepEast} and {stepNorth} apart, from {west}, {south}."
+            );
         }
-        bool degrees = south > -90.001 && south + (rows - 1) * stepNorth < 90.001 && west >= -361 && west + (columns - 1) * stepEast <= 541 && (columns - 1) * stepEast < 362;
-        if (geographic == true && !degrees) throw file.Error($"its header is damaged: {west}, {south} and the nodes from there are not longitudes and latitudes.");
+        bool degrees =
+            south > -90.001
+            && south + (rows - 1) * stepNorth < 90.001
+            && west >= -361
+            && west + (columns - 1) * stepEast <= 541
+            && (columns - 1) * stepEast < 362;
+        if (geographic == true && !degrees)
+            throw file.Error(
+                $"its header is damaged: {west}, {south} and the nodes from there are not longitudes and latitudes."
+            );
         return new(west, south, stepEast, stepNorth, (int)columns, (int)rows, geographic ?? degrees);
     }
 
     public bool WantsRows(int first, int count) => first < firstRow + Grid.Geometry.Rows && first + count > firstRow;
 
-    public bool WantsColumns(int first, int count) => Enumerable.Range(first, count).Any(column => ColumnOf(column) >= 0);
+    public bool WantsColumns(int first, int count) =>
+        Enumerable.Range(first, count).Any(column => ColumnOf(column) >= 0);
 
     /// <summary>Keeps a node of the file if it is wanted. Rows count from the south.</summary>
     public void Set(int column, int row, double value)
     {
-        if (WantsRows(row, 1) && ColumnOf(column) is >= 0 and var own) Grid.Values[(row - firstRow) * Grid.Geometry.Columns + own] = Math.Abs(value) < 1e30 ? value : double.NaN;
+        if (WantsRows(row, 1) && ColumnOf(column) is >= 0 and var own)
+            Grid.Values[(row - firstRow) * Grid.Geometry.Columns + own] = Math.Abs(value) < 1e30 ? value : double.NaN;
     }
 
     private static (int First, int Count) Span(double low, double high, double origin, double step, int least, int most)
     {
-        int first = (int)Math.Clamp(Math.Floor((low - origin) / step) - 1, least, most), last = (int)Math.Clamp(Math.Ceiling((high - origin) / step) + 1, first, most);
+        int first = (int)Math.Clamp(Math.Floor((low - origin) / step) - 1, least, most),
+            last = (int)Math.Clamp(Math.Ceiling((high - origin) / step) + 1, first, most);
         return (first, last - first + 1);
     }
 
     private int ColumnOf(int column)
     {
-        int own = round > 0 && Grid.Geometry.Columns < round ? ((column - firstColumn) % round + round) % round : column - firstColumn;
+        int own =
+            round > 0 && Grid.Geometry.Columns < round
+                ? ((column - firstColumn) % round + round) % round
+                : column - firstColumn;
         return own < Grid.Geometry.Columns ? own : -1;
     }
 }

@@ -12,13 +12,17 @@ internal static class Gtx
     public static Grid Read(InputFile file, Func<GridGeometry, Region?> choose)
     {
         byte[] header = file.Head(HeaderBytes);
-        if (header.Length < HeaderBytes) throw file.Error($"it is too short to be a GTX grid.");
+        if (header.Length < HeaderBytes)
+            throw file.Error($"it is too short to be a GTX grid.");
         double Real(int i) => BinaryPrimitives.ReadDoubleBigEndian(header.AsSpan(8 * i));
         int Count(int i) => BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(32 + 4 * i));
         GridGeometry g = GridWindow.Geometry(file, Real(1), Real(0), Real(3), Real(2), Count(1), Count(0), true);
         using Stream stream = file.Open();
         long expected = HeaderBytes + 4L * g.Columns * g.Rows;
-        if (stream.Length != expected) throw file.Error($"its header gives {g.Columns} x {g.Rows} nodes, which take {expected} bytes, but it has {stream.Length}. Was it cut short?");
+        if (stream.Length != expected)
+            throw file.Error(
+                $"its header gives {g.Columns} x {g.Rows} nodes, which take {expected} bytes, but it has {stream.Length}. Was it cut short?"
+            );
 
         var window = new GridWindow(file, g, choose);
         var bytes = new byte[4 * g.Columns];
@@ -40,7 +44,8 @@ internal static class Gtx
     {
         GridGeometry g = grid.Geometry;
         var bytes = new byte[Math.Max(HeaderBytes, 4 * g.Columns)];
-        foreach ((int i, double value) in new[] { g.South, g.West, g.StepNorth, g.StepEast }.Index()) BinaryPrimitives.WriteDoubleBigEndian(bytes.AsSpan(8 * i), value);
+        foreach ((int i, double value) in new[] { g.South, g.West, g.StepNorth, g.StepEast }.Index())
+            BinaryPrimitives.WriteDoubleBigEndian(bytes.AsSpan(8 * i), value);
         BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(32), g.Rows);
         BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(36), g.Columns);
         stream.Write(bytes, 0, HeaderBytes);
@@ -49,8 +54,14 @@ internal static class Gtx
             ReadOnlySpan<double> values = grid.Row(band, row);
             for (int column = 0; column < g.Columns; column++)
             {
-                if (Math.Abs(values[column]) > 1000) throw new PlumblineException("GTX is for geoids, and its readers take a value beyond 1000 as unknown. Write a GeoTIFF instead.");
-                BinaryPrimitives.WriteSingleBigEndian(bytes.AsSpan(4 * column), double.IsNaN(values[column]) ? Unknown : (float)values[column]);
+                if (Math.Abs(values[column]) > 1000)
+                    throw new PlumblineException(
+                        "GTX is for geoids, and its readers take a value beyond 1000 as unknown. Write a GeoTIFF instead."
+                    );
+                BinaryPrimitives.WriteSingleBigEndian(
+                    bytes.AsSpan(4 * column),
+                    double.IsNaN(values[column]) ? Unknown : (float)values[column]
+                );
             }
             stream.Write(bytes, 0, 4 * g.Columns);
         }

@@ -32,7 +32,17 @@ internal sealed class OutputGrid : IDisposable
         (Geometry, Bands, Kind, Crs) = (geometry, bands, kind, crs);
         current = new double[bands.Count * geometry.Columns];
         long bytes = (long)current.Length * geometry.Rows * sizeof(double);
-        store = bytes <= MostInMemory ? new MemoryStream((int)bytes) : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+        store =
+            bytes <= MostInMemory
+                ? new MemoryStream((int)bytes)
+                : new FileStream(
+                    Path.GetTempFileName(),
+                    FileMode.Open,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                );
     }
 
     public GridGeometry Geometry { get; }
@@ -53,7 +63,8 @@ internal sealed class OutputGrid : IDisposable
         store.Seek(0, SeekOrigin.End);
         for (int first = 0; first < bands[0].Length; first += Geometry.Columns)
         {
-            foreach (double[] band in bands) store.Write(MemoryMarshal.AsBytes(band.AsSpan(first, Geometry.Columns)));
+            foreach (double[] band in bands)
+                store.Write(MemoryMarshal.AsBytes(band.AsSpan(first, Geometry.Columns)));
         }
     }
 
@@ -74,9 +85,26 @@ internal sealed class OutputGrid : IDisposable
     {
         int columns = Geometry.Columns;
         return OutputTable.OfPoints(
-            name, title, Geometry.Count, node => $"{node + 1}", node => (Geometry.EastOf(node % columns), Geometry.NorthOf(node / columns)), Geometry.IsGeographic,
-            Bands.Select((band, b) => new NumberColumn(band.Name, node => Row(b, node / columns)[node % columns], band.Unit, band.Decimals))) with
-        { Elevation = Bands[0].Name, IsInReport = false };
+            name,
+            title,
+            Geometry.Count,
+            node => $"{node + 1}",
+            node => (Geometry.EastOf(node % columns), Geometry.NorthOf(node / columns)),
+            Geometry.IsGeographic,
+            Bands.Select(
+                (band, b) =>
+                    new NumberColumn(
+                        band.Name,
+                        node => Row(b, node / columns)[node % columns],
+                        band.Unit,
+                        band.Decimals
+                    )
+            )
+        ) with
+        {
+            Elevation = Bands[0].Name,
+            IsInReport = false,
+        };
     }
 
     public void Dispose() => store.Dispose();

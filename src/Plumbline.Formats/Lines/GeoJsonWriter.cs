@@ -10,41 +10,44 @@ internal delegate (double East, double North) Placement(double east, double nort
 /// <summary>Writes contours or the rows of a table as an RFC 7946 feature collection.</summary>
 internal static class GeoJsonWriter
 {
-    public static void Write(Stream stream, IEnumerable<Contour> contours, Placement place, bool geographic) => Collection(stream, "contours", json =>
-    {
-        foreach (Contour contour in contours)
+    public static void Write(Stream stream, IEnumerable<Contour> contours, Placement place, bool geographic) =>
+        Collection(stream, "contours", json =>
         {
-            Begin(json, "LineString");
-            double previous = 0;
-            foreach ((double x, double y) in contour.Line.Points)
+            foreach (Contour contour in contours)
             {
-                // A line that crosses 180° goes on beyond it, and does not jump round the world.
-                (double east, double north) = place(x, y);
-                json.WriteStartArray();
-                Position(json, geographic ? previous = Grs80.Unwrap(east, previous) : east, north);
-                json.WriteEndArray();
+                Begin(json, "LineString");
+                double previous = 0;
+                foreach ((double x, double y) in contour.Line.Points)
+                {
+                    // A line that crosses 180° goes on beyond it, and does not jump round the world.
+                    (double east, double north) = place(x, y);
+                    json.WriteStartArray();
+                    Position(json, geographic ? previous = Grs80.Unwrap(east, previous) : east, north);
+                    json.WriteEndArray();
+                }
+                Properties(json);
+                json.WriteNumber("elevation", contour.Level);
+                json.WriteBoolean("major", contour.IsMajor);
+                End(json);
             }
-            Properties(json);
-            json.WriteNumber("elevation", contour.Level);
-            json.WriteBoolean("major", contour.IsMajor);
-            End(json);
-        }
-    });
+        });
 
-    public static void Write(Stream stream, OutputTable table, Placement place, bool geographic) => Collection(stream, table.Name, json =>
-    {
-        for (int row = 0; row < table.RowCount; row++)
+    public static void Write(Stream stream, OutputTable table, Placement place, bool geographic) =>
+        Collection(stream, table.Name, json =>
         {
-            (double x, double y) = table.Position!(row);
-            if (!double.IsFinite(x + y)) continue;
-            (double east, double north) = place(x, y);
-            Begin(json, "Point");
-            Position(json, geographic ? Grs80.Unwrap(east, 0) : east, north);
-            Properties(json);
-            json.WriteRow(table, row);
-            End(json);
-        }
-    });
+            for (int row = 0; row < table.RowCount; row++)
+            {
+                (double x, double y) = table.Position!(row);
+                if (!double.IsFinite(x + y))
+                    continue;
+                (double east, double north) = place(x, y);
+                Begin(json, "Point");
+                Position(json, geographic ? Grs80.Unwrap(east, 0) : east, north);
+                Properties(json);
+                json.WriteRow(table, row);
+                End(json);
+            }
+        });
 
     private static void Collection(Stream stream, string name, Action<Utf8JsonWriter> features)
     {
@@ -84,6 +87,7 @@ internal static class GeoJsonWriter
     {
         json.WriteEndObject();
         json.WriteEndObject();
-        if (json.BytesPending > 1 << 16) json.Flush();
+        if (json.BytesPending > 1 << 16)
+            json.Flush();
     }
 }

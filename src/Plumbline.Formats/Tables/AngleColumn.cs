@@ -17,15 +17,35 @@ internal static partial class AngleColumn
         string note = table.Headings?[column].Unit is { Quantity: Quantity.Other } brackets ? brackets.Name : "";
         if (Packed().IsMatch(note) && NumberText.Parse(table[rows[0], column], out _) < Spelling.Missing)
         {
-            throw table.Error(rows[0], column, "degrees and minutes packed into one number are not read. Write decimal degrees, or 12 30 15.5 or 12°30'15.5\".");
+            throw table.Error(
+                rows[0],
+                column,
+                "degrees and minutes packed into one number are not read. Write decimal degrees, or 12 30 15.5 or 12°30'15.5\"."
+            );
         }
-        bool IsLetter(int row) => table[row, column + 1] is [var letter] && letters.Contains(char.ToUpperInvariant((char)letter), StringComparison.Ordinal);
-        bool isHeaded = Hemisphere().Match(note) is { Success: true } named && char.ToUpperInvariant(named.Groups[1].Value[0]) == letters[1], hasLetters = rows.All(IsLetter);
-        if (!isHeaded && !hasLetters) return values;
-        bool Turns(int i) => hasLetters ? char.ToUpperInvariant((char)table[rows[i], column + 1][0]) == letters[1] : isHeaded;
-        if (Vectors.Where(values.Length, i => Turns(i) && values[i] < 0 && NumberText.Parse(table[rows[i], column], out _) < Spelling.Missing) is [var twice, ..])
+        bool IsLetter(int row) =>
+            table[row, column + 1] is [var letter]
+            && letters.Contains(char.ToUpperInvariant((char)letter), StringComparison.Ordinal);
+        bool isHeaded =
+                Hemisphere().Match(note) is { Success: true } named
+                && char.ToUpperInvariant(named.Groups[1].Value[0]) == letters[1],
+            hasLetters = rows.All(IsLetter);
+        if (!isHeaded && !hasLetters)
+            return values;
+        bool Turns(int i) =>
+            hasLetters ? char.ToUpperInvariant((char)table[rows[i], column + 1][0]) == letters[1] : isHeaded;
+        if (
+            Vectors.Where(values.Length, i =>
+                Turns(i) && values[i] < 0 && NumberText.Parse(table[rows[i], column], out _) < Spelling.Missing
+            )
+            is [var twice, ..]
+        )
         {
-            throw table.Error(rows[twice], column, $"this is negative and also marked {letters[1]}, which can be read in two ways. Leave out the sign or the letter.");
+            throw table.Error(
+                rows[twice],
+                column,
+                $"this is negative and also marked {letters[1]}, which can be read in two ways. Leave out the sign or the letter."
+            );
         }
         return Vectors.Build(values.Length, i => Turns(i) ? -Math.Abs(values[i]) : values[i]);
     }

@@ -48,8 +48,10 @@ internal sealed class Cells(byte[] text, int expectedRows = 16)
     public void Append(string cell)
     {
         long needed = (long)appended + Encoding.UTF8.GetByteCount(cell);
-        if (needed > Limits.UnpackedBytes) throw new PlumblineException("The sheet holds more than the limit of 2 GB of text. Split it.");
-        if (needed > text.Length) Array.Resize(ref text, (int)Math.Min(Limits.UnpackedBytes, 2 * needed));
+        if (needed > Limits.UnpackedBytes)
+            throw new PlumblineException("The sheet holds more than the limit of 2 GB of text. Split it.");
+        if (needed > text.Length)
+            Array.Resize(ref text, (int)Math.Min(Limits.UnpackedBytes, 2 * needed));
         int length = Encoding.UTF8.GetBytes(cell, text.AsSpan(appended));
         Add(appended, length);
         appended += length;
@@ -58,8 +60,10 @@ internal sealed class Cells(byte[] text, int expectedRows = 16)
     public void EndRow(int line, bool isComment = false)
     {
         int first = First(rows.Count);
-        while (ranges.Count > first && ranges[^1].Length == 0) ranges.RemoveAt(ranges.Count - 1);
-        if (ranges.Count > first) rows.Add((ranges.Count, isComment ? -line : line));
+        while (ranges.Count > first && ranges[^1].Length == 0)
+            ranges.RemoveAt(ranges.Count - 1);
+        if (ranges.Count > first)
+            rows.Add((ranges.Count, isComment ? -line : line));
     }
 
     private int First(int row) => row == 0 ? 0 : rows[row - 1].End;

@@ -11,16 +11,37 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
 {
     private static readonly Dictionary<string, Role> Synonyms = new (Role Role, string Names)[]
     {
-        (Formats.Role.Id, "id name point pointid pointname pointno pointnumber pt ptid ptno pnt pid p no nr number station stationid stationname sta stat site siteid mark markid benchmark bm label punkt punktnummer pnr"),
-        (Formats.Role.Easting, "easting eastings east e x xcoord xcoordinate coordx pointx utme utmx utmeast utmeasting gride rechtswert ost ostwert"),
-        (Formats.Role.Northing, "northing northings north n y ycoord ycoordinate coordy pointy utmn utmy utmnorth utmnorthing gridn hochwert nord nordwert"),
+        (
+            Formats.Role.Id,
+            "id name point pointid pointname pointno pointnumber pt ptid ptno pnt pid p no nr number station stationid stationname sta stat site siteid mark markid benchmark bm label punkt punktnummer pnr"
+        ),
+        (
+            Formats.Role.Easting,
+            "easting eastings east e x xcoord xcoordinate coordx pointx utme utmx utmeast utmeasting gride rechtswert ost ostwert"
+        ),
+        (
+            Formats.Role.Northing,
+            "northing northings north n y ycoord ycoordinate coordy pointy utmn utmy utmnorth utmnorthing gridn hochwert nord nordwert"
+        ),
         (Formats.Role.Lon, "lon long lng longitude elon elong lambda λ"),
         (Formats.Role.Lat, "lat latitude nlat phi φ"),
         (Formats.Role.Value, "value val values observed observation displacement settlement"),
-        (Formats.Role.Sigma, "sigma sigmas σ sd std stdev stddev stderr standarddeviation standarderror error err uncertainty accuracy"),
-        (Formats.Role.Ellipsoidal, "ellipsoidal ellipsoid ell hell hellip hellips hellipsoid hellipsoidal ellh ellht ellheight elliph ellipht ellipheight ellipsoidheight ellipsoidalheight heightell heightellipsoidal hae hgnss hgps gnssheight gpsheight"),
-        (Formats.Role.Orthometric, "orthometric ortho horth hortho horthometric orthh orthoh orthoht orthoheight orthometricheight heightortho heightorthometric levelled leveled levelledheight leveledheight hlev hlevelled normalheight msl hmsl reducedlevel rl"),
-        (Formats.Role.Undulation, "undulation geoid geoidheight geoidalheight geoidundulation geoidseparation separation ngeoid geoidn heightanomaly zeta"),
+        (
+            Formats.Role.Sigma,
+            "sigma sigmas σ sd std stdev stddev stderr standarddeviation standarderror error err uncertainty accuracy"
+        ),
+        (
+            Formats.Role.Ellipsoidal,
+            "ellipsoidal ellipsoid ell hell hellip hellips hellipsoid hellipsoidal ellh ellht ellheight elliph ellipht ellipheight ellipsoidheight ellipsoidalheight heightell heightellipsoidal hae hgnss hgps gnssheight gpsheight"
+        ),
+        (
+            Formats.Role.Orthometric,
+            "orthometric ortho horth hortho horthometric orthh orthoh orthoht orthoheight orthometricheight heightortho heightorthometric levelled leveled levelledheight leveledheight hlev hlevelled normalheight msl hmsl reducedlevel rl"
+        ),
+        (
+            Formats.Role.Undulation,
+            "undulation geoid geoidheight geoidalheight geoidundulation geoidseparation separation ngeoid geoidn heightanomaly zeta"
+        ),
         (Formats.Role.From, "from fromid frompoint frommark start startpoint back backsight von"),
         (Formats.Role.To, "to toid topoint tomark end endpoint fore foresight nach"),
         (Formats.Role.Dh, "dh δh deltah dz heightdifference heightdiff hdiff diff difference"),
@@ -30,45 +51,69 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
         (Formats.Role.Ve, "ve veast evel vele erate eastvel veleast eastvelocity velocityeast"),
         (Formats.Role.Vn, "vn vnorth nvel veln nrate northvel velnorth northvelocity velocitynorth"),
         (Formats.Role.Vu, "vu vup uvel velu urate hrate upvel velup upvelocity velocityup verticalvelocity"),
-        (Formats.Role.Se, "se sve sde sige esig sigmae esigma sigve sigmave sigmaeast sigmaeasting stdeast velocityeasterror"),
-        (Formats.Role.Sn, "sn svn sdn sign nsig sigman nsigma sigvn sigmavn sigmanorth sigmanorthing stdnorth velocitynortherror"),
+        (
+            Formats.Role.Se,
+            "se sve sde sige esig sigmae esigma sigve sigmave sigmaeast sigmaeasting stdeast velocityeasterror"
+        ),
+        (
+            Formats.Role.Sn,
+            "sn svn sdn sign nsig sigman nsigma sigvn sigmavn sigmanorth sigmanorthing stdnorth velocitynortherror"
+        ),
         (Formats.Role.Su, "su svu sdu sigu usig sigmau usigma sigvu sigmavu sigmaup stdup velocityuperror"),
         (Formats.Role.Corr, "corr correlation rho coren corren corne rne"),
-        (Formats.Role.Time, "time t seconds sec timestamp datetime gpst gpstime gpstow tow gpssow sow utc jst times timems timeutc utctime timegpst timegps timejst gpsseconds"),
+        (
+            Formats.Role.Time,
+            "time t seconds sec timestamp datetime gpst gpstime gpstow tow gpssow sow utc jst times timems timeutc utctime timegpst timegps timejst gpsseconds"
+        ),
         (Formats.Role.Up, "up u"),
         (Formats.Role.Height, "h z height ht hgt elev elevation el level alt altitude zcoord pointz höhe hoehe"),
-    }.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Role))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }
+        .SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Role)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public static Heading Parse(string text)
     {
-        if (text.Length > 200) return new(text, text, null, null);
+        if (text.Length > 200)
+            return new(text, text, null, null);
         string bare = text;
         Unit? unit = null;
         if (Bracketed().Match(text) is { Success: true } match)
         {
             // Brackets hold a unit, as in "dh [mm]", or a part of the name, as in "Height (ell)".
             unit = Unit.Parse(match.Groups[2].Value);
-            if (unit is null && RoleOf(Words(text)) is { } qualified) return new(text, string.Concat(Words(text)), qualified, null);
+            if (unit is null && RoleOf(Words(text)) is { } qualified)
+                return new(text, string.Concat(Words(text)), qualified, null);
             (bare, unit) = (match.Groups[1].Value, unit ?? new(match.Groups[2].Value.Trim(), Quantity.Other, 1));
         }
 
         string[] words = Words(bare);
         for (int tail = Math.Min(3, words.Length - 1); tail > 0 && unit is null && RoleOf(words) is null; tail--)
         {
-            if (words[^1] != "in" && (unit = Unit.Parse(string.Concat(words[^tail..]))) is not null) words = words[..^tail];
+            if (words[^1] != "in" && (unit = Unit.Parse(string.Concat(words[^tail..]))) is not null)
+                words = words[..^tail];
         }
         return new(text, string.Concat(words), text == "#" ? Formats.Role.Id : RoleOf(words), unit);
     }
 
     private static Role? RoleOf(string[] words)
     {
-        if (Find(words) is { } role) return role;
+        if (Find(words) is { } role)
+            return role;
 
         // sigma_h, dh_sd and the like.
-        Role? measured = words.Length < 2 ? null : Find(words[..1]) == Formats.Role.Sigma ? Find(words[1..]) : Find(words[^1..]) == Formats.Role.Sigma ? Find(words[..^1]) : null;
+        Role? measured =
+            words.Length < 2 ? null
+            : Find(words[..1]) == Formats.Role.Sigma ? Find(words[1..])
+            : Find(words[^1..]) == Formats.Role.Sigma ? Find(words[..^1])
+            : null;
         return measured switch
         {
-            Formats.Role.Value or Formats.Role.Height or Formats.Role.Ellipsoidal or Formats.Role.Orthometric or Formats.Role.Undulation or Formats.Role.Dh => Formats.Role.Sigma,
+            Formats.Role.Value
+            or Formats.Role.Height
+            or Formats.Role.Ellipsoidal
+            or Formats.Role.Orthometric
+            or Formats.Role.Undulation
+            or Formats.Role.Dh => Formats.Role.Sigma,
             Formats.Role.Easting or Formats.Role.Ve => Formats.Role.Se,
             Formats.Role.Northing or Formats.Role.Vn => Formats.Role.Sn,
             Formats.Role.Up or Formats.Role.Vu => Formats.Role.Su,
@@ -76,7 +121,8 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
         };
     }
 
-    private static Role? Find(string[] words) => Synonyms.TryGetValue(string.Concat(words), out Role role) ? role : null;
+    private static Role? Find(string[] words) =>
+        Synonyms.TryGetValue(string.Concat(words), out Role role) ? role : null;
 
     private static string[] Words(string text) => [.. Word().Matches(text).Select(match => match.Value)];
 

@@ -15,8 +15,19 @@ internal static class NumberColumns
         var values = new double[columns.Length][];
         var spellings = new Spelling[columns.Length];
         var faults = new (int Row, string Cause)?[columns.Length];
-        default(RunControl).ForEach(columns.Length, () => i => (values[i], spellings[i], faults[i]) = Parse(table, columns[i].Column, columns[i].Hemispheres), parallel: table.RowCount > 20_000);
-        if (Enumerable.Range(0, columns.Length).Where(i => faults[i] is not null).OrderBy(i => faults[i]!.Value.Row).ToArray() is [var worst, ..])
+        default(RunControl).ForEach(
+            columns.Length,
+            () => i => (values[i], spellings[i], faults[i]) = Parse(table, columns[i].Column, columns[i].Hemispheres),
+            parallel: table.RowCount > 20_000
+        );
+        if (
+            Enumerable
+                .Range(0, columns.Length)
+                .Where(i => faults[i] is not null)
+                .OrderBy(i => faults[i]!.Value.Row)
+                .ToArray()
+            is [var worst, ..]
+        )
         {
             throw table.Error(faults[worst]!.Value.Row, columns[worst].Column, faults[worst]!.Value.Cause);
         }
@@ -37,14 +48,25 @@ internal static class NumberColumns
     /// <param name="commaIsLikely">Whether something else, such as semicolons between the cells, speaks for a decimal comma.</param>
     public static bool? MarksThousands(char mark, Spelling own, Spelling file, bool commaIsLikely)
     {
-        (Spelling isDecimal, Spelling groups, Spelling otherDecimal) = mark == '.'
-            ? (Spelling.DecimalPoint, Spelling.PointGroups, Spelling.DecimalComma) : (Spelling.DecimalComma, Spelling.CommaGroups, Spelling.DecimalPoint);
-        return own.HasFlag(isDecimal) ? own.HasFlag(groups) ? null : false
-            : file.HasFlag(groups) ? file.HasFlag(isDecimal) && !own.HasFlag(groups) ? null : true
-            : file.HasFlag(otherDecimal) ? null
-            : mark == '.' ? false
-            : file.HasFlag(isDecimal) || (commaIsLikely && !file.HasFlag(Spelling.DoubtfulPoint)) ? false
-            : null;
+        (Spelling isDecimal, Spelling groups, Spelling otherDecimal) =
+            mark == '.'
+                ? (Spelling.DecimalPoint, Spelling.PointGroups, Spelling.DecimalComma)
+                : (Spelling.DecimalComma, Spelling.CommaGroups, Spelling.DecimalPoint);
+        return own.HasFlag(isDecimal)
+            ? own.HasFlag(groups)
+                ? null
+                : false
+            : file.HasFlag(groups)
+                ? file.HasFlag(isDecimal) && !own.HasFlag(groups)
+                    ? null
+                    : true
+                : file.HasFlag(otherDecimal)
+                    ? null
+                    : mark == '.'
+                        ? false
+                        : file.HasFlag(isDecimal) || (commaIsLikely && !file.HasFlag(Spelling.DoubtfulPoint))
+                            ? false
+                            : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -63,9 +85,24 @@ internal static class NumberColumns
             string text = table.Text(row, column);
             if (hemispheres is null || AngleText.Parse(text) is not var (degrees, letter))
             {
-                return (values, seen, (row, $"{Wording.Quote(text)} is not {(hemispheres is null ? "a number" : "a number or an angle")}."));
+                return (
+                    values,
+                    seen,
+                    (
+                        row,
+                        $"{Wording.Quote(text)} is not {(hemispheres is null ? "a number" : "a number or an angle")}."
+                    )
+                );
             }
-            if (letter is { } given && !hemispheres.Contains(given)) return (values, seen, (row, $"{Wording.Quote(text)} should end in {hemispheres[0]} or {hemispheres[1]}. Are longitude and latitude swapped?"));
+            if (letter is { } given && !hemispheres.Contains(given))
+                return (
+                    values,
+                    seen,
+                    (
+                        row,
+                        $"{Wording.Quote(text)} should end in {hemispheres[0]} or {hemispheres[1]}. Are longitude and latitude swapped?"
+                    )
+                );
             values[row] = degrees;
         }
         return (values, seen, null);
@@ -74,12 +111,21 @@ internal static class NumberColumns
     private static void Settle(Table table, int column, double[] values, Spelling own, Spelling file, char mark)
     {
         Spelling doubtful = mark == '.' ? Spelling.DoubtfulPoint : Spelling.DoubtfulComma;
-        if (!own.HasFlag(doubtful)) return;
-        bool? thousands = table.DecimalMark is { } given ? given != mark : MarksThousands(mark, own, file, table.Separator == ';');
+        if (!own.HasFlag(doubtful))
+            return;
+        bool? thousands = table.DecimalMark is { } given
+            ? given != mark
+            : MarksThousands(mark, own, file, table.Separator == ';');
         for (int row = 0; row < values.Length && thousands != false; row++)
         {
-            if (NumberText.Parse(table[row, column], out _) != doubtful) continue;
-            if (thousands is null) throw table.Error(row, column, $"in {Wording.Quote(table.Text(row, column))} the '{mark}' may mark decimals or thousands. Say which mark is the decimal one with --decimal point or --decimal comma.");
+            if (NumberText.Parse(table[row, column], out _) != doubtful)
+                continue;
+            if (thousands is null)
+                throw table.Error(
+                    row,
+                    column,
+                    $"in {Wording.Quote(table.Text(row, column))} the '{mark}' may mark decimals or thousands. Say which mark is the decimal one with --decimal point or --decimal comma."
+                );
             values[row] = Math.Round(values[row] * 1000);
         }
     }

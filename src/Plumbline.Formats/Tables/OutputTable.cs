@@ -11,9 +11,11 @@ internal abstract record Column(string Name)
 }
 
 /// <summary>Numbers, with NaN where undefined. The unit and decimals are for people; files get full precision.</summary>
-internal sealed record NumberColumn(string Name, Func<int, double> Value, string? Unit = null, int Decimals = 4) : Column(Name)
+internal sealed record NumberColumn(string Name, Func<int, double> Value, string? Unit = null, int Decimals = 4)
+    : Column(Name)
 {
-    public NumberColumn(string name, double[] values, string? unit = null, int decimals = 4) : this(name, row => values[row], unit, decimals) { }
+    public NumberColumn(string name, double[] values, string? unit = null, int decimals = 4)
+        : this(name, row => values[row], unit, decimals) { }
 
     public override object? this[int row] => Value(row) is var value && double.IsFinite(value) ? value + 0.0 : null;
 }
@@ -49,15 +51,35 @@ internal sealed record OutputTable(string Name, string Title, int RowCount, IRea
     public Column? this[string name] => Columns.FirstOrDefault(column => column.Name == name);
 
     /// <summary>A table of places: an id and the coordinates, then the given columns.</summary>
-    public static OutputTable OfPoints(string name, string title, Func<int, string> id, Locations at, IEnumerable<Column> columns) =>
-        OfPoints(name, title, at.Count, id, row => (at.East[row], at.North[row]), at.IsGeographic, columns);
+    public static OutputTable OfPoints(
+        string name,
+        string title,
+        Func<int, string> id,
+        Locations at,
+        IEnumerable<Column> columns
+    ) => OfPoints(name, title, at.Count, id, row => (at.East[row], at.North[row]), at.IsGeographic, columns);
 
-    public static OutputTable OfPoints(string name, string title, int count, Func<int, string> id, Func<int, (double East, double North)> position, bool geographic, IEnumerable<Column> columns) => new(name, title, count,
-    [
-        new TextColumn("id", id),
-        new NumberColumn(geographic ? "lon" : "easting", row => position(row).East, null, geographic ? 7 : 3),
-        new NumberColumn(geographic ? "lat" : "northing", row => position(row).North, null, geographic ? 7 : 3),
-        .. columns,
-    ])
-    { Position = position };
+    public static OutputTable OfPoints(
+        string name,
+        string title,
+        int count,
+        Func<int, string> id,
+        Func<int, (double East, double North)> position,
+        bool geographic,
+        IEnumerable<Column> columns
+    ) =>
+        new(
+            name,
+            title,
+            count,
+            [
+                new TextColumn("id", id),
+                new NumberColumn(geographic ? "lon" : "easting", row => position(row).East, null, geographic ? 7 : 3),
+                new NumberColumn(geographic ? "lat" : "northing", row => position(row).North, null, geographic ? 7 : 3),
+                .. columns,
+            ]
+        )
+        {
+            Position = position,
+        };
 }

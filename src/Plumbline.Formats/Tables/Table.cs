@@ -1,7 +1,13 @@
 namespace Plumbline.Formats;
 
 /// <summary>What the user has said about how to read tables; null is "find out".</summary>
-internal sealed record TableOptions(string? Sheet = null, char? Separator = null, char? DecimalMark = null, string? Encoding = null, string? SheetOption = null);
+internal sealed record TableOptions(
+    string? Sheet = null,
+    char? Separator = null,
+    char? DecimalMark = null,
+    string? Encoding = null,
+    string? SheetOption = null
+);
 
 /// <summary>The rows of data in a text file or a workbook, with their header if there is one. It is the one table reader.</summary>
 internal sealed class Table
@@ -14,7 +20,8 @@ internal sealed class Table
         (File, this.cells, DecimalMark) = (file, cells, decimalMark);
         layout = new(file, cells);
         Warnings = [.. cells.Warnings.Concat(layout.Warnings).Take(10).Select(warning => $"{file.Name}: {warning}")];
-        if (layout.TitleLines.Count > 0) Notes.Add($"{Wording.Lines(layout.TitleLines)} taken as a title");
+        if (layout.TitleLines.Count > 0)
+            Notes.Add($"{Wording.Lines(layout.TitleLines)} taken as a title");
     }
 
     public InputFile File { get; }
@@ -42,18 +49,28 @@ internal sealed class Table
 
     public static Table Read(InputFile file, TableOptions options)
     {
-        if (file.Cells is not null || file.Extension == ".ibr") return new(file, file.Cells ?? IbrFile.Read(file), options.DecimalMark);
+        if (file.Cells is not null || file.Extension == ".ibr")
+            return new(file, file.Cells ?? IbrFile.Read(file), options.DecimalMark);
         if (Workbook.Recognises(file))
         {
-            (Cells sheet, string note) = Workbook.Read(file, file.Sheet ?? options.Sheet, options.SheetOption ?? $"{file.Name}#NAME");
+            (Cells sheet, string note) = Workbook.Read(
+                file,
+                file.Sheet ?? options.Sheet,
+                options.SheetOption ?? $"{file.Name}#NAME"
+            );
             var table = new Table(file, sheet, options.DecimalMark);
             table.Notes.Insert(0, note);
             return table;
         }
-        if (GeoJsonReader.Recognises(file)) return new(file, GeoJsonReader.Read(file).ToCells(), options.DecimalMark) { Notes = { "GeoJSON, one row for each vertex" } };
+        if (GeoJsonReader.Recognises(file))
+            return new(file, GeoJsonReader.Read(file).ToCells(), options.DecimalMark)
+            {
+                Notes = { "GeoJSON, one row for each vertex" },
+            };
         TextSource source = TextSource.Load(file, options.Encoding);
         var text = new Table(file, DelimitedText.Split(source, options.Separator), options.DecimalMark);
-        if (source.GuessedEncoding is { } encoding) text.Notes.Add($"read as {encoding}; --encoding names another");
+        if (source.GuessedEncoding is { } encoding)
+            text.Notes.Add($"read as {encoding}; --encoding names another");
         return text;
     }
 
@@ -76,26 +93,39 @@ internal sealed class Table
         return text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
     }
 
-    public string ColumnName(int column) => column < Headings?.Length && Headings[column].Text.Length > 0 ? $"column {column + 1} ({Wording.Shorten(Headings[column].Text)})" : $"column {column + 1}";
+    public string ColumnName(int column) =>
+        column < Headings?.Length && Headings[column].Text.Length > 0
+            ? $"column {column + 1} ({Wording.Shorten(Headings[column].Text)})"
+            : $"column {column + 1}";
 
-    public PlumblineException Error(int row, int column, string cause) => new($"{File.Name}, line {Line(row)}, {ColumnName(column)}: {cause}");
+    public PlumblineException Error(int row, int column, string cause) =>
+        new($"{File.Name}, line {Line(row)}, {ColumnName(column)}: {cause}");
 
     /// <summary>A column by its header, with or without the unit, or by its number from 1.</summary>
     public int Column(string name)
     {
         Func<Heading, bool>[] tests =
         [
-            h => h.Text == name, h => h.Name == name,
-            h => h.Text.Equals(name, StringComparison.OrdinalIgnoreCase), h => h.Name.Equals(name, StringComparison.OrdinalIgnoreCase),
+            h => h.Text == name,
+            h => h.Name == name,
+            h => h.Text.Equals(name, StringComparison.OrdinalIgnoreCase),
+            h => h.Name.Equals(name, StringComparison.OrdinalIgnoreCase),
         ];
         foreach (Func<Heading, bool> test in tests)
         {
             int[] found = [.. Enumerable.Range(0, Headings?.Length ?? 0).Where(column => test(Headings![column]))];
-            if (found.Length == 1) return found[0];
-            if (found.Length > 1) throw File.Error($"{Wording.List(found.Select(ColumnName))} all match {Wording.Quote(name)}. Give the column's number instead.");
+            if (found.Length == 1)
+                return found[0];
+            if (found.Length > 1)
+                throw File.Error(
+                    $"{Wording.List(found.Select(ColumnName))} all match {Wording.Quote(name)}. Give the column's number instead."
+                );
         }
-        if (int.TryParse(name, out int number) && number >= 1 && number <= ColumnCount) return number - 1;
-        string known = Headings is null ? $"It has no header, and {Wording.Count(ColumnCount, "column")}" : $"Its columns are {Wording.List(Headings.Select(h => h.Text), 20)}";
+        if (int.TryParse(name, out int number) && number >= 1 && number <= ColumnCount)
+            return number - 1;
+        string known = Headings is null
+            ? $"It has no header, and {Wording.Count(ColumnCount, "column")}"
+            : $"Its columns are {Wording.List(Headings.Select(h => h.Text), 20)}";
         throw File.Error($"there is no column {Wording.Quote(name)}. {known}.");
     }
 }

@@ -3,23 +3,72 @@ namespace Plumbline.Jobs;
 /// <summary>The options of a scalar collocation.</summary>
 internal static class CollocationSettings
 {
-    public static readonly OptionSpec Trend = OptionSpec.Choice<Trend>("--trend", "The trend (default plane). 'datum' is the 4-parameter datum shift.");
-    public static readonly OptionSpec Covariance = OptionSpec.Choice<CovarianceFamily>("--covariance", "The signal's covariance family (default auto).", "auto");
+    public static readonly OptionSpec Trend = OptionSpec.Choice<Trend>(
+        "--trend",
+        "The trend (default plane). 'datum' is the 4-parameter datum shift."
+    );
+    public static readonly OptionSpec Covariance = OptionSpec.Choice<CovarianceFamily>(
+        "--covariance",
+        "The signal's covariance family (default auto).",
+        "auto"
+    );
     public static readonly OptionSpec SignalSigma = new("--signal-sigma", "SIGMA", "Hold the signal's sigma at this.");
-    public static readonly OptionSpec Length = new("--length", "LENGTH", "Hold the correlation length at this, such as 30km.");
-    public static readonly OptionSpec NoiseSigma = new("--noise-sigma", "SIGMA", "Hold the noise's sigma at this, such as 5mm. A sigma column is scaled to have this median.");
-    public static readonly OptionSpec Estimate = OptionSpec.Choice<Estimator>("--estimate", "How the covariance is found (default reml).");
-    public static readonly OptionSpec Anisotropy = new("--anisotropy", "auto|none|RATIO@AZIMUTH", "Whether the correlation may depend on direction (default auto), or how it does, such as 2@45.");
-    public static readonly OptionSpec Solver = OptionSpec.Choice<Solver>("--solver", "The solver (default auto: exact up to 6,000 observed numbers).");
-    public static readonly OptionSpec Neighbours = new("--neighbours", "N", "Use the neighbours solver, with this many; by default the number is chosen from the data. For idw, the points to average (default 12).");
-    public static readonly OptionSpec NoValidation = OptionSpec.Switch("--no-validation", "Skip leave-one-out and the search for outliers.");
-    public static readonly OptionSpec RejectOutliers = OptionSpec.Switch("--reject-outliers", "Drop flagged outliers and fit again. Without this they are only flagged.");
+    public static readonly OptionSpec Length = new(
+        "--length",
+        "LENGTH",
+        "Hold the correlation length at this, such as 30km."
+    );
+    public static readonly OptionSpec NoiseSigma = new(
+        "--noise-sigma",
+        "SIGMA",
+        "Hold the noise's sigma at this, such as 5mm. A sigma column is scaled to have this median."
+    );
+    public static readonly OptionSpec Estimate = OptionSpec.Choice<Estimator>(
+        "--estimate",
+        "How the covariance is found (default reml)."
+    );
+    public static readonly OptionSpec Anisotropy = new(
+        "--anisotropy",
+        "auto|none|RATIO@AZIMUTH",
+        "Whether the correlation may depend on direction (default auto), or how it does, such as 2@45."
+    );
+    public static readonly OptionSpec Solver = OptionSpec.Choice<Solver>(
+        "--solver",
+        "The solver (default auto: exact up to 6,000 observed numbers)."
+    );
+    public static readonly OptionSpec Neighbours = new(
+        "--neighbours",
+        "N",
+        "Use the neighbours solver, with this many; by default the number is chosen from the data. For idw, the points to average (default 12)."
+    );
+    public static readonly OptionSpec NoValidation = OptionSpec.Switch(
+        "--no-validation",
+        "Skip leave-one-out and the search for outliers."
+    );
+    public static readonly OptionSpec RejectOutliers = OptionSpec.Switch(
+        "--reject-outliers",
+        "Drop flagged outliers and fit again. Without this they are only flagged."
+    );
 
-    public static OptionSpec[] Options => [Trend, Covariance, SignalSigma, Length, NoiseSigma, Estimate, Anisotropy, Solver, Neighbours, NoValidation, RejectOutliers];
+    public static OptionSpec[] Options =>
+        [
+            Trend,
+            Covariance,
+            SignalSigma,
+            Length,
+            NoiseSigma,
+            Estimate,
+            Anisotropy,
+            Solver,
+            Neighbours,
+            NoValidation,
+            RejectOutliers,
+        ];
 
     public static CollocationOptions Read(Request request, CoordinateSpace space, Unit? valueUnit)
     {
-        if (request.Has(RejectOutliers)) request.Refuse("with --reject-outliers, which needs the validation", NoValidation);
+        if (request.Has(RejectOutliers))
+            request.Refuse("with --reject-outliers, which needs the validation", NoValidation);
         var options = new CollocationOptions
         {
             Trend = request.Choice<Trend>(Trend) ?? Plumbline.Trend.Plane,
@@ -32,7 +81,9 @@ internal static class CollocationSettings
             {
                 null or "auto" => null,
                 "none" => Plumbline.Anisotropy.None,
-                var text => text.Split('@').Select(part => NumberText.Plain(part)).ToArray() is [{ } ratio, { } azimuth] ? new(ratio, azimuth) : throw request.Bad(Anisotropy, "auto, none, or a ratio and an azimuth such as 2@45"),
+                var text => text.Split('@').Select(part => NumberText.Plain(part)).ToArray() is [{ } ratio, { } azimuth]
+                    ? new(ratio, azimuth)
+                    : throw request.Bad(Anisotropy, "auto, none, or a ratio and an azimuth such as 2@45"),
             },
             Solver = request.Choice<Solver>(Solver) ?? default,
             Neighbours = request.Count(Neighbours, 4, Collocation.NeighbourSolver.MostNeighbours),

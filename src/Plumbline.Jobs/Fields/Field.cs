@@ -16,11 +16,13 @@ internal sealed record Field(ISurface Surface, Locations Data, Unit? Unit, bool 
     public string Caption => char.ToUpperInvariant(ValueName[0]) + ValueName[1..];
 
     /// <summary>Enough decimals for a ten-thousandth of the values' range, and tenths of a millimetre for a geoid.</summary>
-    public static int DecimalsFor(double[] values, bool isGeoid) => isGeoid ? 4 : Math.Max(Wording.Decimals(values.Max() - values.Min(), 5), values.Max() == values.Min() ? 3 : 0);
+    public static int DecimalsFor(double[] values, bool isGeoid) =>
+        isGeoid ? 4 : Math.Max(Wording.Decimals(values.Max() - values.Min(), 5), values.Max() == values.Min() ? 3 : 0);
 
     public NumberColumn Column(string name, Func<int, double> value) => new(name, value, Unit?.Name, Decimals);
 
-    public double[][] Bands(Locations at, RunControl control) => Surface.Predict(at, control) is var (values, sigmas) ? [values, sigmas] : [];
+    public double[][] Bands(Locations at, RunControl control) =>
+        Surface.Predict(at, control) is var (values, sigmas) ? [values, sigmas] : [];
 
     public string Amount(double value) => Entry.Amount(value, Unit?.Name, 2);
 }

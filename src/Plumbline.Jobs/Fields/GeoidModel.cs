@@ -3,8 +3,19 @@ namespace Plumbline.Jobs;
 /// <summary>A geoid model, looked up at the job's positions. Of a large file, only the window that is needed is read.</summary>
 internal sealed class GeoidModel
 {
-    public static readonly OptionSpec Option = new("--geoid", "GRID", "A geoid model to correct: GeoTIFF, GTX, ISG, GRAVSOFT, ESRI ASCII or XYZ.") { IsInput = true };
-    public static readonly OptionSpec ColumnsOption = new("--geoid-columns", "LIST", "Like --columns, for a geoid model that is a list of nodes.");
+    public static readonly OptionSpec Option = new(
+        "--geoid",
+        "GRID",
+        "A geoid model to correct: GeoTIFF, GTX, ISG, GRAVSOFT, ESRI ASCII or XYZ."
+    )
+    {
+        IsInput = true,
+    };
+    public static readonly OptionSpec ColumnsOption = new(
+        "--geoid-columns",
+        "LIST",
+        "Like --columns, for a geoid model that is a list of nodes."
+    );
 
     private const int LargestReadWhole = 250_000;
 
@@ -14,28 +25,40 @@ internal sealed class GeoidModel
     private Region? window;
 
     /// <summary>A model that was saved with a fit.</summary>
-    public GeoidModel(string name, Grid grid, CoordinateSpace space) => (Name, this.grid, this.space) = (name, grid, space);
+    public GeoidModel(string name, Grid grid, CoordinateSpace space) =>
+        (Name, this.grid, this.space) = (name, grid, space);
 
-    private GeoidModel(InputFile file, XyzOptions xyz, CoordinateSpace space) => (Name, this.space, read) = (file.Name, space, choose => GridFormats.Read(file, choose, xyz));
+    private GeoidModel(InputFile file, XyzOptions xyz, CoordinateSpace space) =>
+        (Name, this.space, read) = (file.Name, space, choose => GridFormats.Read(file, choose, xyz));
 
     public string Name { get; }
 
     public static GeoidModel? Open(Request request, Result result, Locations data)
     {
-        if (request.File(Option) is not { } file) return null;
+        if (request.File(Option) is not { } file)
+            return null;
         CoordinateSpace space = result.Space!;
         var notes = new List<string>();
-        Locations[] near = space.Crs is { IsProjected: true } crs ? [data, crs.Convert(data, !data.IsGeographic)] : [data];
+        Locations[] near = space.Crs is { IsProjected: true } crs
+            ? [data, crs.Convert(data, !data.IsGeographic)]
+            : [data];
         var model = new GeoidModel(file, new(request.Text(ColumnsOption), near, notes), space);
         GridGeometry g = model.Cover(data).Geometry;
-        result.Assumptions.Add(Entry.Of("geoid", "Geoid model", string.Join("; ", [$"{file.Name}, nodes {g.StepEast:G6} x {g.StepNorth:G6} apart, bilinear", .. notes])));
+        result.Assumptions.Add(
+            Entry.Of(
+                "geoid",
+                "Geoid model",
+                string.Join("; ", [$"{file.Name}, nodes {g.StepEast:G6} x {g.StepNorth:G6} apart, bilinear", .. notes])
+            )
+        );
         return model;
     }
 
     /// <summary>NaN where the model has no value.</summary>
     public double[] Lookup(Locations at)
     {
-        if (at.Count == 0) return [];
+        if (at.Count == 0)
+            return [];
         Grid nodes = Cover(at);
         Locations own = InGridCoordinates(at, nodes.Geometry);
         return Vectors.Build(at.Count, i => nodes.Interpolate(own.East[i], own.North[i]));
@@ -44,7 +67,8 @@ internal sealed class GeoidModel
     /// <summary>The nodes around the positions. The window is read with a margin as wide as they are spread, so it is seldom read again.</summary>
     public Grid Cover(Locations at)
     {
-        if (grid is not null && (window is not { } held || Holds(held, InGridCoordinates(at, grid.Geometry).Bounds()))) return grid;
+        if (grid is not null && (window is not { } held || Holds(held, InGridCoordinates(at, grid.Geometry).Bounds())))
+            return grid;
         return grid = read!(whole =>
         {
             Region box = InGridCoordinates(at, whole).Bounds();
@@ -53,11 +77,19 @@ internal sealed class GeoidModel
         });
     }
 
-    private bool Holds(Region held, Region box) => box.South >= held.South && box.North <= held.North
-        && Math.Abs((grid!.Geometry.IsGeographic ? Grs80.Unwrap(box.CentreEast, held.CentreEast) : box.CentreEast) - held.CentreEast) <= (held.Width - box.Width) / 2;
+    private bool Holds(Region held, Region box) =>
+        box.South >= held.South
+        && box.North <= held.North
+        && Math.Abs(
+            (grid!.Geometry.IsGeographic ? Grs80.Unwrap(box.CentreEast, held.CentreEast) : box.CentreEast)
+                - held.CentreEast
+        )
+            <= (held.Width - box.Width) / 2;
 
     private Locations InGridCoordinates(Locations at, GridGeometry g) =>
         g.IsGeographic == at.IsGeographic ? at
         : space.Crs is { IsProjected: true } crs ? crs.Convert(at, g.IsGeographic)
-        : throw new PlumblineException($"{Name}: the geoid model is {(g.IsGeographic ? "in degrees and the points are projected" : "projected and the points are in degrees")}. Give the projected system with --crs.");
+        : throw new PlumblineException(
+            $"{Name}: the geoid model is {(g.IsGeographic ? "in degrees and the points are projected" : "projected and the points are in degrees")}. Give the projected system with --crs."
+        );
 }

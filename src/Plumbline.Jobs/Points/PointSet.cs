@@ -18,27 +18,73 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     /// <param name="crs">If it is geographic, x and y are degrees.</param>
     public static bool TakePosition(ColumnMap map, bool preferGeographic, Crs? crs)
     {
-        bool lonLat = map.Offers(Role.Lon) && map.Offers(Role.Lat), planar = map.Offers(Role.Easting) && map.Offers(Role.Northing);
-        if (!lonLat && !planar) throw map.Missing("the position (easting and northing, or lon and lat)", map.Table.Headings is null ? "id,easting,northing,value or id,lon,lat,value" : "easting=HEADER,northing=HEADER");
-        bool geographic = crs is { IsProjected: false } || (lonLat && (!planar || map.Has(Role.Lon) || (preferGeographic && !map.Has(Role.Easting))));
+        bool lonLat = map.Offers(Role.Lon) && map.Offers(Role.Lat),
+            planar = map.Offers(Role.Easting) && map.Offers(Role.Northing);
+        if (!lonLat && !planar)
+            throw map.Missing(
+                "the position (easting and northing, or lon and lat)",
+                map.Table.Headings is null
+                    ? "id,easting,northing,value or id,lon,lat,value"
+                    : "easting=HEADER,northing=HEADER"
+            );
+        bool geographic =
+            crs is { IsProjected: false }
+            || (lonLat && (!planar || map.Has(Role.Lon) || (preferGeographic && !map.Has(Role.Easting))));
         map.Require(geographic ? Role.Lon : Role.Easting, geographic && !lonLat ? [Role.Easting] : []);
         map.Require(geographic ? Role.Lat : Role.Northing, geographic && !lonLat ? [Role.Northing] : []);
         map.Take(Role.Id);
-        if (!map.Has(Role.Id) && !map.IsPositional && map.IsFree(0) && !map.Table.NumericColumns.Contains(0) && map.Table.Headings?[0].Role is null) map.Assign(Role.Id, 0);
+        if (
+            !map.Has(Role.Id)
+            && !map.IsPositional
+            && map.IsFree(0)
+            && !map.Table.NumericColumns.Contains(0)
+            && map.Table.Headings?[0].Role is null
+        )
+            map.Assign(Role.Id, 0);
         return geographic;
     }
 
     /// <summary>Reads the rows, after <see cref="TakePosition"/>.</summary>
-    public static PointSet Read(ColumnMap map, bool geographic, Role[] required, Role[] optional, List<string> warnings, bool mayLackPosition = false)
+    public static PointSet Read(
+        ColumnMap map,
+        bool geographic,
+        Role[] required,
+        Role[] optional,
+        List<string> warnings,
+        bool mayLackPosition = false
+    )
     {
         (Role east, Role north) = geographic ? (Role.Lon, Role.Lat) : (Role.Easting, Role.Northing);
-        Records records = mayLackPosition ? new(map, [Role.Id, .. required], [east, north, .. optional], warnings) : new(map, [east, north, .. required], [Role.Id, .. optional], warnings);
+        Records records = mayLackPosition
+            ? new(map, [Role.Id, .. required], [east, north, .. optional], warnings)
+            : new(map, [east, north, .. required], [Role.Id, .. optional], warnings);
         if (geographic)
         {
-            double[] latitudes = records.Numbers(north, Formats.Unit.Degree, lat => Math.Abs(lat) <= 90, "is not a possible latitude. Are longitude and latitude swapped, or are these projected coordinates?");
-            return new(records, new(records.Numbers(east, Formats.Unit.Degree, lon => Math.Abs(lon) <= 360, "is not a possible longitude."), latitudes, true), null);
+            double[] latitudes = records.Numbers(
+                north,
+                Formats.Unit.Degree,
+                lat => Math.Abs(lat) <= 90,
+                "is not a possible latitude. Are longitude and latitude swapped, or are these projected coordinates?"
+            );
+            return new(
+                records,
+                new(
+                    records.Numbers(
+                        east,
+                        Formats.Unit.Degree,
+                        lon => Math.Abs(lon) <= 360,
+                        "is not a possible longitude."
+                    ),
+                    latitudes,
+                    true
+                ),
+                null
+            );
         }
-        if (map.UnitOf(east) is { Quantity: Quantity.Angle }) throw map.Table.File.Error($"{map.Table.ColumnName(map[east])} is an angle, not an easting. Say which columns are lon and lat with {map.Option}.");
+        if (map.UnitOf(east) is { Quantity: Quantity.Angle })
+            throw map.Table.File.Error(
+                $"{map.Table.ColumnName(map[east])} is an angle, not an easting. Say which columns are lon and lat with {map.Option}."
+            );
         Unit? unit = map.UnitOf(east) is { Quantity: Quantity.Length } named ? named : null;
         return new(records, new(records.Numbers(east), records.Numbers(north, unit), false), unit);
     }
@@ -46,16 +92,24 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     /// <summary>Warns of planar coordinates that look like degrees, or like UTM with its axes swapped.</summary>
     public void WarnOfMistakenAxes(Crs? crs, List<string> warnings)
     {
-        if (At.IsGeographic) return;
+        if (At.IsGeographic)
+            return;
         Region box = At.Bounds();
         if (ColumnGuess.LooksLikeDegrees(At.East, At.North) || ColumnGuess.LooksLikeDegrees(At.North, At.East))
         {
-            warnings.Add($"{File.Name}: the eastings and northings look like degrees. If they are, say so with {Records.Map.Option} (roles lon and lat): taken as planar, their distances are distorted.");
+            warnings.Add(
+                $"{File.Name}: the eastings and northings look like degrees. If they are, say so with {Records.Map.Option} (roles lon and lat): taken as planar, their distances are distorted."
+            );
         }
         bool isUtm = crs?.Name.Contains("UTM", StringComparison.Ordinal) == true;
-        if ((isUtm || (crs is null && !Records.Map.IsPositional)) && box is { West: > 1e6, East: < 1e7, South: > 1e5, North: < 9e5 })
+        if (
+            (isUtm || (crs is null && !Records.Map.IsPositional))
+            && box is { West: > 1e6, East: < 1e7, South: > 1e5, North: < 9e5 }
+        )
         {
-            warnings.Add($"{File.Name}: easting and northing may be swapped: in UTM the larger number is the northing. If they are, the values hold but every map is mirrored; mend it with {Records.Map.Option}.");
+            warnings.Add(
+                $"{File.Name}: easting and northing may be swapped: in UTM the larger number is the northing. If they are, the values hold but every map is mirrored; mend it with {Records.Map.Option}."
+            );
         }
     }
 }

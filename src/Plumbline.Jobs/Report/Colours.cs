@@ -8,22 +8,33 @@ namespace Plumbline.Jobs;
 /// </summary>
 internal static class Colours
 {
-    public static string Css(Ink ink) => ink switch
-    {
-        Ink.Dark => "#1c2733",
-        Ink.Faint => "#9aa5b0",
-        Ink.Main => "#0072b2",
-        Ink.Alert => "#d55e00",
-        Ink.Good => "#009e73",
-        _ => "#cc79a7",
-    };
+    public static string Css(Ink ink) =>
+        ink switch
+        {
+            Ink.Dark => "#1c2733",
+            Ink.Faint => "#9aa5b0",
+            Ink.Main => "#0072b2",
+            Ink.Alert => "#d55e00",
+            Ink.Good => "#009e73",
+            _ => "#cc79a7",
+        };
 
     public static OxyColor Of(Ink ink) => OxyColor.Parse(Css(ink));
 
-    public static OxyPalette Of(Palette palette, int count) => OxyPalette.Interpolate(count, [.. (palette switch
-    {
-        Palette.Values => "440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725",
-        Palette.Errors => "fcfdbf fec287 fb8761 e55064 b5367a 812581 4f127b",
-        _ => "1f5c9e 5e8fc4 a9c3e0 f2f2f2 e8b0a0 d06e56 a62a1c",
-    }).Split(' ').Select(hex => OxyColor.Parse($"#{hex}"))]);
+    public static OxyPalette Of(Palette palette, int count) =>
+        OxyPalette.Interpolate(
+            count,
+            [
+                .. (
+                    palette switch
+                    {
+                        Palette.Values => "440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725",
+                        Palette.Errors => "fcfdbf fec287 fb8761 e55064 b5367a 812581 4f127b",
+                        _ => "1f5c9e 5e8fc4 a9c3e0 f2f2f2 e8b0a0 d06e56 a62a1c",
+                    }
+                )
+                    .Split(' ')
+                    .Select(hex => OxyColor.Parse($"#{hex}")),
+            ]
+        );
 }

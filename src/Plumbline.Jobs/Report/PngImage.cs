@@ -14,14 +14,25 @@ internal static class PngImage
         using var pixels = new MemoryStream();
         using (var zlib = new ZLibStream(pixels, CompressionLevel.Optimal, leaveOpen: true))
         {
-            byte Index(double value) => double.IsNaN(value) ? (byte)0 : (byte)(1 + Math.Clamp((value - scale.Low) / (scale.High - scale.Low) * Steps, 0, Steps - 1));
-            for (int row = g.Rows - 1; row >= 0; row--) zlib.Write([0, .. grid.Row(row).ToArray().Select(Index)]);
+            byte Index(double value) =>
+                double.IsNaN(value)
+                    ? (byte)0
+                    : (byte)(1 + Math.Clamp((value - scale.Low) / (scale.High - scale.Low) * Steps, 0, Steps - 1));
+            for (int row = g.Rows - 1; row >= 0; row--)
+                zlib.Write([0, .. grid.Row(row).ToArray().Select(Index)]);
         }
         return
         [
-            0x89, .. "PNG\r\n\x1A\n"u8,
+            0x89,
+            .. "PNG\r\n\x1A\n"u8,
             .. Chunk([.. "IHDR"u8, .. BigEndian((uint)g.Columns), .. BigEndian((uint)g.Rows), 8, 3, 0, 0, 0]),
-            .. Chunk([.. "PLTE"u8, 255, 255, 255, .. Colours.Of(scale.Palette, Steps).Colors.SelectMany((OxyColor c) => new[] { c.R, c.G, c.B })]),
+            .. Chunk([
+                .. "PLTE"u8,
+                255,
+                255,
+                255,
+                .. Colours.Of(scale.Palette, Steps).Colors.SelectMany((OxyColor c) => new[] { c.R, c.G, c.B }),
+            ]),
             .. Chunk([.. "tRNS"u8, 0]),
             .. Chunk([.. "IDAT"u8, .. pixels.ToArray()]),
             .. Chunk([.. "IEND"u8]),
@@ -34,7 +45,8 @@ internal static class PngImage
         foreach (byte b in typeAndData)
         {
             crc ^= b;
-            for (int bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ (crc % 2 * 0xEDB88320);
+            for (int bit = 0; bit < 8; bit++)
+                crc = (crc >> 1) ^ (crc % 2 * 0xEDB88320);
         }
         return [.. BigEndian((uint)typeAndData.Length - 4), .. typeAndData, .. BigEndian(~crc)];
     }

@@ -3,26 +3,91 @@ namespace Plumbline.Jobs;
 /// <summary>The options that mean the same in every job that has them.</summary>
 internal static class CommonOptions
 {
-    public static readonly OptionSpec Columns = new("--columns", "LIST", "The roles of the columns, by position (id,lon,lat,-,value; pnezd; penzd) or by header (value=rainfall).");
+    public static readonly OptionSpec Columns = new(
+        "--columns",
+        "LIST",
+        "The roles of the columns, by position (id,lon,lat,-,value; pnezd; penzd) or by header (value=rainfall)."
+    );
     public static readonly OptionSpec At = OptionSpec.File("--at", "Predict at these points, in their order.");
     public static readonly OptionSpec AtColumns = new("--at-columns", "LIST", "Like --columns, for the file of --at.");
-    public static readonly OptionSpec Check = OptionSpec.File("--check", "Compare with these known values, which take no part in the fit.");
-    public static readonly OptionSpec Grid = new("--grid", "STEP", "Predict on grid nodes this far apart, in the unit of the input's coordinates.");
-    public static readonly OptionSpec Region = new("--region", "W/E/S/N", "The bounds of the grid. By default it covers the data.");
-    public static readonly OptionSpec Tile = new("--tile", "I/N", "Compute only the I-th of N strips of the grid, with the very values of the whole.");
-    public static readonly OptionSpec MaxDistance = new("--max-distance", "LENGTH", "Blank the nodes further than this from any data. The default is printed.");
-    public static readonly OptionSpec NoBlank = OptionSpec.Switch("--no-blank", "Fill every node, however far from the data.");
-    public static readonly OptionSpec Contours = new("--contours", "STEP", "Trace contours at this interval, for -o FILE.dxf or -o FILE.geojson.");
+    public static readonly OptionSpec Check = OptionSpec.File(
+        "--check",
+        "Compare with these known values, which take no part in the fit."
+    );
+    public static readonly OptionSpec Grid = new(
+        "--grid",
+        "STEP",
+        "Predict on grid nodes this far apart, in the unit of the input's coordinates."
+    );
+    public static readonly OptionSpec Region = new(
+        "--region",
+        "W/E/S/N",
+        "The bounds of the grid. By default it covers the data."
+    );
+    public static readonly OptionSpec Tile = new(
+        "--tile",
+        "I/N",
+        "Compute only the I-th of N strips of the grid, with the very values of the whole."
+    );
+    public static readonly OptionSpec MaxDistance = new(
+        "--max-distance",
+        "LENGTH",
+        "Blank the nodes further than this from any data. The default is printed."
+    );
+    public static readonly OptionSpec NoBlank = OptionSpec.Switch(
+        "--no-blank",
+        "Fill every node, however far from the data."
+    );
+    public static readonly OptionSpec Contours = new(
+        "--contours",
+        "STEP",
+        "Trace contours at this interval, for -o FILE.dxf or -o FILE.geojson."
+    );
     public static readonly OptionSpec Smooth = OptionSpec.Switch("--smooth", "Round the corners of the contours.");
-    public static readonly OptionSpec Crs = new("--crs", "EPSG:CODE|FILE.prj", "The system of projected coordinates: a UTM zone by its code, or any other by its .prj file.") { IsInput = true };
-    public static readonly OptionSpec Save = new("--save", "MODEL", "Save the fitted model, for 'plumbline predict'.") { IsOutput = true };
+    public static readonly OptionSpec Crs = new(
+        "--crs",
+        "EPSG:CODE|FILE.prj",
+        "The system of projected coordinates: a UTM zone by its code, or any other by its .prj file."
+    )
+    {
+        IsInput = true,
+    };
+    public static readonly OptionSpec Save = new("--save", "MODEL", "Save the fitted model, for 'plumbline predict'.")
+    {
+        IsOutput = true,
+    };
     public static readonly OptionSpec Seed = new("--seed", "N", "The seed of anything random (default 1).");
-    public static readonly OptionSpec Sheet = new("--sheet", "NAME", "The sheet to read, where the main input is a workbook.");
+    public static readonly OptionSpec Sheet = new(
+        "--sheet",
+        "NAME",
+        "The sheet to read, where the main input is a workbook."
+    );
     public static readonly OptionSpec AtSheet = new("--at-sheet", "NAME", "Like --sheet, for the file of --at.");
-    public static readonly OptionSpec CheckSheet = new("--check-sheet", "NAME", "Like --sheet, for the file of --check.");
-    public static readonly OptionSpec Separator = OptionSpec.Choice("--separator", "What separates the cells of the main input, if it is not recognised.", "comma", "semicolon", "tab", "pipe", "space");
-    public static readonly OptionSpec DecimalMark = OptionSpec.Choice("--decimal", "The decimal mark, where a number such as 1,234 leaves it in doubt.", "point", "comma");
-    public static readonly OptionSpec Encoding = new("--encoding", "NAME", "The code page of text that is not Unicode, such as windows-1250.");
+    public static readonly OptionSpec CheckSheet = new(
+        "--check-sheet",
+        "NAME",
+        "Like --sheet, for the file of --check."
+    );
+    public static readonly OptionSpec Separator = OptionSpec.Choice(
+        "--separator",
+        "What separates the cells of the main input, if it is not recognised.",
+        "comma",
+        "semicolon",
+        "tab",
+        "pipe",
+        "space"
+    );
+    public static readonly OptionSpec DecimalMark = OptionSpec.Choice(
+        "--decimal",
+        "The decimal mark, where a number such as 1,234 leaves it in doubt.",
+        "point",
+        "comma"
+    );
+    public static readonly OptionSpec Encoding = new(
+        "--encoding",
+        "NAME",
+        "The code page of text that is not Unicode, such as windows-1250."
+    );
 
     /// <summary>For every job that reads tables.</summary>
     public static OptionSpec[] Tables => [Columns, Sheet, Separator, DecimalMark, Encoding, Seed];

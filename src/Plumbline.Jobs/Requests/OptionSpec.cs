@@ -21,11 +21,19 @@ internal sealed record OptionSpec(string Name, string? Placeholder, string Help)
 
     public static OptionSpec File(string name, string help) => new(name, "FILE", help) { IsInput = true };
 
-    public static OptionSpec Choice(string name, string help, params string[] choices) => new(name, string.Join('|', choices), help) { Choices = choices };
+    public static OptionSpec Choice(string name, string help, params string[] choices) =>
+        new(name, string.Join('|', choices), help) { Choices = choices };
 
     /// <summary>A choice among an enum's members, and any further words.</summary>
-    public static OptionSpec Choice<T>(string name, string help, params string[] further) where T : struct, Enum => Choice(name, help, [.. further, .. Enum.GetValues<T>().Select(value => Spell(value))]);
+    public static OptionSpec Choice<T>(string name, string help, params string[] further)
+        where T : struct, Enum =>
+        Choice(name, help, [.. further, .. Enum.GetValues<T>().Select(value => Spell(value))]);
 
     /// <summary>ScaleFactor as scale-factor.</summary>
-    public static string Spell(Enum value) => string.Concat(value.ToString().Select((c, i) => char.IsUpper(c) ? $"{(i > 0 ? "-" : "")}{char.ToLowerInvariant(c)}" : $"{c}"));
+    public static string Spell(Enum value) =>
+        string.Concat(
+            value
+                .ToString()
+                .Select((c, i) => char.IsUpper(c) ? $"{(i > 0 ? "-" : "")}{char.ToLowerInvariant(c)}" : $"{c}")
+        );
 }

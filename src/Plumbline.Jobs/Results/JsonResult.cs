@@ -7,13 +7,19 @@ internal static class JsonResult
 {
     public static void Write(Stream stream, Result result, RunControl control)
     {
-        using (Utf8JsonWriter json = JsonText.Writer(stream, indented: result.Tables.Sum(table => (long)table.RowCount) < 2000))
+        using (
+            Utf8JsonWriter json = JsonText.Writer(
+                stream,
+                indented: result.Tables.Sum(table => (long)table.RowCount) < 2000
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteNumber("format", 1);
             json.WriteString("command", result.Command);
             json.WriteStartObject("summary");
-            foreach (Entry entry in result.Summary.Concat(result.Assumptions)) json.WriteValue(entry.Key, entry.Value);
+            foreach (Entry entry in result.Summary.Concat(result.Assumptions))
+                json.WriteValue(entry.Key, entry.Value);
             json.WriteEndObject();
             json.WriteStartObject("tables");
             foreach (OutputTable table in result.Tables)
@@ -30,7 +36,8 @@ internal static class JsonResult
             }
             json.WriteEndObject();
             json.WriteStartArray("warnings");
-            foreach (string warning in result.Warnings) json.WriteStringValue(warning);
+            foreach (string warning in result.Warnings)
+                json.WriteStringValue(warning);
             json.WriteEndArray();
             json.WriteEndObject();
         }

@@ -19,11 +19,13 @@ internal sealed record Entry(string Key, string? Label, object? Value, string? T
     public static Entry Of(string key, string label, double? value, string? unit, int digits = 3) =>
         new(key, label, value, value is { } number && double.IsFinite(number) ? Amount(number, unit, digits) : null);
 
-    public static Entry Share(string key, string label, double share) => new(key, label, share, double.IsFinite(share) ? $"{100 * share:0}%" : null);
+    public static Entry Share(string key, string label, double share) =>
+        new(key, label, share, double.IsFinite(share) ? $"{100 * share:0}%" : null);
 
     public static Entry Hidden(string key, object? value) => new(key, null, value, null);
 
-    public static string Amount(double value, string? unit, int digits = 3) => $"{Wording.Number(value, digits)} {unit}".TrimEnd();
+    public static string Amount(double value, string? unit, int digits = 3) =>
+        $"{Wording.Number(value, digits)} {unit}".TrimEnd();
 }
 
 /// <summary>A value at one place, with NaN for what is not known.</summary>
@@ -52,7 +54,10 @@ internal sealed class Result(string command, string title) : IDisposable
     public List<OutputTable> Tables { get; } = [];
 
     /// <summary>The table that a CSV file holds unless another is named.</summary>
-    public OutputTable MainTable => Tables.Find(table => table.Name == "predictions") ?? Tables.Find(table => table.Name == "points" && table.Position is not null) ?? Tables[0];
+    public OutputTable MainTable =>
+        Tables.Find(table => table.Name == "predictions")
+        ?? Tables.Find(table => table.Name == "points" && table.Position is not null)
+        ?? Tables[0];
 
     /// <summary>The tables that the console shows beside the summary, whatever files are written.</summary>
     public List<string> ShownTables { get; } = [];
@@ -79,6 +84,7 @@ internal sealed class Result(string command, string title) : IDisposable
     public void Dispose()
     {
         Grid?.Dispose();
-        if (GeographicGrid is { IsValueCreated: true }) GeographicGrid.Value.Dispose();
+        if (GeographicGrid is { IsValueCreated: true })
+            GeographicGrid.Value.Dispose();
     }
 }

@@ -4,36 +4,95 @@ using Plumbline.Velocities;
 namespace Plumbline.Jobs;
 
 /// <summary>What is asked of a velocity field: velocities and strain rates at points and on a grid.</summary>
-internal sealed class VelocityTargets(Request request, Result result, Locations data, ColumnMap? main, bool wasProjected, bool removesRotation)
+internal sealed class VelocityTargets(
+    Request request,
+    Result result,
+    Locations data,
+    ColumnMap? main,
+    bool wasProjected,
+    bool removesRotation
+)
 {
-    public static readonly OptionSpec RemoveRotation = OptionSpec.Switch("--remove-rotation", "Give velocities relative to the estimated rotation.");
+    public static readonly OptionSpec RemoveRotation = OptionSpec.Switch(
+        "--remove-rotation",
+        "Give velocities relative to the estimated rotation."
+    );
 
     // The up velocity follows the two others, as PROJ wants it.
-    private static readonly Band[] Bands = [.. ((IEnumerable<(string Name, string? Unit)>)[.. Kinematics.Bands[..2], ("vu", "mm/yr"), .. Kinematics.Bands[2..4], ("su", "mm/yr"), .. Kinematics.Bands[4..]])
-        .Select(band => new Band(band.Name, band.Unit, band.Unit is "mm/yr" or null ? 2 : 1))];
+    private static readonly Band[] Bands =
+    [
+        .. (
+            (IEnumerable<(string Name, string? Unit)>)
+                [
+                    .. Kinematics.Bands[..2],
+                    ("vu", "mm/yr"),
+                    .. Kinematics.Bands[2..4],
+                    ("su", "mm/yr"),
+                    .. Kinematics.Bands[4..],
+                ]
+        ).Select(band => new Band(band.Name, band.Unit, band.Unit is "mm/yr" or null ? 2 : 1)),
+    ];
 
     private readonly GridPlan plan = new(request, result.Space!, data, wasProjected);
-    private readonly TargetPoints? points = TargetPoints.Read(request, result, data, main?.Has(Role.Lon) == true ? main : null, wantsHeights: false);
+    private readonly TargetPoints? points = TargetPoints.Read(
+        request,
+        result,
+        data,
+        main?.Has(Role.Lon) == true ? main : null,
+        wantsHeights: false
+    );
 
     public void AddTo(Result result, VelocityModel model, ScalarModel? vertical, RunControl control)
     {
         double[][] Predict(Locations at, RunControl part)
         {
             double[][] bands = model.Predict(at, removesRotation, part);
-            (double[] up, double[] sigma) = vertical?.Predict(at, part.Silent) ?? (Vectors.Build(at.Count, _ => double.NaN), Vectors.Build(at.Count, _ => double.NaN));
+            (double[] up, double[] sigma) = vertical?.Predict(at, part.Silent)
+                ?? (Vectors.Build(at.Count, _ => double.NaN), Vectors.Build(at.Count, _ => double.NaN));
             return [.. bands[..2], up, .. bands[2..4], sigma, .. bands[4..]];
         }
-        result.Assumptions.Add(new("rotation_removed", "Velocities", removesRotation, $"in mm/yr, {(removesRotation ? "with the rotation removed" : "in the frame of the input")}; strain in nanostrain/yr, extension positive"));
-        result.Probe = (lon, lat) => Predict(new([lon], [lat], true), default) is var v
-            ? [.. new[] { ("East", 0), ("North", 1), ("Up", 2) }.Select(c => new Probed(c.Item1, v[c.Item2][0], v[3 + c.Item2][0], "mm/yr", 2))] : [];
+        result.Assumptions.Add(
+            new(
+                "rotation_removed",
+                "Velocities",
+                removesRotation,
+                $"in mm/yr, {(removesRotation ? "with the rotation removed" : "in the frame of the input")}; strain in nanostrain/yr, extension positive"
+            )
+        );
+        result.Probe = (lon, lat) =>
+            Predict(new([lon], [lat], true), default) is var v
+                ?
+                [
+                    .. new[] { ("East", 0), ("North", 1), ("Up", 2) }.Select(c => new Probed(
+                        c.Item1,
+                        v[c.Item2][0],
+                        v[3 + c.Item2][0],
+                        "mm/yr",
+                        2
+                    )),
+                ]
+                : [];
         if (points is not null)
         {
             double[][] found = Predict(points.At, control);
-            result.Tables.Insert(0, points.ToTable("Velocities and strain rates at the new points", Bands.Select((band, b) => new NumberColumn(band.Name, found[b], band.Unit, band.Decimals))));
-            if (Vectors.Where(points.At.Count, i => double.IsNaN(found[0][i])) is [_, ..] gaps) result.Warnings.Add($"No value, as they lie in a block without stations: {Wording.List(gaps.Select(points.Points.Records.Id))}.");
+            result.Tables.Insert(
+                0,
+                points.ToTable(
+                    "Velocities and strain rates at the new points",
+                    Bands.Select((band, b) => new NumberColumn(band.Name, found[b], band.Unit, band.Decimals))
+                )
+            );
+            if (Vectors.Where(points.At.Count, i => double.IsNaN(found[0][i])) is [_, ..] gaps)
+                result.Warnings.Add(
+                    $"No value, as they lie in a block without stations: {Wording.List(gaps.Select(points.Points.Records.Id))}."
+                );
         }
-        if (plan.Geometry is not null) plan.AddTo(result, Bands, GridKind.Velocity, Predict, control);
-        Dictionary<string, Grid> Sample(int nodes) => Bands.Zip(plan.Sample(plan.Overview(nodes), Predict, control)).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+        if (plan.Geometry is not null)
+            plan.AddTo(result, Bands, GridKind.Velocity, Predict, control);
+        Dictionary<string, Grid> Sample(int nodes) =>
+            Bands
+                .Zip(plan.Sample(plan.Overview(nodes), Predict, control))
+                .ToDictionary(pair => pair.First.Name, pair => pair.Second);
         result.Figures.Insert(0, () => VelocityFigures.OfField(Sample(17), Sample(110), model, result.Space!));
     }
 }

@@ -37,7 +37,8 @@ public abstract class Panel : ComponentBase, IDisposable
         Session.Tell();
     }
 
-    protected ValueTask Download(string name, byte[] bytes) => Browser.InvokeVoidAsync("plumbline.download", Session.Offer(name, bytes));
+    protected ValueTask Download(string name, byte[] bytes) =>
+        Browser.InvokeVoidAsync("plumbline.download", Session.Offer(name, bytes));
 
     private void Redraw() => InvokeAsync(StateHasChanged);
 }

@@ -14,7 +14,8 @@ internal static class InputRanges
     public static void Watch(Session session)
     {
         Forget(session.Book);
-        foreach ((string source, Worksheet sheet) in Of(session)) sheet.DefinedNames[NameOf(source, sheet)] = source[(sheet.Name.Length + 1)..];
+        foreach ((string source, Worksheet sheet) in Of(session))
+            sheet.DefinedNames[NameOf(source, sheet)] = source[(sheet.Name.Length + 1)..];
     }
 
     /// <summary>After an edit.</summary>
@@ -23,7 +24,11 @@ internal static class InputRanges
         Dictionary<string, string> moved = [];
         foreach ((string source, Worksheet sheet) in Of(session))
         {
-            if (sheet.DefinedNames.TryGetValue(NameOf(source, sheet), out string? now) && SheetRange.Parse(now) is not null) moved[source] = $"{sheet.Name}!{now}";
+            if (
+                sheet.DefinedNames.TryGetValue(NameOf(source, sheet), out string? now)
+                && SheetRange.Parse(now) is not null
+            )
+                moved[source] = $"{sheet.Name}!{now}";
         }
         session.Setup.Redirect(source => moved.GetValueOrDefault(source, source));
         Watch(session);
@@ -33,12 +38,22 @@ internal static class InputRanges
     {
         foreach (Worksheet sheet in book.Sheets)
         {
-            foreach (string name in sheet.DefinedNames.Keys.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).ToArray()) sheet.DefinedNames.Remove(name);
+            foreach (
+                string name in sheet
+                    .DefinedNames.Keys.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+                    .ToArray()
+            )
+                sheet.DefinedNames.Remove(name);
         }
     }
 
-    private static string NameOf(string source, Worksheet sheet) => Prefix + source[(sheet.Name.Length + 1)..].Replace(':', '_');
+    private static string NameOf(string source, Worksheet sheet) =>
+        Prefix + source[(sheet.Name.Length + 1)..].Replace(':', '_');
 
     private static IEnumerable<(string Source, Worksheet Sheet)> Of(Session session) =>
-        from source in session.Setup.Sources let part = InputFile.PartOf(source) let sheet = session.Book.GetSheet(part.Sheet) where sheet is not null && part.Range != SheetRange.All select (source, sheet);
+        from source in session.Setup.Sources
+        let part = InputFile.PartOf(source)
+        let sheet = session.Book.GetSheet(part.Sheet)
+        where sheet is not null && part.Range != SheetRange.All
+        select (source, sheet);
 }

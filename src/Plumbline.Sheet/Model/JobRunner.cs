@@ -29,16 +29,24 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
     public bool IsStale { get; set; }
 
     /// <summary>What the result can be downloaded as.</summary>
-    public IEnumerable<string> Formats => Result is not { } result ? [] : ResultWriter.Extensions.Where(extension => extension switch
-    {
-        ".tiff" => false,
-        ".geojson" or ".dxf" => result.Contours is not null || result.MainTable.Position is not null,
-        ".vel" => result.MainTable["corr"] is NumberColumn,
-        ".gtx" or ".gri" => result is { Grid: not null, Space.KnowsLonLat: true },
-        _ => result.Grid is not null || !GridFormats.Extensions.Contains(extension),
-    });
+    public IEnumerable<string> Formats =>
+        Result is not { } result
+            ? []
+            : ResultWriter.Extensions.Where(extension =>
+                extension switch
+                {
+                    ".tiff" => false,
+                    ".geojson" or ".dxf" => result.Contours is not null || result.MainTable.Position is not null,
+                    ".vel" => result.MainTable["corr"] is NumberColumn,
+                    ".gtx" or ".gri" => result is { Grid: not null, Space.KnowsLonLat: true },
+                    _ => result.Grid is not null || !GridFormats.Extensions.Contains(extension),
+                }
+            );
 
-    public static string Explain(Exception e) => e is PlumblineException or UsageException or IOException ? e.Message : $"This is a fault in Plumbline, not in your data ({e.GetType().Name}: {e.Message}). Please report it.";
+    public static string Explain(Exception e) =>
+        e is PlumblineException or UsageException or IOException
+            ? e.Message
+            : $"This is a fault in Plumbline, not in your data ({e.GetType().Name}: {e.Message}). Please report it.";
 
     public void Cancel() => cancel?.Invoke();
 
@@ -61,26 +69,51 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         {
             // The inputs are copied here, so that typing may go on while the job runs.
             Dictionary<string, string[]> options = session.Setup.Arguments();
-            foreach (string source in session.Setup.Sources.Where(name => session.Sources.Contains(InputFile.PartOf(name).Sheet))) inputs[source] = session.Resolve(source);
-            if (job.Options.Contains(CommonOptions.Save)) options[CommonOptions.Save.Name] = ["model.json"];
-            if (options.ContainsKey(TrackSummary.Offset.Name)) options[TrackSummary.MatrixFile.Name] = ["matrix.txt"];
-            if (session.Setup.Inputs.Count == 0) throw new UsageException("Pick the sheet or file to work on.");
-            request = new([.. session.Setup.Inputs], options, name => inputs.GetValueOrDefault(name) ?? throw new PlumblineException($"There is no sheet or opened file {Wording.Quote(name)}. Pick another.")) { KeepsColumns = true };
+            foreach (
+                string source in session.Setup.Sources.Where(name =>
+                    session.Sources.Contains(InputFile.PartOf(name).Sheet)
+                )
+            )
+                inputs[source] = session.Resolve(source);
+            if (job.Options.Contains(CommonOptions.Save))
+                options[CommonOptions.Save.Name] = ["model.json"];
+            if (options.ContainsKey(TrackSummary.Offset.Name))
+                options[TrackSummary.MatrixFile.Name] = ["matrix.txt"];
+            if (session.Setup.Inputs.Count == 0)
+                throw new UsageException("Pick the sheet or file to work on.");
+            request = new([.. session.Setup.Inputs], options, name =>
+                inputs.GetValueOrDefault(name)
+                ?? throw new PlumblineException(
+                    $"There is no sheet or opened file {Wording.Quote(name)}. Pick another."
+                )
+            )
+            {
+                KeepsColumns = true,
+            };
             Result result = await Task.Run(() => job.Run(request, new(this, cancellation.Token)));
             string overview = JobSetup.InPanelWords(job, await Draw(result, HtmlReport.Overview));
-            if (cancel != own) return;
+            if (cancel != own)
+                return;
             (Result, Html, Columns, Progress) = (result, (overview, null), request.MainColumns, null);
             session.Tell();
             string figures = await Draw(result, HtmlReport.Figures);
-            if (cancel == own) Html = (overview, figures);
+            if (cancel == own)
+                Html = (overview, figures);
         }
         catch (Exception e)
         {
-            if (cancel == own) (Fault, Columns) = (e is OperationCanceledException ? new("Cancelled.") : Locate(JobSetup.InPanelWords(job, Explain(e)), inputs), request?.MainColumns);
+            if (cancel == own)
+                (Fault, Columns) = (
+                    e is OperationCanceledException
+                        ? new("Cancelled.")
+                        : Locate(JobSetup.InPanelWords(job, Explain(e)), inputs),
+                    request?.MainColumns
+                );
         }
         finally
         {
-            if (cancel == own) (cancel, Progress) = (null, null);
+            if (cancel == own)
+                (cancel, Progress) = (null, null);
             session.Tell();
         }
     }
@@ -89,9 +122,24 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
     public ColumnMap? Preview(string source)
     {
         (string name, SheetRange range) = InputFile.PartOf(source);
-        if (session.Book.GetSheet(name) is not { } sheet) return null;
-        InputFile top = SheetCells.Snapshot(source, sheet, range with { Bottom = Math.Min(range.Bottom, range.Top + 300) });
-        var request = new Request([source], session.Setup.Arguments().Where(option => option.Key is "--columns" or "--decimal").ToDictionary(), _ => top) { KeepsColumns = true };
+        if (session.Book.GetSheet(name) is not { } sheet)
+            return null;
+        InputFile top = SheetCells.Snapshot(
+            source,
+            sheet,
+            range with
+            {
+                Bottom = Math.Min(range.Bottom, range.Top + 300),
+            }
+        );
+        var request = new Request(
+            [source],
+            session.Setup.Arguments().Where(option => option.Key is "--columns" or "--decimal").ToDictionary(),
+            _ => top
+        )
+        {
+            KeepsColumns = true,
+        };
         try
         {
             session.Setup.Job.Run(request, new(null, new(canceled: true))).Dispose();
@@ -105,7 +153,8 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
 
     public void Report(ProgressReport value)
     {
-        if (Progress is null || Environment.TickCount64 - lastTold < 200) return;
+        if (Progress is null || Environment.TickCount64 - lastTold < 200)
+            return;
         (Progress, lastTold) = (value, Environment.TickCount64);
         session.Tell();
     }
@@ -118,13 +167,17 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         lock (result)
         {
             int warnings = result.Warnings.Count;
-            if (result.Attachments.Find(attachment => attachment.Name == name) is { Write: { } write }) files.Write(name, write);
-            else Job.Guarded(() => new ResultWriter(result, table, files, default).Write(name));
+            if (result.Attachments.Find(attachment => attachment.Name == name) is { Write: { } write })
+                files.Write(name, write);
+            else
+                Job.Guarded(() => new ResultWriter(result, table, files, default).Write(name));
             string[] added = [.. result.Warnings.Skip(warnings)];
             result.Warnings.RemoveRange(warnings, added.Length);
-            if (added.Length > 0) session.Notice = JobSetup.InPanelWords(session.Setup.Job, string.Join(' ', added));
+            if (added.Length > 0)
+                session.Notice = JobSetup.InPanelWords(session.Setup.Job, string.Join(' ', added));
         }
-        if (files is [var only]) return only;
+        if (files is [var only])
+            return only;
         using var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true))
         {
@@ -137,16 +190,24 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         return ($"{name.Replace('.', '-')}.zip", stream.ToArray());
     }
 
-    private static Task<string> Draw(Result result, Func<Result, string> part) => Task.Run(() =>
-    {
-        string html = "";
-        Job.Guarded(() => html = part(result));
-        return html;
-    });
+    private static Task<string> Draw(Result result, Func<Result, string> part) =>
+        Task.Run(() =>
+        {
+            string html = "";
+            Job.Guarded(() => html = part(result));
+            return html;
+        });
 
     private static Fault Locate(string message, Dictionary<string, InputFile> inputs) =>
-        Place().Match(message) is { Success: true } m && inputs.GetValueOrDefault(m.Groups[1].Value) is { Sheet: { } sheet, Range: var range }
-            ? new(message, sheet, int.Parse(m.Groups[2].Value, CultureInfo.InvariantCulture) - 1, m.Groups[3].Success ? range.Left + int.Parse(m.Groups[3].Value, CultureInfo.InvariantCulture) - 1 : null) : new(message);
+        Place().Match(message) is { Success: true } m
+        && inputs.GetValueOrDefault(m.Groups[1].Value) is { Sheet: { } sheet, Range: var range }
+            ? new(
+                message,
+                sheet,
+                int.Parse(m.Groups[2].Value, CultureInfo.InvariantCulture) - 1,
+                m.Groups[3].Success ? range.Left + int.Parse(m.Groups[3].Value, CultureInfo.InvariantCulture) - 1 : null
+            )
+            : new(message);
 
     [GeneratedRegex("^(.+?), line ([0-9]+)(?:, column ([0-9]+))?")]
     private static partial Regex Place();

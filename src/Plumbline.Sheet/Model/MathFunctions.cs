@@ -35,7 +35,14 @@ internal static class MathFunctions
         }
         sheet.Batch(() =>
         {
-            foreach (Cell cell in SheetCells.Filled(sheet).Where(cell => All.Keys.Any(name => cell.Formula?.Contains(name, StringComparison.OrdinalIgnoreCase) == true)).ToArray())
+            foreach (
+                Cell cell in SheetCells
+                    .Filled(sheet)
+                    .Where(cell =>
+                        All.Keys.Any(name => cell.Formula?.Contains(name, StringComparison.OrdinalIgnoreCase) == true)
+                    )
+                    .ToArray()
+            )
             {
                 (string? formula, cell.Formula) = (cell.Formula, null);
                 cell.Formula = formula;
@@ -53,8 +60,15 @@ internal static class MathFunctions
         public override CellData Evaluate(FunctionArguments arguments)
         {
             double x = 0;
-            if (Name != "PI" && arguments.GetSingle("number") is not { IsEmpty: true } && !TryGetNumber(arguments, "number", true, null, out x, out CellData? error)) return error!;
-            return All[Name](x) is var value && double.IsFinite(value) ? CellData.FromNumber(value) : CellData.FromError(CellError.Num);
+            if (
+                Name != "PI"
+                && arguments.GetSingle("number") is not { IsEmpty: true }
+                && !TryGetNumber(arguments, "number", true, null, out x, out CellData? error)
+            )
+                return error!;
+            return All[Name](x) is var value && double.IsFinite(value)
+                ? CellData.FromNumber(value)
+                : CellData.FromError(CellError.Num);
         }
     }
 }

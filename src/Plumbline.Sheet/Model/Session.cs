@@ -49,7 +49,10 @@ internal sealed class Session
     public IEnumerable<string> Sources => Book.Sheets.Select(sheet => sheet.Name).Concat(Files.Keys);
 
     /// <summary>The selected cells, named as an input.</summary>
-    public string Selection => Sheet.Selection.Range == RangeRef.Invalid ? Sheet.Name : $"{Sheet.Name}!{Sheet.Selection.Range.Start}:{Sheet.Selection.Range.End}";
+    public string Selection =>
+        Sheet.Selection.Range == RangeRef.Invalid
+            ? Sheet.Name
+            : $"{Sheet.Name}!{Sheet.Selection.Range.Start}:{Sheet.Selection.Range.End}";
 
     public static Book NewBook() => new() { Culture = CultureInfo.InvariantCulture };
 
@@ -77,11 +80,14 @@ internal sealed class Session
     {
         string name = Path.GetFileName(InputFile.PathOf(file.Name));
         bool isFirst = IsEmpty;
-        if (Setup.Inputs is [var only] && Book.GetSheet(only) is { } blank && !SheetCells.Filled(blank).Any()) Setup.Inputs.Clear();
+        if (Setup.Inputs is [var only] && Book.GetSheet(only) is { } blank && !SheetCells.Filled(blank).Any())
+            Setup.Inputs.Clear();
         file = file with { Name = name };
         string source = FileImport.Add(this, file);
-        if (IsEmpty) AddSheet("Sheet1", []);
-        if (isFirst) FileName = Path.ChangeExtension(name, ".xlsx");
+        if (IsEmpty)
+            AddSheet("Sheet1", []);
+        if (isFirst)
+            FileName = Path.ChangeExtension(name, ".xlsx");
         if (Setup.Inputs.Count == 0)
         {
             Setup.Inputs.Add(source);
@@ -95,13 +101,32 @@ internal sealed class Session
     public void Adopt(Book book)
     {
         (Book, book.Culture) = (book, CultureInfo.InvariantCulture);
-        foreach (Worksheet sheet in book.Sheets) MathFunctions.AddTo(sheet);
+        foreach (Worksheet sheet in book.Sheets)
+            MathFunctions.AddTo(sheet);
     }
 
     public Worksheet AddSheet(string wanted, string[][] entries)
     {
-        string stem = string.Concat(Wording.Plain(wanted).Select(c => @"[]:*?/\!#'".Contains(c, StringComparison.Ordinal) ? '_' : c).Take(27)).Trim() is [_, ..] clean ? clean : "Sheet";
-        return SheetCells.Fill(MathFunctions.AddTo(Book.AddSheet(FreeName(stem), Math.Max(1000, entries.Length + 100), Math.Max(26, entries.Select(row => row.Length).DefaultIfEmpty().Max() + 5))), entries);
+        string stem = string.Concat(
+                Wording
+                    .Plain(wanted)
+                    .Select(c => @"[]:*?/\!#'".Contains(c, StringComparison.Ordinal) ? '_' : c)
+                    .Take(27)
+            )
+            .Trim()
+            is [_, ..] clean
+            ? clean
+            : "Sheet";
+        return SheetCells.Fill(
+            MathFunctions.AddTo(
+                Book.AddSheet(
+                    FreeName(stem),
+                    Math.Max(1000, entries.Length + 100),
+                    Math.Max(26, entries.Select(row => row.Length).DefaultIfEmpty().Max() + 5)
+                )
+            ),
+            entries
+        );
     }
 
     public void RestoreSheet()
@@ -117,16 +142,25 @@ internal sealed class Session
     public string FreeName(string stem, string extension = "")
     {
         string name = stem + extension;
-        for (int k = 2; Sources.Contains(name, StringComparer.OrdinalIgnoreCase); k++) name = $"{stem} {k}{extension}";
+        for (int k = 2; Sources.Contains(name, StringComparer.OrdinalIgnoreCase); k++)
+            name = $"{stem} {k}{extension}";
         return name;
     }
 
     /// <summary>An input by its name. It is only ever a sheet or an attached file, never a path.</summary>
-    public InputFile Resolve(string source) => Files.GetValueOrDefault(source) ?? (InputFile.PartOf(source) is var (name, range) && Book.GetSheet(name) is { } sheet
-        ? SheetCells.Snapshot(source, sheet, range) : throw new PlumblineException($"There is no sheet or opened file {Wording.Quote(source)}. Pick another."));
+    public InputFile Resolve(string source) =>
+        Files.GetValueOrDefault(source)
+        ?? (
+            InputFile.PartOf(source) is var (name, range) && Book.GetSheet(name) is { } sheet
+                ? SheetCells.Snapshot(source, sheet, range)
+                : throw new PlumblineException(
+                    $"There is no sheet or opened file {Wording.Quote(source)}. Pick another."
+                )
+        );
 
     /// <summary>How the command line names an input, once the worksheet is saved.</summary>
-    public string PathOf(string source) => Book.GetSheet(InputFile.PartOf(source).Sheet) is null ? source : $"{FileName}#{source}";
+    public string PathOf(string source) =>
+        Book.GetSheet(InputFile.PartOf(source).Sheet) is null ? source : $"{FileName}#{source}";
 
     /// <summary>Returns the address at which the browser can fetch it, once.</summary>
     public string Offer(string name, byte[] bytes)

@@ -20,7 +20,15 @@ internal sealed record CollocationProblem(Sites Sites, double[] Values, double[]
     public bool DeterminesTrend => Redundancy >= 0 && FactoriseDesign().Independence > 1e-8;
 
     public CollocationProblem Take(int[] rows) =>
-        new(Sites.Take(rows), Vectors.Take(Values, rows), [.. Design.Select(column => Vectors.Take(column, rows))], Noise.Take(rows)) { RowsPerPlace = RowsPerPlace };
+        new(
+            Sites.Take(rows),
+            Vectors.Take(Values, rows),
+            [.. Design.Select(column => Vectors.Take(column, rows))],
+            Noise.Take(rows)
+        )
+        {
+            RowsPerPlace = RowsPerPlace,
+        };
 
     /// <summary>The residuals of the trend fitted by ordinary least squares.</summary>
     public double[] TrendResiduals()

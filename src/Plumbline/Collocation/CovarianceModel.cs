@@ -15,7 +15,15 @@ internal interface ISignalCorrelation
     /// The same for rows of a <see cref="LaneSystem"/>. Each index list has one entry for each slot and lane, lanes
     /// first. Where the two are the very same span, only the lower triangle is written.
     /// </summary>
-    void FillLanes(VectorWidth width, Sites rows, ReadOnlySpan<int> rowIndices, Sites columns, ReadOnlySpan<int> columnIndices, double factor, Span<double> block);
+    void FillLanes(
+        VectorWidth width,
+        Sites rows,
+        ReadOnlySpan<int> rowIndices,
+        Sites columns,
+        ReadOnlySpan<int> columnIndices,
+        double factor,
+        Span<double> block
+    );
 
     /// <summary>The correlation of two rows at one place: 1 for the field with itself, something else for its components and derivatives.</summary>
     double AtOnePlace(Sites sites, int row, int other);
@@ -40,7 +48,8 @@ internal sealed record CovarianceModel(ISignalCorrelation? Signal, double Signal
         var panel = new PanelBlock(sites.Count, Panel.Height);
         return Vectors.Build(sites.Count, i =>
         {
-            if (i % Panel.Height == 0) Signal?.FillPanel(sites, i, sites, sites.Count, SignalVariance, panel[0]);
+            if (i % Panel.Height == 0)
+                Signal?.FillPanel(sites, i, sites, sites.Count, SignalVariance, panel[0]);
             return panel.GetRow(i % Panel.Height);
         });
     }

@@ -12,7 +12,8 @@ internal sealed class LeaveOneOut
     public const double FalseAlarmRate = 0.05;
 
     private readonly ISolution solution;
-    private readonly double[] weights, diagonal;
+    private readonly double[] weights,
+        diagonal;
 
     /// <param name="solution">The solution.</param>
     /// <param name="control">For progress and cancellation.</param>
@@ -28,8 +29,14 @@ internal sealed class LeaveOneOut
         for (int i = 0; i < weights.Length && pairs is not null; i++)
         {
             // The inverse of the pair's 2 x 2 block of W takes the place of 1/Wᵢᵢ.
-            double product = diagonal[i] * diagonal[i ^ 1], determinant = product - pairs[i / 2] * pairs[i / 2] is var d && d > 1e-8 * product && product > 0 ? d : double.NaN;
-            (Variances[i], Residuals[i]) = (diagonal[i ^ 1] / determinant, (diagonal[i ^ 1] * weights[i] - pairs[i / 2] * weights[i ^ 1]) / determinant);
+            double product = diagonal[i] * diagonal[i ^ 1],
+                determinant = product - pairs[i / 2] * pairs[i / 2] is var d && d > 1e-8 * product && product > 0
+                    ? d
+                    : double.NaN;
+            (Variances[i], Residuals[i]) = (
+                diagonal[i ^ 1] / determinant,
+                (diagonal[i ^ 1] * weights[i] - pairs[i / 2] * weights[i ^ 1]) / determinant
+            );
         }
     }
 
@@ -38,7 +45,8 @@ internal sealed class LeaveOneOut
     public double[] Variances { get; }
 
     /// <summary>The χ² of a pair's two residuals, on two degrees of freedom.</summary>
-    public double OfPair(int pair) => weights[2 * pair] * Residuals[2 * pair] + weights[2 * pair + 1] * Residuals[2 * pair + 1];
+    public double OfPair(int pair) =>
+        weights[2 * pair] * Residuals[2 * pair] + weights[2 * pair + 1] * Residuals[2 * pair + 1];
 
     /// <summary>
     /// The outliers, worst first. A blunder also spoils its neighbours' residuals, so after each find it is taken out
@@ -49,8 +57,10 @@ internal sealed class LeaveOneOut
     public List<int> FindOutliers(bool scaleIsEstimated, RunControl control)
     {
         int n = weights.Length;
-        if (solution.SparseColumn(0) is not null) return FindAmongMany(scaleIsEstimated, control);
-        double[] k = [.. weights], w = [.. diagonal];
+        if (solution.SparseColumn(0) is not null)
+            return FindAmongMany(scaleIsEstimated, control);
+        double[] k = [.. weights],
+            w = [.. diagonal];
         (_, double quadratic, int redundancy) = solution.Trend.Likelihood;
         double negligible = 1e-12 * quadratic;
         var found = new List<int>();
@@ -61,23 +71,36 @@ internal sealed class LeaveOneOut
         {
             int worst = Enumerable.Range(0, n).MaxBy(Squared);
             double limit = scaleIsEstimated
-                ? Math.Pow(Quantiles.TwoSidedStudent(FalseAlarmRate / n, redundancy - 1), 2) * (quadratic - Squared(worst)) / (redundancy - 1)
+                ? Math.Pow(Quantiles.TwoSidedStudent(FalseAlarmRate / n, redundancy - 1), 2)
+                    * (quadratic - Squared(worst))
+                    / (redundancy - 1)
                 : Math.Pow(Quantiles.TwoSidedNormal(FalseAlarmRate / n), 2);
-            if (!(Squared(worst) > limit)) break;
+            if (!(Squared(worst) > limit))
+                break;
             if (!columns.ContainsKey(worst))
             {
                 // One solve serves many columns for the price of one, so fetch those of the next suspects too.
-                int[] suspects = [.. Enumerable.Range(0, n).OrderByDescending(Squared).Where(i => !columns.ContainsKey(i)).Take(Panel.Height)];
+                int[] suspects =
+                [
+                    .. Enumerable
+                        .Range(0, n)
+                        .OrderByDescending(Squared)
+                        .Where(i => !columns.ContainsKey(i))
+                        .Take(Panel.Height),
+                ];
                 double[][] fetched = solution.ApplyWeight([.. suspects.Select(i => Vectors.Unit(n, i))], control);
-                for (int s = 0; s < suspects.Length; s++) columns[suspects[s]] = fetched[s];
+                for (int s = 0; s < suspects.Length; s++)
+                    columns[suspects[s]] = fetched[s];
             }
 
             double[] column = columns[worst];
-            foreach (double[] earlier in removed) Vectors.AddScaled(column, -earlier[worst], earlier);
+            foreach (double[] earlier in removed)
+                Vectors.AddScaled(column, -earlier[worst], earlier);
             column = Vectors.Scaled(column, 1 / Math.Sqrt(w[worst]));
             quadratic -= Squared(worst);
             Vectors.AddScaled(k, -k[worst] / Math.Sqrt(w[worst]), column);
-            for (int i = 0; i < n; i++) w[i] -= column[i] * column[i];
+            for (int i = 0; i < n; i++)
+                w[i] -= column[i] * column[i];
             w[worst] = 0;
             removed.Add(column);
             found.Add(worst);
@@ -89,16 +112,31 @@ internal sealed class LeaveOneOut
     private List<int> FindAmongMany(bool scaleIsEstimated, RunControl control)
     {
         int n = weights.Length;
-        double[] k = [.. weights], w = [.. diagonal];
+        double[] k = [.. weights],
+            w = [.. diagonal];
         (_, double quadratic, int redundancy) = solution.Trend.Likelihood;
-        double critical = Math.Pow(Quantiles.TwoSidedNormal(FalseAlarmRate / n), 2), least = critical * (scaleIsEstimated ? 0.25 * quadratic / redundancy : 1);
+        double critical = Math.Pow(Quantiles.TwoSidedNormal(FalseAlarmRate / n), 2),
+            least = critical * (scaleIsEstimated ? 0.25 * quadratic / redundancy : 1);
         double Squared(int i) => w[i] > 0 ? k[i] * k[i] / w[i] : 0;
-        var suspects = new PriorityQueue<int, double>(Enumerable.Range(0, n).Where(i => Squared(i) > least).Select(i => (i, -Squared(i))));
+        var suspects = new PriorityQueue<int, double>(
+            Enumerable.Range(0, n).Where(i => Squared(i) > least).Select(i => (i, -Squared(i)))
+        );
         var found = new List<int>();
         while (found.Count < n / 5 && suspects.TryDequeue(out int worst, out double queued))
         {
-            if (-queued != Squared(worst)) continue;
-            if (!(Squared(worst) > Math.Max(least, critical * (scaleIsEstimated ? (quadratic - Squared(worst)) / (redundancy - found.Count - 1) : 1)))) break;
+            if (-queued != Squared(worst))
+                continue;
+            if (
+                !(
+                    Squared(worst)
+                    > Math.Max(
+                        least,
+                        critical
+                            * (scaleIsEstimated ? (quadratic - Squared(worst)) / (redundancy - found.Count - 1) : 1)
+                    )
+                )
+            )
+                break;
             control.Cancellation.ThrowIfCancellationRequested();
             (double residual, double pivot) = (k[worst] / diagonal[worst], diagonal[worst]);
             quadratic -= k[worst] * residual;
@@ -106,8 +144,12 @@ internal sealed class LeaveOneOut
             found.Add(worst);
             foreach ((int i, double coupling) in solution.SparseColumn(worst)!.Where(entry => w[entry.Key] > 0))
             {
-                (k[i], w[i]) = (k[i] - coupling * residual, Math.Max(0.25 * diagonal[i], w[i] - coupling * coupling / pivot));
-                if (Squared(i) > least) suspects.Enqueue(i, -Squared(i));
+                (k[i], w[i]) = (
+                    k[i] - coupling * residual,
+                    Math.Max(0.25 * diagonal[i], w[i] - coupling * coupling / pivot)
+                );
+                if (Squared(i) > least)
+                    suspects.Enqueue(i, -Squared(i));
             }
         }
         return found;

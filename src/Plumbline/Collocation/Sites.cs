@@ -23,8 +23,11 @@ internal sealed class Sites(params double[][] columns)
 
     public static Sites Of(Geodesy.Locations locations, Geodesy.LocalFrame frame)
     {
-        double[] x = new double[locations.Count], y = new double[locations.Count], z = new double[locations.Count];
-        for (int i = 0; i < locations.Count; i++) (x[i], y[i], z[i]) = frame.ToLocal(locations.East[i], locations.North[i]);
+        double[] x = new double[locations.Count],
+            y = new double[locations.Count],
+            z = new double[locations.Count];
+        for (int i = 0; i < locations.Count; i++)
+            (x[i], y[i], z[i]) = frame.ToLocal(locations.East[i], locations.North[i]);
         return new(x, y, z);
     }
 
@@ -32,7 +35,9 @@ internal sealed class Sites(params double[][] columns)
 
     public double Distance(int i, int j)
     {
-        double dx = X[i] - X[j], dy = Y[i] - Y[j], dz = Z[i] - Z[j];
+        double dx = X[i] - X[j],
+            dy = Y[i] - Y[j],
+            dz = Z[i] - Z[j];
         return Math.Sqrt(dx * dx + dy * dy + dz * dz);
     }
 

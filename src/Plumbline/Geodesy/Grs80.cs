@@ -28,7 +28,8 @@ internal static class Grs80
     private const double EccentricitySquared = Flattening * (2 - Flattening);
 
     /// <summary>The longitude's equivalent in [centre − 180, centre + 180).</summary>
-    public static double Unwrap(double longitude, double centre) => longitude - 360 * Math.Floor((longitude - centre + 180) / 360);
+    public static double Unwrap(double longitude, double centre) =>
+        longitude - 360 * Math.Floor((longitude - centre + 180) / 360);
 
     public static Vector3D Normal(double longitude, double latitude)
     {
@@ -38,23 +39,32 @@ internal static class Grs80
         return new(cosLat * cosLon, cosLat * sinLon, sinLat);
     }
 
-    public static (Vector3D East, Vector3D North, Vector3D Up) Axes(double longitude, double latitude) => (Normal(longitude + 90, 0), Normal(longitude, latitude + 90), Normal(longitude, latitude));
+    public static (Vector3D East, Vector3D North, Vector3D Up) Axes(double longitude, double latitude) =>
+        (Normal(longitude + 90, 0), Normal(longitude, latitude + 90), Normal(longitude, latitude));
 
     /// <summary>One over the radii of curvature towards the east and the north.</summary>
     public static (double East, double North) Curvatures(double latitude) =>
-        1 - EccentricitySquared * Math.Pow(double.SinPi(latitude / 180), 2) is var w ? (Math.Sqrt(w) / SemiMajorAxis, w * Math.Sqrt(w) / SemiMajorAxis / (1 - EccentricitySquared)) : default;
+        1 - EccentricitySquared * Math.Pow(double.SinPi(latitude / 180), 2) is var w
+            ? (Math.Sqrt(w) / SemiMajorAxis, w * Math.Sqrt(w) / SemiMajorAxis / (1 - EccentricitySquared))
+            : default;
 
     /// <summary>Longitude, latitude and height, by a fixed-point iteration that is exact to rounding near the Earth.</summary>
     public static (double Longitude, double Latitude, double Height) ToGeographic(Vector3D p)
     {
-        double level = Math.Sqrt(p.X * p.X + p.Y * p.Y), z = p.Z / (1 - EccentricitySquared), n = 0;
+        double level = Math.Sqrt(p.X * p.X + p.Y * p.Y),
+            z = p.Z / (1 - EccentricitySquared),
+            n = 0;
         for (int step = 0; step < 5; step++)
         {
             double sin = z / Math.Sqrt(level * level + z * z);
             n = SemiMajorAxis / Math.Sqrt(1 - EccentricitySquared * sin * sin);
             z = p.Z + EccentricitySquared * n * sin;
         }
-        return (double.RadiansToDegrees(Math.Atan2(p.Y, p.X)), double.RadiansToDegrees(Math.Atan2(z, level)), Math.Sqrt(level * level + z * z) - n);
+        return (
+            double.RadiansToDegrees(Math.Atan2(p.Y, p.X)),
+            double.RadiansToDegrees(Math.Atan2(z, level)),
+            Math.Sqrt(level * level + z * z) - n
+        );
     }
 
     /// <summary>The Earth-centred, Earth-fixed position of a point on the ellipsoid.</summary>

@@ -6,7 +6,10 @@ namespace Plumbline.Geodesy;
 /// </summary>
 internal sealed class LocalFrame
 {
-    private readonly Vector3D origin, east, north, up;
+    private readonly Vector3D origin,
+        east,
+        north,
+        up;
 
     public LocalFrame(Locations locations)
     {
@@ -17,10 +20,12 @@ internal sealed class LocalFrame
             return;
         }
         Vector3D sum = default;
-        for (int i = 0; i < locations.Count; i++) sum += Grs80.Normal(locations.East[i], locations.North[i]);
+        for (int i = 0; i < locations.Count; i++)
+            sum += Grs80.Normal(locations.East[i], locations.North[i]);
 
         // Points around a pole, or spread evenly over the globe, leave only rounding to choose a meridian by.
-        double level = Math.Sqrt(sum.X * sum.X + sum.Y * sum.Y), tiny = 1e-12 * locations.Count;
+        double level = Math.Sqrt(sum.X * sum.X + sum.Y * sum.Y),
+            tiny = 1e-12 * locations.Count;
         double longitude = level < tiny ? 0 : double.RadiansToDegrees(Math.Atan2(sum.Y, sum.X));
         double latitude = sum.Length < tiny ? 0 : double.RadiansToDegrees(Math.Atan2(sum.Z, level));
         origin = Grs80.ToCartesian(longitude, latitude);
@@ -29,9 +34,10 @@ internal sealed class LocalFrame
 
     public bool IsGeographic { get; }
 
-    public Vector3D ToLocal(double eastOrLongitude, double northOrLatitude) => IsGeographic
-        ? Rotate(Grs80.ToCartesian(eastOrLongitude, northOrLatitude) - origin)
-        : new(eastOrLongitude - origin.X, northOrLatitude - origin.Y, 0);
+    public Vector3D ToLocal(double eastOrLongitude, double northOrLatitude) =>
+        IsGeographic
+            ? Rotate(Grs80.ToCartesian(eastOrLongitude, northOrLatitude) - origin)
+            : new(eastOrLongitude - origin.X, northOrLatitude - origin.Y, 0);
 
     /// <summary>The ellipsoid's normal at a point, less the normal at the centroid, in this frame.</summary>
     public Vector3D NormalOffset(double longitude, double latitude)

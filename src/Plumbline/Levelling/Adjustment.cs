@@ -26,24 +26,30 @@ internal sealed class Adjustment
 
     public Adjustment(Network network, Datum datum)
     {
-        if (network.LooseParts(datum).Length > 0) throw new PlumblineException("The network falls into parts, and the datum does not hold them all.");
+        if (network.LooseParts(datum).Length > 0)
+            throw new PlumblineException("The network falls into parts, and the datum does not hold them all.");
         (Network, Datum) = (network, datum);
         DatumMarks = datum.IsFree ? datum.Marks ?? Vectors.Build(network.MarkCount, i => i) : [];
         int next = 0;
-        unknown = Vectors.Build(network.MarkCount, i => (datum.IsFree ? i == DatumMarks[0] : datum.Fixed.ContainsKey(i)) ? -1 : next++);
+        unknown = Vectors.Build(network.MarkCount, i =>
+            (datum.IsFree ? i == DatumMarks[0] : datum.Fixed.ContainsKey(i)) ? -1 : next++
+        );
         unknownCount = next;
         weights = [.. datum.Weighted.Select(known => Inverted(known.Covariance))];
 
         // Solving for corrections to carried heights keeps every digit of the small numbers.
-        double[] start = network.Carry(datum.IsFree ? [(DatumMarks[0], 0)] : datum.Known), side = new double[network.MarkCount];
+        double[] start = network.Carry(datum.IsFree ? [(DatumMarks[0], 0)] : datum.Known),
+            side = new double[network.MarkCount];
         var terms = new List<(int, int, double)>(3 * network.Lines.Length);
         void Add(int a, int b, double value)
         {
-            if (unknown[a] >= 0 && unknown[b] >= 0) terms.Add((unknown[a], unknown[b], value));
+            if (unknown[a] >= 0 && unknown[b] >= 0)
+                terms.Add((unknown[a], unknown[b], value));
         }
         foreach ((int from, int to, double dh, double sigma, _) in network.Lines)
         {
-            double p = 1 / (sigma * sigma), weighted = p * (dh - (start[to] - start[from]));
+            double p = 1 / (sigma * sigma),
+                weighted = p * (dh - (start[to] - start[from]));
             Add(from, from, p);
             Add(to, to, p);
             Add(from, to, -p);
@@ -53,19 +59,29 @@ internal sealed class Adjustment
         {
             foreach ((int i, int j, double value) in p.EnumerateIndexed())
             {
-                if (i >= j) Add(known.Marks[i], known.Marks[j], value);
+                if (i >= j)
+                    Add(known.Marks[i], known.Marks[j], value);
                 side[known.Marks[i]] += value * (known.Heights[j] - start[known.Marks[j]]);
             }
         }
         normals = new(unknownCount, terms);
         double[] corrections = TimesCofactors(side);
-        Residuals = [.. network.Lines.Select(line => line.Dh - (start[line.To] - start[line.From]) - (corrections[line.To] - corrections[line.From]))];
+        Residuals =
+        [
+            .. network.Lines.Select(line =>
+                line.Dh - (start[line.To] - start[line.From]) - (corrections[line.To] - corrections[line.From])
+            ),
+        ];
         Heights = Vectors.Build(start.Length, i => start[i] + corrections[i]);
         int[] anchors = [.. DatumMarks.Where(datum.Approximate.ContainsKey)];
-        if (anchors.Length == 0 && datum.IsFree) anchors = [.. datum.Approximate.Keys];
+        if (anchors.Length == 0 && datum.IsFree)
+            anchors = [.. datum.Approximate.Keys];
         double shift = anchors.Length > 0 ? anchors.Average(i => datum.Approximate[i] - Heights[i]) : 0;
-        for (int i = 0; i < Heights.Length; i++) Heights[i] += shift;
-        SumOfSquares = Residuals.Select((v, k) => Math.Pow(v / network.Lines[k].Sigma, 2)).Sum() + datum.Weighted.Select((known, b) => ResidualsOf(known) * (weights[b] * ResidualsOf(known))).Sum();
+        for (int i = 0; i < Heights.Length; i++)
+            Heights[i] += shift;
+        SumOfSquares =
+            Residuals.Select((v, k) => Math.Pow(v / network.Lines[k].Sigma, 2)).Sum()
+            + datum.Weighted.Select((known, b) => ResidualsOf(known) * (weights[b] * ResidualsOf(known))).Sum();
         Freedom = network.Lines.Length + datum.Weighted.Sum(known => known.Marks.Length) - unknownCount;
     }
 
@@ -91,7 +107,9 @@ internal sealed class Adjustment
 
     /// <summary>The two-sided global test; null without redundancy.</summary>
     public static bool? PassesGlobalTest(double sumOfSquares, int freedom, double alpha) =>
-        freedom == 0 ? null : Quantiles.ChiSquaredTail(sumOfSquares, freedom) is var tail && tail >= alpha / 2 && tail <= 1 - alpha / 2;
+        freedom == 0
+            ? null
+            : Quantiles.ChiSquaredTail(sumOfSquares, freedom) is var tail && tail >= alpha / 2 && tail <= 1 - alpha / 2;
 
     /// <summary>Q x, where Q is the heights' covariance before any S-transformation: that of a held mark is zero.</summary>
     public double[] TimesCofactors(double[] x)
@@ -99,20 +117,23 @@ internal sealed class Adjustment
         var b = new double[unknownCount];
         for (int i = 0; i < x.Length; i++)
         {
-            if (unknown[i] >= 0) b[unknown[i]] = x[i];
+            if (unknown[i] >= 0)
+                b[unknown[i]] = x[i];
         }
         b = normals.Solve(b);
         return Vectors.Build(x.Length, i => unknown[i] < 0 ? 0 : b[unknown[i]]);
     }
 
     /// <summary>An element of that Q, for a mark with itself or with one that a line joins it to.</summary>
-    public double Cofactor(int a, int b) => unknown[a] < 0 || unknown[b] < 0 ? 0 : normals.Inverse(unknown[a], unknown[b]);
+    public double Cofactor(int a, int b) =>
+        unknown[a] < 0 || unknown[b] < 0 ? 0 : normals.Inverse(unknown[a], unknown[b]);
 
     /// <summary>The sigma of each height in the datum.</summary>
     public double[] Sigmas()
     {
         var mean = new double[Heights.Length];
-        foreach (int mark in DatumMarks) mean[mark] = 1.0 / DatumMarks.Length;
+        foreach (int mark in DatumMarks)
+            mean[mark] = 1.0 / DatumMarks.Length;
         double[] q = TimesCofactors(mean);
         double ofMean = Vectors.Dot(q, mean);
         return Vectors.Build(mean.Length, i => Math.Sqrt(Math.Max(0, Cofactor(i, i) - 2 * q[i] + ofMean)));
@@ -122,24 +143,44 @@ internal sealed class Adjustment
     {
         (int from, int to, _, double sigma, _) = Network.Lines[index];
         double r = 1 - (Cofactor(from, from) + Cofactor(to, to) - 2 * Cofactor(from, to)) / (sigma * sigma);
-        return r < Unchecked ? new(Residuals[index], 0, double.NaN, double.NaN) : new(Residuals[index], r, Residuals[index] / (sigma * Math.Sqrt(r)), sigma / Math.Sqrt(r));
+        return r < Unchecked
+            ? new(Residuals[index], 0, double.NaN, double.NaN)
+            : new(Residuals[index], r, Residuals[index] / (sigma * Math.Sqrt(r)), sigma / Math.Sqrt(r));
     }
 
     /// <summary>For each weighted height, with w = (P v)ᵢ / √(P Qv P)ᵢᵢ, which allows for their correlation.</summary>
-    public IEnumerable<(int Mark, double Given, Reliability Reliability)> OfKnownHeights() => Datum.Weighted.SelectMany((known, b) =>
-    {
-        int n = known.Marks.Length;
-        Matrix<double> shown = Matrix<double>.Build.Dense(n, n, (i, j) => known.Covariance[i][j] - Cofactor(known.Marks[i], known.Marks[j])) * weights[b], tested = weights[b] * shown;
-        Vector<double> v = ResidualsOf(known), pv = weights[b] * v;
-        return Vectors.Build(n, i => (known.Marks[i], known.Heights[i], tested[i, i] < Unchecked * weights[b][i, i]
-            ? new Reliability(v[i], 0, double.NaN, double.NaN) : new(v[i], shown[i, i], pv[i] / Math.Sqrt(tested[i, i]), 1 / Math.Sqrt(tested[i, i]))));
-    });
+    public IEnumerable<(int Mark, double Given, Reliability Reliability)> OfKnownHeights() =>
+        Datum.Weighted.SelectMany(
+            (known, b) =>
+            {
+                int n = known.Marks.Length;
+                Matrix<double> shown =
+                        Matrix<double>.Build.Dense(n, n, (i, j) =>
+                            known.Covariance[i][j] - Cofactor(known.Marks[i], known.Marks[j])
+                        ) * weights[b],
+                    tested = weights[b] * shown;
+                Vector<double> v = ResidualsOf(known),
+                    pv = weights[b] * v;
+                return Vectors.Build(n, i =>
+                    (
+                        known.Marks[i],
+                        known.Heights[i],
+                        tested[i, i] < Unchecked * weights[b][i, i]
+                            ? new Reliability(v[i], 0, double.NaN, double.NaN)
+                            : new(v[i], shown[i, i], pv[i] / Math.Sqrt(tested[i, i]), 1 / Math.Sqrt(tested[i, i]))
+                    )
+                );
+            }
+        );
 
     private static Matrix<double> Inverted(double[][] covariance)
     {
         try
         {
-            return Matrix<double>.Build.DenseOfRowArrays(covariance).Cholesky().Solve(Matrix<double>.Build.DenseIdentity(covariance.Length));
+            return Matrix<double>
+                .Build.DenseOfRowArrays(covariance)
+                .Cholesky()
+                .Solve(Matrix<double>.Build.DenseIdentity(covariance.Length));
         }
         catch (ArgumentException e)
         {
@@ -147,5 +188,6 @@ internal sealed class Adjustment
         }
     }
 
-    private Vector<double> ResidualsOf(KnownHeights known) => Vector<double>.Build.Dense(known.Marks.Length, i => known.Heights[i] - Heights[known.Marks[i]]);
+    private Vector<double> ResidualsOf(KnownHeights known) =>
+        Vector<double>.Build.Dense(known.Marks.Length, i => known.Heights[i] - Heights[known.Marks[i]]);
 }

@@ -16,17 +16,24 @@ internal sealed class RandomSignal
     public RandomSignal(int count, Sites? sites, CovarianceFamily family, double? length)
     {
         DenseSolver.RequireMemory(count);
-        double across = sites is null ? 0 : Enumerable.Range(0, count).Max(i => Enumerable.Range(0, count).Max(j => sites.Distance(i, j)));
+        double across = sites is null
+            ? 0
+            : Enumerable.Range(0, count).Max(i => Enumerable.Range(0, count).Max(j => sites.Distance(i, j)));
         Length = across > 0 ? length ?? across / Math.Sqrt(-Math.Log(0.01)) : null;
         StationarySignal? signal = Length is { } known ? new(family, known, Anisotropy.None) : null;
         factor = new(count);
-        factor.Fill((first, columns, panel) =>
-        {
-            panel.Clear();
-            signal?.FillPanel(sites!, first, sites!, columns, 1 - 1e-10, panel);
-        }, default);
-        for (int i = 0; i < count; i++) factor[i, i] = 1;
-        if (!factor.Factorise(0, default)) throw new PlumblineException("The signal's covariance matrix is singular. Give a shorter length.");
+        factor.Fill(
+            (first, columns, panel) =>
+            {
+                panel.Clear();
+                signal?.FillPanel(sites!, first, sites!, columns, 1 - 1e-10, panel);
+            },
+            default
+        );
+        for (int i = 0; i < count; i++)
+            factor[i, i] = 1;
+        if (!factor.Factorise(0, default))
+            throw new PlumblineException("The signal's covariance matrix is singular. Give a shorter length.");
     }
 
     public int Count => factor.Size;
@@ -37,9 +44,10 @@ internal sealed class RandomSignal
 
     /// <summary>R z for a signal with this sigma.</summary>
     public double[] Times(double[] z, double sigma) => Vectors.Build(Count, i =>
-    {
-        double sum = 0;
-        for (int j = 0; j <= i; j++) sum += factor[i, j] * z[j];
-        return sigma * sum;
-    });
+        {
+            double sum = 0;
+            for (int j = 0; j <= i; j++)
+                sum += factor[i, j] * z[j];
+            return sigma * sum;
+        });
 }

@@ -14,10 +14,31 @@ internal sealed class ControlDesign(ScalarModel model, Sites plane, int seed)
 
     public IEnumerable<(string Name, int[] Rows)> UsualLayouts()
     {
-        (double west, double south, double width, double height) = (plane.X.Min(), plane.Y.Min(), plane.X.Max() - plane.X.Min(), plane.Y.Max() - plane.Y.Min());
-        int[] At(params (double X, double Y)[] places) => [.. ((IEnumerable<(double X, double Y)>)[(0, 0), (1, 0), (0, 1), (1, 1), .. places])
-            .Select(p => Enumerable.Range(0, plane.Count).MinBy(i => double.Hypot(plane.X[i] - west - p.X * width, plane.Y[i] - south - p.Y * height))).Distinct()];
-        return [("corners", At()), ("corners and centre", At((0.5, 0.5))), ("corners, north and south", At((0.5, 0), (0.5, 1))), ("corners, east and west", At((0, 0.5), (1, 0.5)))];
+        (double west, double south, double width, double height) = (
+            plane.X.Min(),
+            plane.Y.Min(),
+            plane.X.Max() - plane.X.Min(),
+            plane.Y.Max() - plane.Y.Min()
+        );
+        int[] At(params (double X, double Y)[] places) =>
+            [
+                .. ((IEnumerable<(double X, double Y)>)[(0, 0), (1, 0), (0, 1), (1, 1), .. places])
+                    .Select(p =>
+                        Enumerable
+                            .Range(0, plane.Count)
+                            .MinBy(i =>
+                                double.Hypot(plane.X[i] - west - p.X * width, plane.Y[i] - south - p.Y * height)
+                            )
+                    )
+                    .Distinct(),
+            ];
+        return
+        [
+            ("corners", At()),
+            ("corners and centre", At((0.5, 0.5))),
+            ("corners, north and south", At((0.5, 0), (0.5, 1))),
+            ("corners, east and west", At((0, 0.5), (1, 0.5))),
+        ];
     }
 
     /// <summary>At all rows, with NaN at the control points; null if they do not determine the trend.</summary>
@@ -27,7 +48,8 @@ internal sealed class ControlDesign(ScalarModel model, Sites plane, int seed)
     public int[] Best(int count, int trials, RunControl control)
     {
         int[] sample = [.. shuffled.Take(600).Order()];
-        double Error(int[] layout) => Residuals(layout, sample) is { } residuals ? Vectors.Rms(residuals) : double.PositiveInfinity;
+        double Error(int[] layout) =>
+            Residuals(layout, sample) is { } residuals ? Vectors.Rms(residuals) : double.PositiveInfinity;
         int[] best = UsualLayouts().Select(layout => Spread(layout.Rows, count)).MinBy(Error)!;
         (double least, var random) = (Error(best), new Random(seed));
         KdTree tree = plane.BuildTree();
@@ -38,7 +60,8 @@ internal sealed class ControlDesign(ScalarModel model, Sites plane, int seed)
             tree.Nearest(plane.X[best[trial % count]], plane.Y[best[trial % count]], 0, near, new double[near.Length]);
             int[] next = [.. best];
             next[trial % count] = random.Next(2) == 0 ? near[random.Next(near.Length)] : random.Next(plane.Count);
-            if (!best.Contains(next[trial % count]) && Error(next) is var error && error < least) (best, least) = (next, error);
+            if (!best.Contains(next[trial % count]) && Error(next) is var error && error < least)
+                (best, least) = (next, error);
         }
         return best;
     }
@@ -47,23 +70,38 @@ internal sealed class ControlDesign(ScalarModel model, Sites plane, int seed)
     private int[] Spread(int[] start, int count)
     {
         List<int> rows = [.. start.Take(count)];
-        while (rows.Count < count) rows.Add(shuffled.Take(2000).Except(rows).MaxBy(i => rows.Min(j => plane.Distance(i, j))));
+        while (rows.Count < count)
+            rows.Add(shuffled.Take(2000).Except(rows).MaxBy(i => rows.Min(j => plane.Distance(i, j))));
         return [.. rows];
     }
 
     private double[]? Residuals(int[] layout, int[] rows)
     {
-        (CollocationProblem control, CollocationProblem targets) = (model.Field.Problem.Take([.. layout.Order()]), model.Field.Problem.Take(rows));
-        if (!control.DeterminesTrend) return null;
+        (CollocationProblem control, CollocationProblem targets) = (
+            model.Field.Problem.Take([.. layout.Order()]),
+            model.Field.Problem.Take(rows)
+        );
+        if (!control.DeterminesTrend)
+            return null;
         ISolution solution = new DenseSolver(control).Solve(covariance, default);
         (double[] weights, double[] residuals) = (solution.Weights(), targets.Values);
-        for (int j = 0; j < targets.Design.Length; j++) Vectors.AddScaled(residuals, -solution.Trend.Coefficients[j], targets.Design[j]);
-        double[] panel = new double[Panel.Height * layout.Length], signal = new double[Panel.Height];
+        for (int j = 0; j < targets.Design.Length; j++)
+            Vectors.AddScaled(residuals, -solution.Trend.Coefficients[j], targets.Design[j]);
+        double[] panel = new double[Panel.Height * layout.Length],
+            signal = new double[Panel.Height];
         for (int first = 0; first < rows.Length; first += Panel.Height)
         {
-            covariance.Signal?.FillPanel(targets.Sites, first, control.Sites, layout.Length, covariance.SignalVariance, panel);
+            covariance.Signal?.FillPanel(
+                targets.Sites,
+                first,
+                control.Sites,
+                layout.Length,
+                covariance.SignalVariance,
+                panel
+            );
             Panel.Multiply(panel, weights, signal);
-            for (int i = first; i < Math.Min(rows.Length, first + Panel.Height); i++) residuals[i] = layout.Contains(rows[i]) ? double.NaN : residuals[i] - signal[i - first];
+            for (int i = first; i < Math.Min(rows.Length, first + Panel.Height); i++)
+                residuals[i] = layout.Contains(rows[i]) ? double.NaN : residuals[i] - signal[i - first];
         }
         return residuals;
     }

@@ -17,7 +17,12 @@ internal enum MarkStatus
 /// <param name="MaxRedundancy">Marks with a higher partial redundancy are dropped.</param>
 /// <param name="KeepsBoundary">Whether the corners of the marks' hull are put back.</param>
 /// <param name="TwinImpact">If given, a mark with a higher impact factor gets a twin.</param>
-internal sealed record SamplingOptions(double PerWave = 5, double MaxRedundancy = 0.95, bool KeepsBoundary = false, double? TwinImpact = null);
+internal sealed record SamplingOptions(
+    double PerWave = 5,
+    double MaxRedundancy = 0.95,
+    bool KeepsBoundary = false,
+    double? TwinImpact = null
+);
 
 /// <summary>
 /// Algorithm 2 of Holst, Eling and Kuhlmann (2013): one mark in each cell of a grid that samples the polynomial's waves,
@@ -30,17 +35,36 @@ internal sealed class SamplingDesign
     public SamplingDesign(Stepwise model, Sites marks, Area region, SamplingOptions options)
     {
         this.model = model;
-        int n = marks.Count, cells = CellsPerSide = (int)Math.Ceiling(options.PerWave * Math.Max(1, (model.Final.Order - 1) / 2.0) - 1e-9);
+        int n = marks.Count,
+            cells =
+                CellsPerSide = (int)Math.Ceiling(options.PerWave * Math.Max(1, (model.Final.Order - 1) / 2.0) - 1e-9);
         int[] sound = Vectors.Where(n, i => model.Final.Fit.IsKept[i]);
         Region box = Box = region.Box;
-        static int Step(double share, int count) => share is < -1e-9 or > 1 + 1e-9 ? -count * count : (int)Math.Min(share * count, count - 1);
-        ILookup<int, int> inCell = sound.ToLookup(i => Step((marks.Y[i] - box.South) / box.Height, cells) * cells + Step((marks.X[i] - box.West) / box.Width, cells));
+        static int Step(double share, int count) =>
+            share is < -1e-9 or > 1 + 1e-9 ? -count * count : (int)Math.Min(share * count, count - 1);
+        ILookup<int, int> inCell = sound.ToLookup(i =>
+            Step((marks.Y[i] - box.South) / box.Height, cells) * cells
+            + Step((marks.X[i] - box.West) / box.Width, cells)
+        );
         List<(double X, double Y)> places = [.. marks.X.Zip(marks.Y)];
         var chosen = new List<int>();
         for (int cell = 0; cell < cells * cells; cell++)
         {
-            (double x, double y) = (box.West + (cell % cells + 0.5) * box.Width / cells, box.South + (cell / cells + 0.5) * box.Height / cells);
-            if (inCell.Contains(cell)) chosen.Add(inCell[cell].MinBy(i => (Math.Round(double.Hypot(marks.X[i] - x, marks.Y[i] - y) / box.Width, 9), marks.X[i], marks.Y[i])));
+            (double x, double y) = (
+                box.West + (cell % cells + 0.5) * box.Width / cells,
+                box.South + (cell / cells + 0.5) * box.Height / cells
+            );
+            if (inCell.Contains(cell))
+                chosen.Add(
+                    inCell[cell]
+                        .MinBy(i =>
+                            (
+                                Math.Round(double.Hypot(marks.X[i] - x, marks.Y[i] - y) / box.Width, 9),
+                                marks.X[i],
+                                marks.Y[i]
+                            )
+                        )
+                );
             else if (region.Contains(x, y))
             {
                 chosen.Add(places.Count);
@@ -49,18 +73,38 @@ internal sealed class SamplingDesign
         }
 
         DowndatedFit thinned = Geometry([.. chosen.Select(i => places[i])]);
-        while (Vectors.Where(chosen.Count, k => thinned.IsKept[k]).MinBy(k => thinned.Impacts[k]) is var least && 1 - thinned.Impacts[least] > options.MaxRedundancy) thinned.Toggle(least);
+        while (
+            Vectors.Where(chosen.Count, k => thinned.IsKept[k]).MinBy(k => thinned.Impacts[k]) is var least
+            && 1 - thinned.Impacts[least] > options.MaxRedundancy
+        )
+            thinned.Toggle(least);
         chosen = [.. chosen.Where((_, k) => thinned.IsKept[k])];
         if (options.KeepsBoundary)
         {
             HashSet<(double, double)> hull = [.. Area.HullOf(marks.Take(sound)).Outlines[0]];
             chosen = [.. chosen.Union(sound.Where(i => hull.Contains(places[i])))];
         }
-        foreach ((double impact, int mark) in Geometry([.. chosen.Select(i => places[i])]).Impacts.Zip(chosen.ToArray()).Where(pair => pair.First > options.TwinImpact))
+        foreach (
+            (double impact, int mark) in Geometry([.. chosen.Select(i => places[i])])
+                .Impacts.Zip(chosen.ToArray())
+                .Where(pair => pair.First > options.TwinImpact)
+        )
         {
             // A twin stands a twentieth of a cell away, in the first direction that is inside, starting towards the middle.
-            double inward = Math.Atan2(box.CentreNorth - places[mark].Y, box.CentreEast - places[mark].X), gap = Math.Min(box.Width, box.Height) / cells / 20;
-            foreach ((double X, double Y) twin in Enumerable.Range(0, 12).Select(k => (X: places[mark].X + gap * Math.Cos(inward + k * Math.Tau / 12), Y: places[mark].Y + gap * Math.Sin(inward + k * Math.Tau / 12))).Where(p => region.Contains(p.X, p.Y)).Take(1))
+            double inward = Math.Atan2(box.CentreNorth - places[mark].Y, box.CentreEast - places[mark].X),
+                gap = Math.Min(box.Width, box.Height) / cells / 20;
+            foreach (
+                (double X, double Y) twin in Enumerable
+                    .Range(0, 12)
+                    .Select(k =>
+                        (
+                            X: places[mark].X + gap * Math.Cos(inward + k * Math.Tau / 12),
+                            Y: places[mark].Y + gap * Math.Sin(inward + k * Math.Tau / 12)
+                        )
+                    )
+                    .Where(p => region.Contains(p.X, p.Y))
+                    .Take(1)
+            )
             {
                 chosen.Add(places.Count);
                 places.Add(twin);
@@ -70,14 +114,20 @@ internal sealed class SamplingDesign
 
         chosen.Sort();
         Added = [.. chosen.Where(i => i >= n).Select(i => places[i])];
-        Status = [.. Vectors.Build(n, i => !model.Final.Fit.IsKept[i] ? MarkStatus.Outlier : chosen.BinarySearch(i) >= 0 ? MarkStatus.Keep : MarkStatus.Drop), .. Added.Select(_ => MarkStatus.Add)];
+        Status = [.. Vectors.Build(n, i => !model.Final.Fit.IsKept[i] ? MarkStatus.Outlier
+                : chosen.BinarySearch(i) >= 0 ? MarkStatus.Keep
+                : MarkStatus.Drop), .. Added.Select(_ => MarkStatus.Add)];
         double[] Spread(IEnumerable<int> rows, IEnumerable<int> of)
         {
             double[] all = Vectors.Build(Status.Length, _ => double.NaN);
-            foreach ((int row, double impact) in rows.Zip(Geometry([.. of.Select(i => places[i])]).Impacts)) all[row] = impact;
+            foreach ((int row, double impact) in rows.Zip(Geometry([.. of.Select(i => places[i])]).Impacts))
+                all[row] = impact;
             return all;
         }
-        (ImpactsBefore, ImpactsAfter) = (Spread(sound, sound), Spread(Vectors.Where(Status.Length, i => Status[i] is MarkStatus.Keep or MarkStatus.Add), chosen));
+        (ImpactsBefore, ImpactsAfter) = (
+            Spread(sound, sound),
+            Spread(Vectors.Where(Status.Length, i => Status[i] is MarkStatus.Keep or MarkStatus.Add), chosen)
+        );
     }
 
     public int CellsPerSide { get; }
@@ -102,9 +152,17 @@ internal sealed class SamplingDesign
         double[][] design = model.Design(marks);
         var fit = new TrendFit([.. design.Select(column => Vectors.Take(column, kept))], Vectors.Take(values, kept), 0);
         var g = new double[design.Length];
-        return fit.Qr.Independence > 1e-8 ? Vectors.Build(marks.Count, i => Status[i] == MarkStatus.Drop ? values[i] - fit.Evaluate(design, i, g) : double.NaN) : null;
+        return fit.Qr.Independence > 1e-8
+            ? Vectors.Build(marks.Count, i =>
+                Status[i] == MarkStatus.Drop ? values[i] - fit.Evaluate(design, i, g) : double.NaN
+            )
+            : null;
     }
 
-    private DowndatedFit Geometry((double X, double Y)[] places) => new ThinQr(model.Design(Area.Plane(places))) is { Independence: > 1e-9 } qr ? new(qr.Q, new double[places.Length])
-        : throw new PlumblineException("So few cells lie in the region that their marks do not determine the polynomial. Check the boundary, or give more marks to a wave.");
+    private DowndatedFit Geometry((double X, double Y)[] places) =>
+        new ThinQr(model.Design(Area.Plane(places))) is { Independence: > 1e-9 } qr
+            ? new(qr.Q, new double[places.Length])
+            : throw new PlumblineException(
+                "So few cells lie in the region that their marks do not determine the polynomial. Check the boundary, or give more marks to a wave."
+            );
 }

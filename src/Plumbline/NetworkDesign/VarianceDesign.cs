@@ -12,10 +12,19 @@ internal sealed record VarianceDesign(List<int> Chosen, List<double> MeanSigmas,
 {
     public const int MostCandidates = 3000;
 
-    public static VarianceDesign Run(ScalarModel model, Locations nodes, Locations candidates, int most, double targetSigma, RunControl control)
+    public static VarianceDesign Run(
+        ScalarModel model,
+        Locations nodes,
+        Locations candidates,
+        int most,
+        double targetSigma,
+        RunControl control
+    )
     {
         (int n, int c) = (nodes.Count, candidates.Count);
-        (Sites sites, double[][] design) = model.Field.Targets(new([.. nodes.East, .. candidates.East], [.. nodes.North, .. candidates.North], nodes.IsGeographic));
+        (Sites sites, double[][] design) = model.Field.Targets(
+            new([.. nodes.East, .. candidates.East], [.. nodes.North, .. candidates.North], nodes.IsGeographic)
+        );
         CovarianceModel covariance = model.Covariance.ToModel();
         double[][] k = new DenseSolver(model.Field.Problem).ErrorCovariance(covariance, sites, design, control);
         double noise = covariance.NoiseFactor + 1e-9 * covariance.SignalVariance;
@@ -24,9 +33,13 @@ internal sealed record VarianceDesign(List<int> Chosen, List<double> MeanSigmas,
         while (chosen.Count < Math.Min(most, c) && means[^1] > targetSigma)
         {
             control.Report("Adding marks", (double)chosen.Count / most);
-            int best = Enumerable.Range(0, c).Except(chosen).MaxBy(j => Vectors.Dot(k[n + j].AsSpan(0, n), k[n + j]) / (k[n + j][n + j] + noise));
+            int best = Enumerable
+                .Range(0, c)
+                .Except(chosen)
+                .MaxBy(j => Vectors.Dot(k[n + j].AsSpan(0, n), k[n + j]) / (k[n + j][n + j] + noise));
             double[] column = Vectors.Scaled(k[n + best], 1 / Math.Sqrt(k[n + best][n + best] + noise));
-            for (int i = 0; i < k.Length; i++) Vectors.AddScaled(k[i], -column[i], column);
+            for (int i = 0; i < k.Length; i++)
+                Vectors.AddScaled(k[i], -column[i], column);
             chosen.Add(best);
             means.Add(Sigmas().Average());
         }

@@ -12,13 +12,16 @@ internal sealed unsafe partial class Cholesky
     public void SolveForward(PanelBlock block, int rowCount, int firstNonZero = 0, int end = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(block.Length, Size);
-        int count = Panel.CountFor(rowCount), firstBlock = firstNonZero / (BlockPanels * H);
+        int count = Panel.CountFor(rowCount),
+            firstBlock = firstNonZero / (BlockPanels * H);
         double** rows = stackalloc double*[BlockPanels];
-        for (int r = 0; r < count; r++) rows[r] = block.Address(r);
+        for (int r = 0; r < count; r++)
+            rows[r] = block.Address(r);
         for (int j = firstBlock; j < Blocks && j * BlockPanels * H < end; j++)
         {
             SubtractEarlierColumns(rows, count, j, firstBlock * BlockPanels * H, lowerOnly: false);
-            for (int r = 0; r < count; r++) SolveWithinBlock(rows[r], j * BlockPanels, Math.Min(Panels, (j + 1) * BlockPanels));
+            for (int r = 0; r < count; r++)
+                SolveWithinBlock(rows[r], j * BlockPanels, Math.Min(Panels, (j + 1) * BlockPanels));
         }
         GC.KeepAlive(block);
         GC.KeepAlive(this);
@@ -38,15 +41,18 @@ internal sealed unsafe partial class Cholesky
             for (int j = end - 1; j >= 0; j--)
             {
                 int from = Math.Max(first, j + 1);
-                for (int p = from; p < end; p++) Transpose(Address(p) + j * H * H, transposed + (p - from) * H * H);
+                for (int p = from; p < end; p++)
+                    Transpose(Address(p) + j * H * H, transposed + (p - from) * H * H);
                 for (int r = 0; r < count; r++)
                 {
-                    double* x = block.Address(r), c = x + j * H * H;
+                    double* x = block.Address(r),
+                        c = x + j * H * H;
                     for (int s = 0; s < H; s += TileKernels.Columns)
                     {
                         kernels.Update(c + s * H, x + from * H * H, transposed + s, (end - from) * H, c, c);
                     }
-                    if (j >= first) SubstituteBackward(c, Address(j) + j * H * H, inverseDiagonal + j * H);
+                    if (j >= first)
+                        SubstituteBackward(c, Address(j) + j * H * H, inverseDiagonal + j * H);
                 }
             }
         }
@@ -58,10 +64,12 @@ internal sealed unsafe partial class Cholesky
     public double[] Multiply(double[] x)
     {
         var product = new double[Panels * H];
-        for (int p = 0; p < Panels; p++) Panel.Multiply(buffer.Slice(Offset(p), p * H * H), x.AsSpan(0, p * H), product.AsSpan(p * H));
+        for (int p = 0; p < Panels; p++)
+            Panel.Multiply(buffer.Slice(Offset(p), p * H * H), x.AsSpan(0, p * H), product.AsSpan(p * H));
         for (int i = 0; i < Size; i++)
         {
-            for (int k = i - i % H; k <= i; k++) product[i] += this[i, k] * x[k];
+            for (int k = i - i % H; k <= i; k++)
+                product[i] += this[i, k] * x[k];
         }
         return product[..Size];
     }
@@ -74,7 +82,15 @@ internal sealed unsafe partial class Cholesky
         {
             for (int k = 0; k < other.Length; k += Depth)
             {
-                for (int s = 0; s < otherRows; s += TileKernels.Columns) kernels.Update(c + s * H, block.Address(0) + k * H, other.Address(s / H) + k * H + s % H, Math.Min(Depth, other.Length - k), c, c);
+                for (int s = 0; s < otherRows; s += TileKernels.Columns)
+                    kernels.Update(
+                        c + s * H,
+                        block.Address(0) + k * H,
+                        other.Address(s / H) + k * H + s % H,
+                        Math.Min(Depth, other.Length - k),
+                        c,
+                        c
+                    );
             }
         }
         GC.KeepAlive(block);
@@ -86,19 +102,28 @@ internal sealed unsafe partial class Cholesky
     public double[] InverseDiagonal(RunControl control, double[]? pairs = null)
     {
         var diagonal = new double[Panels * H];
-        control.ForEach(Blocks, () =>
-        {
-            var block = new PanelBlock(Size, Math.Min(Size, PanelBlock.MaxRows));
-            return task =>
+        control.ForEach(
+            Blocks,
+            () =>
             {
-                int first = task * PanelBlock.MaxRows, rows = Math.Min(PanelBlock.MaxRows, Size - first);
-                for (int p = 0; p < Panel.CountFor(rows); p++) block[p].Clear();
-                for (int r = 0; r < rows; r++) block[r / H][(first + r) * H + r % H] = 1;
-                SolveForward(block, rows, first);
-                for (int p = 0; p < Panel.CountFor(rows); p++) Panel.SumSquares(block[p][(first * H)..], diagonal.AsSpan(first + p * H, H));
-                for (int r = 1; r < rows && pairs is not null; r += 2) pairs[(first + r) / 2] = Vectors.Dot(block.GetRow(r - 1), block.GetRow(r));
-            };
-        }, "Validating");
+                var block = new PanelBlock(Size, Math.Min(Size, PanelBlock.MaxRows));
+                return task =>
+                {
+                    int first = task * PanelBlock.MaxRows,
+                        rows = Math.Min(PanelBlock.MaxRows, Size - first);
+                    for (int p = 0; p < Panel.CountFor(rows); p++)
+                        block[p].Clear();
+                    for (int r = 0; r < rows; r++)
+                        block[r / H][(first + r) * H + r % H] = 1;
+                    SolveForward(block, rows, first);
+                    for (int p = 0; p < Panel.CountFor(rows); p++)
+                        Panel.SumSquares(block[p][(first * H)..], diagonal.AsSpan(first + p * H, H));
+                    for (int r = 1; r < rows && pairs is not null; r += 2)
+                        pairs[(first + r) / 2] = Vectors.Dot(block.GetRow(r - 1), block.GetRow(r));
+                };
+            },
+            "Validating"
+        );
         return diagonal[..Size];
     }
 
@@ -107,7 +132,8 @@ internal sealed unsafe partial class Cholesky
     {
         for (int j = 0; j < H; j++)
         {
-            for (int i = 0; i < H; i++) target[i * H + j] = source[j * H + i];
+            for (int i = 0; i < H; i++)
+                target[i * H + j] = source[j * H + i];
         }
     }
 
@@ -119,9 +145,11 @@ internal sealed unsafe partial class Cholesky
             for (int k = j + 1; k < H; k++)
             {
                 double factor = l[j * H + k];
-                for (int i = 0; i < H; i++) x[j * H + i] -= x[k * H + i] * factor;
+                for (int i = 0; i < H; i++)
+                    x[j * H + i] -= x[k * H + i] * factor;
             }
-            for (int i = 0; i < H; i++) x[j * H + i] *= inverse[j];
+            for (int i = 0; i < H; i++)
+                x[j * H + i] *= inverse[j];
         }
     }
 }

@@ -53,7 +53,8 @@ internal sealed unsafe partial class Cholesky
         (int Row, int Column)[] tasks = new (int, int)[Blocks * (Blocks + 1) / 2];
         for (int column = 0, task = 0; column < Blocks; column++)
         {
-            for (int row = column; row < Blocks; row++) tasks[task++] = (row, column);
+            for (int row = column; row < Blocks; row++)
+                tasks[task++] = (row, column);
         }
 
         var finished = new int[Blocks]; // of each block row, the number of finished block columns
@@ -72,18 +73,23 @@ internal sealed unsafe partial class Cholesky
         void Run(int task)
         {
             (int row, int column) = tasks[task];
-            if (!Await(row, column) || !Await(column, column)) return;
-            int first = row * BlockPanels, count = Math.Min(BlockPanels, Panels - first);
+            if (!Await(row, column) || !Await(column, column))
+                return;
+            int first = row * BlockPanels,
+                count = Math.Min(BlockPanels, Panels - first);
             double** rows = stackalloc double*[BlockPanels];
-            for (int r = 0; r < count; r++) rows[r] = Address(first + r);
+            for (int r = 0; r < count; r++)
+                rows[r] = Address(first + r);
             SubtractEarlierColumns(rows, count, column, 0, lowerOnly: row == column);
             if (row == column)
             {
-                if (!FactoriseDiagonalBlock(first, count, minimumPivot)) Volatile.Write(ref failed, true);
+                if (!FactoriseDiagonalBlock(first, count, minimumPivot))
+                    Volatile.Write(ref failed, true);
             }
             else if (Await(column, column + 1))
             {
-                for (int r = 0; r < count; r++) SolveWithinBlock(rows[r], column * BlockPanels, (column + 1) * BlockPanels);
+                for (int r = 0; r < count; r++)
+                    SolveWithinBlock(rows[r], column * BlockPanels, (column + 1) * BlockPanels);
             }
             Volatile.Write(ref finished[row], column + 1);
         }
@@ -95,7 +101,8 @@ internal sealed unsafe partial class Cholesky
     public double LogDeterminant()
     {
         double sum = 0;
-        for (int i = 0; i < Size; i++) sum += Math.Log(this[i, i]);
+        for (int i = 0; i < Size; i++)
+            sum += Math.Log(this[i, i]);
         return 2 * sum;
     }
 
@@ -105,22 +112,28 @@ internal sealed unsafe partial class Cholesky
 
     private void FillPanel(PanelSource source, int index)
     {
-        int first = index * H, columns = Math.Min(first + H, Size);
+        int first = index * H,
+            columns = Math.Min(first + H, Size);
         Span<double> panel = buffer.Slice(Offset(index), (first + H) * H);
         source(first, columns, panel[..(columns * H)]);
-        if (columns == first + H) return;
+        if (columns == first + H)
+            return;
 
         // The last panel is padded with rows of the identity, which leave every result as it is.
         panel[(columns * H)..].Clear();
-        for (int k = 0; k < columns; k++) panel[(k * H + Size - first)..((k + 1) * H)].Clear();
-        for (int k = columns; k < first + H; k++) panel[k * H + k - first] = 1;
+        for (int k = 0; k < columns; k++)
+            panel[(k * H + Size - first)..((k + 1) * H)].Clear();
+        for (int k = columns; k < first + H; k++)
+            panel[k * H + k - first] = 1;
     }
 
     /// <summary>X[:, J] −= X[:, K] L[J, K]ᵀ, for block column J and the columns K from <paramref name="from"/> up to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SubtractEarlierColumns(double** rows, int count, int block, int from, bool lowerOnly)
     {
-        int first = block * BlockPanels, panels = Math.Min(BlockPanels, Panels - first), to = first * H;
+        int first = block * BlockPanels,
+            panels = Math.Min(BlockPanels, Panels - first),
+            to = first * H;
         for (int k = from; k < to; k += Depth)
         {
             int depth = Math.Min(Depth, to - k);
@@ -148,8 +161,10 @@ internal sealed unsafe partial class Cholesky
         int from = first * H;
         for (int column = from; column < end * H; column += TileKernels.Columns)
         {
-            double* l = Address(column / H) + column % H, c = x + column * H;
-            if (column > from) kernels.Update(c, x + from * H, l + from * H, column - from, c, c);
+            double* l = Address(column / H) + column % H,
+                c = x + column * H;
+            if (column > from)
+                kernels.Update(c, x + from * H, l + from * H, column - from, c, c);
             kernels.Solve(c, l + column * H, inverseDiagonal + column);
         }
     }
@@ -159,22 +174,29 @@ internal sealed unsafe partial class Cholesky
     {
         for (int p = first; p < first + count; p++)
         {
-            double* x = Address(p), tile = x + p * H * H, earlier = x + first * H * H;
+            double* x = Address(p),
+                tile = x + p * H * H,
+                earlier = x + first * H * H;
             SolveWithinBlock(x, first, p);
-            for (int s = 0; s < H; s += TileKernels.Columns) kernels.Update(tile + s * H, earlier, earlier + s, (p - first) * H, tile, tile);
+            for (int s = 0; s < H; s += TileKernels.Columns)
+                kernels.Update(tile + s * H, earlier, earlier + s, (p - first) * H, tile, tile);
 
             int rows = Math.Min(H, Size - p * H);
-            for (int j = rows; j < H; j++) inverseDiagonal[p * H + j] = 1;
+            for (int j = rows; j < H; j++)
+                inverseDiagonal[p * H + j] = 1;
             for (int j = 0; j < rows; j++)
             {
                 double* column = tile + j * H;
-                if (!(column[j] > minimumPivot)) return false;
+                if (!(column[j] > minimumPivot))
+                    return false;
                 double inverse = inverseDiagonal[p * H + j] = 1 / Math.Sqrt(column[j]);
-                for (int i = j; i < rows; i++) column[i] *= inverse;
+                for (int i = j; i < rows; i++)
+                    column[i] *= inverse;
                 for (int k = j + 1; k < rows; k++)
                 {
                     double factor = column[k];
-                    for (int i = k; i < rows; i++) tile[k * H + i] -= column[i] * factor;
+                    for (int i = k; i < rows; i++)
+                        tile[k * H + i] -= column[i] * factor;
                 }
             }
         }

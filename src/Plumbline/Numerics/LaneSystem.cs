@@ -39,9 +39,12 @@ internal sealed unsafe class LaneSystem
     public void Factorise(double floor)
     {
         Rows(Size + sides, Padded(sides) - sides).Clear();
-        if (width == VectorWidth.Bits512) Kernels<Simd512, Vector512<double>>.Factorise(buffer.Start, Size, Padded(sides), floor);
-        else if (width == VectorWidth.Bits256) Kernels<Simd256, Vector256<double>>.Factorise(buffer.Start, Size, Padded(sides), floor);
-        else Kernels<Simd128, Vector128<double>>.Factorise(buffer.Start, Size, Padded(sides), floor);
+        if (width == VectorWidth.Bits512)
+            Kernels<Simd512, Vector512<double>>.Factorise(buffer.Start, Size, Padded(sides), floor);
+        else if (width == VectorWidth.Bits256)
+            Kernels<Simd256, Vector256<double>>.Factorise(buffer.Start, Size, Padded(sides), floor);
+        else
+            Kernels<Simd128, Vector128<double>>.Factorise(buffer.Start, Size, Padded(sides), floor);
     }
 
     /// <summary>Gives cᵀC⁻¹c′ for each two sides, at (side x sides + other) Lanes + lane, and then replaces each side by b.</summary>
@@ -49,18 +52,24 @@ internal sealed unsafe class LaneSystem
     {
         fixed (double* p = products[..(sides * sides * Lanes)])
         {
-            if (width == VectorWidth.Bits512) Kernels<Simd512, Vector512<double>>.Finish(buffer.Start, Size, sides, p);
-            else if (width == VectorWidth.Bits256) Kernels<Simd256, Vector256<double>>.Finish(buffer.Start, Size, sides, p);
-            else Kernels<Simd128, Vector128<double>>.Finish(buffer.Start, Size, sides, p);
+            if (width == VectorWidth.Bits512)
+                Kernels<Simd512, Vector512<double>>.Finish(buffer.Start, Size, sides, p);
+            else if (width == VectorWidth.Bits256)
+                Kernels<Simd256, Vector256<double>>.Finish(buffer.Start, Size, sides, p);
+            else
+                Kernels<Simd128, Vector128<double>>.Finish(buffer.Start, Size, sides, p);
         }
     }
 
-    private static class Kernels<TSimd, TVector> where TSimd : struct, ISimd<TVector> where TVector : struct
+    private static class Kernels<TSimd, TVector>
+        where TSimd : struct, ISimd<TVector>
+        where TVector : struct
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public static void Factorise(double* a, int size, int sides, double floor)
         {
-            int w = TSimd.Width, stride = size * w;
+            int w = TSimd.Width,
+                stride = size * w;
             for (int i = 0; i < size + sides; i += 4)
             {
                 double* rows = a + i * stride;
@@ -71,47 +80,73 @@ internal sealed unsafe class LaneSystem
                     if (j >= i)
                     {
                         // These two rows of L are among the four, and end here.
-                        TVector one = TSimd.All(1), least = TSimd.All(floor), inverse = TSimd.Divide(one, TSimd.Sqrt(TSimd.Max(TSimd.Load(l + j * w), least)));
+                        TVector one = TSimd.All(1),
+                            least = TSimd.All(floor),
+                            inverse = TSimd.Divide(one, TSimd.Sqrt(TSimd.Max(TSimd.Load(l + j * w), least)));
                         TVector below = TSimd.Multiply(TSimd.Load(l + stride + j * w), inverse);
                         TSimd.Store(inverse, l + j * w);
                         TSimd.Store(below, l + stride + j * w);
-                        TSimd.Store(TSimd.Divide(one, TSimd.Sqrt(TSimd.Max(TSimd.Subtract(TSimd.Load(l + stride + j * w + w), TSimd.Multiply(below, below)), least))), l + stride + j * w + w);
+                        TSimd.Store(
+                            TSimd.Divide(
+                                one,
+                                TSimd.Sqrt(
+                                    TSimd.Max(
+                                        TSimd.Subtract(
+                                            TSimd.Load(l + stride + j * w + w),
+                                            TSimd.Multiply(below, below)
+                                        ),
+                                        least
+                                    )
+                                )
+                            ),
+                            l + stride + j * w + w
+                        );
                     }
-                    TVector first = TSimd.Load(l + j * w), between = TSimd.Load(l + stride + j * w), second = TSimd.Load(l + stride + j * w + w);
+                    TVector first = TSimd.Load(l + j * w),
+                        between = TSimd.Load(l + stride + j * w),
+                        second = TSimd.Load(l + stride + j * w + w);
                     for (int r = Math.Max(0, j + 2 - i); r < 4; r++)
                     {
                         double* x = rows + r * stride + j * w;
                         TVector x0 = TSimd.Multiply(TSimd.Load(x), first);
                         TSimd.Store(x0, x);
-                        TSimd.Store(TSimd.Multiply(TSimd.Subtract(TSimd.Load(x + w), TSimd.Multiply(x0, between)), second), x + w);
+                        TSimd.Store(
+                            TSimd.Multiply(TSimd.Subtract(TSimd.Load(x + w), TSimd.Multiply(x0, between)), second),
+                            x + w
+                        );
                     }
                 }
 
                 // Three elements above the diagonal were used as scratch; left to grow from call to call, they would overflow.
-                for (int r = 0; r < 3 && i < size; r++) new Span<double>(rows + r * stride + (i + r + 1) * w, (3 - r) * w).Clear();
+                for (int r = 0; r < 3 && i < size; r++)
+                    new Span<double>(rows + r * stride + (i + r + 1) * w, (3 - r) * w).Clear();
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public static void Finish(double* a, int size, int sides, double* products)
         {
-            int w = TSimd.Width, stride = size * w;
+            int w = TSimd.Width,
+                stride = size * w;
             for (int s = 0; s < sides; s++)
             {
                 double* b = a + (size + s) * stride;
                 for (int t = s; t < sides; t++)
                 {
                     TVector sum = default;
-                    for (int k = 0; k < stride; k += w) sum = TSimd.MultiplyAdd(TSimd.Load(b + k), TSimd.Load(b + (t - s) * stride + k), sum);
+                    for (int k = 0; k < stride; k += w)
+                        sum = TSimd.MultiplyAdd(TSimd.Load(b + k), TSimd.Load(b + (t - s) * stride + k), sum);
                     TSimd.Store(sum, products + (s * sides + t) * w);
                     TSimd.Store(sum, products + (t * sides + s) * w);
                 }
                 for (int j = size - 1; j >= 0; j--)
                 {
                     double* l = a + j * stride;
-                    TVector x = TSimd.Multiply(TSimd.Load(b + j * w), TSimd.Load(l + j * w)), minus = TSimd.Subtract(default, x);
+                    TVector x = TSimd.Multiply(TSimd.Load(b + j * w), TSimd.Load(l + j * w)),
+                        minus = TSimd.Subtract(default, x);
                     TSimd.Store(x, b + j * w);
-                    for (int k = 0; k < j * w; k += w) TSimd.Store(TSimd.MultiplyAdd(TSimd.Load(l + k), minus, TSimd.Load(b + k)), b + k);
+                    for (int k = 0; k < j * w; k += w)
+                        TSimd.Store(TSimd.MultiplyAdd(TSimd.Load(l + k), minus, TSimd.Load(b + k)), b + k);
                 }
             }
         }
@@ -119,11 +154,20 @@ internal sealed unsafe class LaneSystem
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private static void Subtract4By2(double* x, double* l, nint length, nint stride)
         {
-            TVector s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default, s30 = default, s31 = default;
+            TVector s00 = default,
+                s01 = default,
+                s10 = default,
+                s11 = default,
+                s20 = default,
+                s21 = default,
+                s30 = default,
+                s31 = default;
             double* y = x + 2 * stride;
             for (double* end = x + length; x < end; x += TSimd.Width, y += TSimd.Width, l += TSimd.Width)
             {
-                TVector l0 = TSimd.Load(l), l1 = TSimd.Load(l + stride), v = TSimd.Load(x);
+                TVector l0 = TSimd.Load(l),
+                    l1 = TSimd.Load(l + stride),
+                    v = TSimd.Load(x);
                 s00 = TSimd.MultiplyAdd(v, l0, s00);
                 s01 = TSimd.MultiplyAdd(v, l1, s01);
                 v = TSimd.Load(x + stride);

@@ -21,7 +21,8 @@ internal static class Panel
         for (int row = 0; row < Height; row += Vector<double>.Count)
         {
             Vector<double> sum = default;
-            for (int k = 0; k < vector.Length; k++) sum += new Vector<double>(panel[(k * Height + row)..]) * vector[k];
+            for (int k = 0; k < vector.Length; k++)
+                sum += new Vector<double>(panel[(k * Height + row)..]) * vector[k];
             sum.CopyTo(result[row..]);
         }
     }

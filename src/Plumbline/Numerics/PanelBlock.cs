@@ -31,7 +31,8 @@ internal sealed unsafe class PanelBlock
     public void SetRow(int row, ReadOnlySpan<double> values)
     {
         Span<double> panel = this[row / Panel.Height][(row % Panel.Height)..];
-        for (int k = 0; k < values.Length; k++) panel[k * Panel.Height] = values[k];
+        for (int k = 0; k < values.Length; k++)
+            panel[k * Panel.Height] = values[k];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -39,7 +40,8 @@ internal sealed unsafe class PanelBlock
     {
         Span<double> panel = this[row / Panel.Height][(row % Panel.Height)..];
         var values = new double[Length];
-        for (int k = 0; k < values.Length; k++) values[k] = panel[k * Panel.Height];
+        for (int k = 0; k < values.Length; k++)
+            values[k] = panel[k * Panel.Height];
         return values;
     }
 }

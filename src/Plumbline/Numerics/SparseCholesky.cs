@@ -11,7 +11,8 @@ namespace Plumbline.Numerics;
 /// </summary>
 internal sealed class SparseCholesky
 {
-    private readonly int[] order, position;
+    private readonly int[] order,
+        position;
 
     // By columns, below the diagonal, with rows ascending.
     private readonly int[][] rows;
@@ -29,11 +30,22 @@ internal sealed class SparseCholesky
             pattern.At(i, j, 1);
             pattern.At(j, i, 1);
         }
-        order = size < 3 ? Vectors.Build(size, i => i) : AMD.Generate(CompressedColumnStorage<double>.OfIndexed(pattern), ColumnOrdering.MinimumDegreeAtPlusA)[..size];
+        order =
+            size < 3
+                ? Vectors.Build(size, i => i)
+                : AMD.Generate(CompressedColumnStorage<double>.OfIndexed(pattern), ColumnOrdering.MinimumDegreeAtPlusA)[
+                    ..size
+                ];
         position = new int[size];
-        for (int k = 0; k < size; k++) position[order[k]] = k;
+        for (int k = 0; k < size; k++)
+            position[order[k]] = k;
         (rows, lower, pivots, inverse) = (new int[size][], new double[size][], new double[size], new(Invert));
-        Factorise(terms.ToLookup(t => Math.Min(position[t.Row], position[t.Column]), t => (Math.Max(position[t.Row], position[t.Column]), t.Value)));
+        Factorise(
+            terms.ToLookup(
+                t => Math.Min(position[t.Row], position[t.Column]),
+                t => (Math.Max(position[t.Row], position[t.Column]), t.Value)
+            )
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,12 +55,14 @@ internal sealed class SparseCholesky
         for (int j = 0; j < x.Length; j++)
         {
             (int[] r, double[] l, double own) = (rows[j], lower[j], x[j]);
-            for (int k = 0; k < r.Length && own != 0; k++) x[r[k]] -= l[k] * own;
+            for (int k = 0; k < r.Length && own != 0; k++)
+                x[r[k]] -= l[k] * own;
         }
         for (int j = x.Length - 1; j >= 0; j--)
         {
             (int[] r, double[] l, double sum) = (rows[j], lower[j], x[j] / pivots[j]);
-            for (int k = 0; k < r.Length; k++) sum -= l[k] * x[r[k]];
+            for (int k = 0; k < r.Length; k++)
+                sum -= l[k] * x[r[k]];
             x[j] = sum;
         }
         return Vectors.Take(x, position);
@@ -66,12 +80,16 @@ internal sealed class SparseCholesky
     private void Factorise(ILookup<int, (int Row, double Value)> columns)
     {
         int n = pivots.Length;
-        int[] head = Vectors.Build(n, _ => -1), next = new int[n], reached = new int[n], seen = Vectors.Build(n, _ => -1);
+        int[] head = Vectors.Build(n, _ => -1),
+            next = new int[n],
+            reached = new int[n],
+            seen = Vectors.Build(n, _ => -1);
         var work = new double[n];
         var pattern = new List<int>();
         void Enlist(int column)
         {
-            if (reached[column] < rows[column].Length) (next[column], head[rows[column][reached[column]]]) = (head[rows[column][reached[column]]], column);
+            if (reached[column] < rows[column].Length)
+                (next[column], head[rows[column][reached[column]]]) = (head[rows[column][reached[column]]], column);
         }
         for (int j = 0; j < n; j++)
         {
@@ -80,27 +98,36 @@ internal sealed class SparseCholesky
             foreach ((int i, double value) in columns[j])
             {
                 work[i] += value;
-                if (seen[i] != j) pattern.Add(i);
+                if (seen[i] != j)
+                    pattern.Add(i);
                 seen[i] = j;
             }
             for (int k = head[j], following; k >= 0; k = following)
             {
                 (int[] r, double[] l, int at, following) = (rows[k], lower[k], reached[k]++, next[k]);
                 double factor = l[at] * pivots[k];
-                for (int p = at; p < r.Length; p++) work[r[p]] -= factor * l[p];
+                for (int p = at; p < r.Length; p++)
+                    work[r[p]] -= factor * l[p];
 
                 // Only a child in the elimination tree can bring new rows.
                 for (int p = 1; at == 0 && p < r.Length; p++)
                 {
-                    if (seen[r[p]] != j) pattern.Add(r[p]);
+                    if (seen[r[p]] != j)
+                        pattern.Add(r[p]);
                     seen[r[p]] = j;
                 }
                 Enlist(k);
             }
-            pivots[j] = work[j] > 0 ? work[j] : throw new PlumblineException("The normal equations are singular: the sigmas differ by too many powers of ten.");
+            pivots[j] =
+                work[j] > 0
+                    ? work[j]
+                    : throw new PlumblineException(
+                        "The normal equations are singular: the sigmas differ by too many powers of ten."
+                    );
             pattern.Sort();
             (rows[j], lower[j]) = ([.. pattern], new double[pattern.Count]);
-            for (int p = 0; p < pattern.Count; p++) (lower[j][p], work[pattern[p]]) = (work[pattern[p]] / pivots[j], 0);
+            for (int p = 0; p < pattern.Count; p++)
+                (lower[j][p], work[pattern[p]]) = (work[pattern[p]] / pivots[j], 0);
             Enlist(j);
         }
     }
@@ -110,12 +137,15 @@ internal sealed class SparseCholesky
     private (double[], double[][]) Invert()
     {
         int n = pivots.Length;
-        double[] diagonal = new double[n], column = new double[n], sums = new double[n];
+        double[] diagonal = new double[n],
+            column = new double[n],
+            sums = new double[n];
         var z = new double[n][];
         for (int j = n - 1; j >= 0; j--)
         {
             (int[] own, double[] l) = (rows[j], lower[j]);
-            for (int p = 0; p < own.Length; p++) (column[own[p]], sums[own[p]]) = (l[p], 0);
+            for (int p = 0; p < own.Length; p++)
+                (column[own[p]], sums[own[p]]) = (l[p], 0);
             for (int p = 0; p < own.Length; p++)
             {
                 (int[] r, double[] values, double weight, int last) = (rows[own[p]], z[own[p]], l[p], own[^1]);
@@ -128,7 +158,8 @@ internal sealed class SparseCholesky
                 sums[own[p]] += sum;
             }
             z[j] = new double[own.Length];
-            for (int p = 0; p < own.Length; p++) (z[j][p], column[own[p]]) = (-sums[own[p]], 0);
+            for (int p = 0; p < own.Length; p++)
+                (z[j][p], column[own[p]]) = (-sums[own[p]], 0);
             diagonal[j] = 1 / pivots[j] - Vectors.Dot(l, z[j]);
         }
         return (diagonal, z);

@@ -40,7 +40,8 @@ internal sealed class ThinQr
         for (int j = x.Length - 1; j >= 0; j--)
         {
             x[j] /= r[j][j];
-            for (int i = 0; i < j; i++) x[i] -= r[j][i] * x[j];
+            for (int i = 0; i < j; i++)
+                x[i] -= r[j][i] * x[j];
         }
         return x;
     }
@@ -48,7 +49,8 @@ internal sealed class ThinQr
     /// <summary>y ← R⁻ᵀy.</summary>
     public void SolveTransposed(Span<double> y)
     {
-        for (int j = 0; j < y.Length; j++) y[j] = (y[j] - Vectors.Dot(y[..j], r[j])) / r[j][j];
+        for (int j = 0; j < y.Length; j++)
+            y[j] = (y[j] - Vectors.Dot(y[..j], r[j])) / r[j][j];
     }
 
     private double[] Project(double[] y, int columns)

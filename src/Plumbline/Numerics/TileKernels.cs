@@ -9,12 +9,13 @@ internal abstract unsafe class TileKernels
 {
     public const int Columns = 8;
 
-    public static TileKernels For(VectorWidth width) => width switch
-    {
-        VectorWidth.Bits512 => new TileKernels<Simd512, Vector512<double>>(),
-        VectorWidth.Bits256 => new TileKernels<Simd256, Vector256<double>>(),
-        _ => new TileKernels<Simd128, Vector128<double>>(),
-    };
+    public static TileKernels For(VectorWidth width) =>
+        width switch
+        {
+            VectorWidth.Bits512 => new TileKernels<Simd512, Vector512<double>>(),
+            VectorWidth.Bits256 => new TileKernels<Simd256, Vector256<double>>(),
+            _ => new TileKernels<Simd128, Vector128<double>>(),
+        };
 
     /// <summary>
     /// c[i, j] −= Σₖ a[i, k] b[j, k] over <paramref name="depth"/> columns. Meanwhile, as many doubles at
@@ -60,7 +61,10 @@ internal sealed unsafe class TileKernels<TSimd, TVector> : TileKernels
             for (int j = 0; j < Columns; j++)
             {
                 double* x = c + j * Panel.Height;
-                TVector x0 = TSimd.Load(x), x1 = TSimd.Load(x + TSimd.Width), x2 = TSimd.Load(x + 2 * TSimd.Width), s;
+                TVector x0 = TSimd.Load(x),
+                    x1 = TSimd.Load(x + TSimd.Width),
+                    x2 = TSimd.Load(x + 2 * TSimd.Width),
+                    s;
                 for (int k = 0; k < j; k++)
                 {
                     double* y = c + k * Panel.Height;
@@ -81,14 +85,30 @@ internal sealed unsafe class TileKernels<TSimd, TVector> : TileKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Update3By8(double* c, double* a, double* b, int depth, double* nextA, double* nextB)
     {
-        TVector c00 = default, c10 = default, c20 = default;
-        TVector c01 = default, c11 = default, c21 = default;
-        TVector c02 = default, c12 = default, c22 = default;
-        TVector c03 = default, c13 = default, c23 = default;
-        TVector c04 = default, c14 = default, c24 = default;
-        TVector c05 = default, c15 = default, c25 = default;
-        TVector c06 = default, c16 = default, c26 = default;
-        TVector c07 = default, c17 = default, c27 = default;
+        TVector c00 = default,
+            c10 = default,
+            c20 = default;
+        TVector c01 = default,
+            c11 = default,
+            c21 = default;
+        TVector c02 = default,
+            c12 = default,
+            c22 = default;
+        TVector c03 = default,
+            c13 = default,
+            c23 = default;
+        TVector c04 = default,
+            c14 = default,
+            c24 = default;
+        TVector c05 = default,
+            c15 = default,
+            c25 = default;
+        TVector c06 = default,
+            c16 = default,
+            c26 = default;
+        TVector c07 = default,
+            c17 = default,
+            c27 = default;
         for (double* end = a + depth * Panel.Height; a < end; a += Panel.Height, b += Panel.Height)
         {
             if (Sse.IsSupported)
@@ -96,23 +116,42 @@ internal sealed unsafe class TileKernels<TSimd, TVector> : TileKernels
                 Sse.Prefetch1(nextA++);
                 Sse.Prefetch1(nextB++);
             }
-            TVector a0 = TSimd.Load(a), a1 = TSimd.Load(a + TSimd.Width), a2 = TSimd.Load(a + 2 * TSimd.Width), s;
+            TVector a0 = TSimd.Load(a),
+                a1 = TSimd.Load(a + TSimd.Width),
+                a2 = TSimd.Load(a + 2 * TSimd.Width),
+                s;
             s = TSimd.All(b[0]);
-            c00 = TSimd.MultiplyAdd(a0, s, c00); c10 = TSimd.MultiplyAdd(a1, s, c10); c20 = TSimd.MultiplyAdd(a2, s, c20);
+            c00 = TSimd.MultiplyAdd(a0, s, c00);
+            c10 = TSimd.MultiplyAdd(a1, s, c10);
+            c20 = TSimd.MultiplyAdd(a2, s, c20);
             s = TSimd.All(b[1]);
-            c01 = TSimd.MultiplyAdd(a0, s, c01); c11 = TSimd.MultiplyAdd(a1, s, c11); c21 = TSimd.MultiplyAdd(a2, s, c21);
+            c01 = TSimd.MultiplyAdd(a0, s, c01);
+            c11 = TSimd.MultiplyAdd(a1, s, c11);
+            c21 = TSimd.MultiplyAdd(a2, s, c21);
             s = TSimd.All(b[2]);
-            c02 = TSimd.MultiplyAdd(a0, s, c02); c12 = TSimd.MultiplyAdd(a1, s, c12); c22 = TSimd.MultiplyAdd(a2, s, c22);
+            c02 = TSimd.MultiplyAdd(a0, s, c02);
+            c12 = TSimd.MultiplyAdd(a1, s, c12);
+            c22 = TSimd.MultiplyAdd(a2, s, c22);
             s = TSimd.All(b[3]);
-            c03 = TSimd.MultiplyAdd(a0, s, c03); c13 = TSimd.MultiplyAdd(a1, s, c13); c23 = TSimd.MultiplyAdd(a2, s, c23);
+            c03 = TSimd.MultiplyAdd(a0, s, c03);
+            c13 = TSimd.MultiplyAdd(a1, s, c13);
+            c23 = TSimd.MultiplyAdd(a2, s, c23);
             s = TSimd.All(b[4]);
-            c04 = TSimd.MultiplyAdd(a0, s, c04); c14 = TSimd.MultiplyAdd(a1, s, c14); c24 = TSimd.MultiplyAdd(a2, s, c24);
+            c04 = TSimd.MultiplyAdd(a0, s, c04);
+            c14 = TSimd.MultiplyAdd(a1, s, c14);
+            c24 = TSimd.MultiplyAdd(a2, s, c24);
             s = TSimd.All(b[5]);
-            c05 = TSimd.MultiplyAdd(a0, s, c05); c15 = TSimd.MultiplyAdd(a1, s, c15); c25 = TSimd.MultiplyAdd(a2, s, c25);
+            c05 = TSimd.MultiplyAdd(a0, s, c05);
+            c15 = TSimd.MultiplyAdd(a1, s, c15);
+            c25 = TSimd.MultiplyAdd(a2, s, c25);
             s = TSimd.All(b[6]);
-            c06 = TSimd.MultiplyAdd(a0, s, c06); c16 = TSimd.MultiplyAdd(a1, s, c16); c26 = TSimd.MultiplyAdd(a2, s, c26);
+            c06 = TSimd.MultiplyAdd(a0, s, c06);
+            c16 = TSimd.MultiplyAdd(a1, s, c16);
+            c26 = TSimd.MultiplyAdd(a2, s, c26);
             s = TSimd.All(b[7]);
-            c07 = TSimd.MultiplyAdd(a0, s, c07); c17 = TSimd.MultiplyAdd(a1, s, c17); c27 = TSimd.MultiplyAdd(a2, s, c27);
+            c07 = TSimd.MultiplyAdd(a0, s, c07);
+            c17 = TSimd.MultiplyAdd(a1, s, c17);
+            c27 = TSimd.MultiplyAdd(a2, s, c27);
         }
         SubtractFrom(c + 0 * Panel.Height, c00, c10, c20);
         SubtractFrom(c + 1 * Panel.Height, c01, c11, c21);
@@ -127,10 +166,18 @@ internal sealed unsafe class TileKernels<TSimd, TVector> : TileKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Update3By4(double* c, double* a, double* b, int depth, double* nextA, double* nextB)
     {
-        TVector c00 = default, c10 = default, c20 = default;
-        TVector c01 = default, c11 = default, c21 = default;
-        TVector c02 = default, c12 = default, c22 = default;
-        TVector c03 = default, c13 = default, c23 = default;
+        TVector c00 = default,
+            c10 = default,
+            c20 = default;
+        TVector c01 = default,
+            c11 = default,
+            c21 = default;
+        TVector c02 = default,
+            c12 = default,
+            c22 = default;
+        TVector c03 = default,
+            c13 = default,
+            c23 = default;
         for (double* end = a + depth * Panel.Height; a < end; a += Panel.Height, b += Panel.Height)
         {
             if (Sse.IsSupported)
@@ -138,15 +185,26 @@ internal sealed unsafe class TileKernels<TSimd, TVector> : TileKernels
                 Sse.Prefetch1(nextA++);
                 Sse.Prefetch1(nextB++);
             }
-            TVector a0 = TSimd.Load(a), a1 = TSimd.Load(a + TSimd.Width), a2 = TSimd.Load(a + 2 * TSimd.Width), s;
+            TVector a0 = TSimd.Load(a),
+                a1 = TSimd.Load(a + TSimd.Width),
+                a2 = TSimd.Load(a + 2 * TSimd.Width),
+                s;
             s = TSimd.All(b[0]);
-            c00 = TSimd.MultiplyAdd(a0, s, c00); c10 = TSimd.MultiplyAdd(a1, s, c10); c20 = TSimd.MultiplyAdd(a2, s, c20);
+            c00 = TSimd.MultiplyAdd(a0, s, c00);
+            c10 = TSimd.MultiplyAdd(a1, s, c10);
+            c20 = TSimd.MultiplyAdd(a2, s, c20);
             s = TSimd.All(b[1]);
-            c01 = TSimd.MultiplyAdd(a0, s, c01); c11 = TSimd.MultiplyAdd(a1, s, c11); c21 = TSimd.MultiplyAdd(a2, s, c21);
+            c01 = TSimd.MultiplyAdd(a0, s, c01);
+            c11 = TSimd.MultiplyAdd(a1, s, c11);
+            c21 = TSimd.MultiplyAdd(a2, s, c21);
             s = TSimd.All(b[2]);
-            c02 = TSimd.MultiplyAdd(a0, s, c02); c12 = TSimd.MultiplyAdd(a1, s, c12); c22 = TSimd.MultiplyAdd(a2, s, c22);
+            c02 = TSimd.MultiplyAdd(a0, s, c02);
+            c12 = TSimd.MultiplyAdd(a1, s, c12);
+            c22 = TSimd.MultiplyAdd(a2, s, c22);
             s = TSimd.All(b[3]);
-            c03 = TSimd.MultiplyAdd(a0, s, c03); c13 = TSimd.MultiplyAdd(a1, s, c13); c23 = TSimd.MultiplyAdd(a2, s, c23);
+            c03 = TSimd.MultiplyAdd(a0, s, c03);
+            c13 = TSimd.MultiplyAdd(a1, s, c13);
+            c23 = TSimd.MultiplyAdd(a2, s, c23);
         }
         SubtractFrom(c + 0 * Panel.Height, c00, c10, c20);
         SubtractFrom(c + 1 * Panel.Height, c01, c11, c21);

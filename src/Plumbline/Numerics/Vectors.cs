@@ -11,9 +11,11 @@ internal static class Vectors
     {
         Vector<double> sums = default;
         int i = 0;
-        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count) sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
+        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
+            sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
         double sum = Vector.Sum(sums);
-        for (; i < a.Length; i++) sum += a[i] * b[i];
+        for (; i < a.Length; i++)
+            sum += a[i] * b[i];
         return sum;
     }
 
@@ -26,7 +28,8 @@ internal static class Vectors
         {
             (new Vector<double>(y[i..]) + new Vector<double>(x[i..]) * factor).CopyTo(y[i..]);
         }
-        for (; i < y.Length; i++) y[i] += factor * x[i];
+        for (; i < y.Length; i++)
+            y[i] += factor * x[i];
     }
 
     public static double[] Scaled(double[] x, double factor)
@@ -46,7 +49,8 @@ internal static class Vectors
     public static T[] Build<T>(int length, Func<int, T> element)
     {
         var items = new T[length];
-        for (int i = 0; i < length; i++) items[i] = element(i);
+        for (int i = 0; i < length; i++)
+            items[i] = element(i);
         return items;
     }
 
@@ -83,7 +87,8 @@ internal static class Vectors
         int count = 0;
         foreach (double value in values)
         {
-            if (double.IsNaN(value)) continue;
+            if (double.IsNaN(value))
+                continue;
             sum += value * value;
             count++;
         }
@@ -91,5 +96,6 @@ internal static class Vectors
     }
 
     /// <summary><paramref name="count"/> evenly spaced values, both ends included.</summary>
-    public static double[] Spaced(double first, double last, int count) => Build(count, i => first + (last - first) * i / Math.Max(1, count - 1));
+    public static double[] Spaced(double first, double last, int count) =>
+        Build(count, i => first + (last - first) * i / Math.Max(1, count - 1));
 }

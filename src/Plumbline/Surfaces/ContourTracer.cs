@@ -15,10 +15,12 @@ internal readonly record struct Corner(int Index, double East, double North, dou
 /// </summary>
 internal sealed class ContourTracer(double step)
 {
-    private const int MostLevels = 2000, MostPieces = 20_000_000;
+    private const int MostLevels = 2000,
+        MostPieces = 20_000_000;
 
     private readonly Dictionary<(long Level, int From, int To), Piece> pieces = [];
-    private double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+    private double lowest = double.PositiveInfinity,
+        highest = double.NegativeInfinity;
 
     public delegate ReadOnlySpan<double> RowSource(int row);
 
@@ -30,8 +32,10 @@ internal sealed class ContourTracer(double step)
         {
             control.Report("Contouring", (double)row / g.Rows);
             double[] north = [.. rows(row)];
-            Corner At(int column, int r) => new(r * g.Columns + column, g.EastOf(column), g.NorthOf(r), (r == row ? north : south)[column]);
-            for (int c = 1; c < g.Columns; c++) tracer.Add([At(c - 1, row - 1), At(c, row - 1), At(c, row), At(c - 1, row)]);
+            Corner At(int column, int r) =>
+                new(r * g.Columns + column, g.EastOf(column), g.NorthOf(r), (r == row ? north : south)[column]);
+            for (int c = 1; c < g.Columns; c++)
+                tracer.Add([At(c - 1, row - 1), At(c, row - 1), At(c, row), At(c - 1, row)]);
             south = north;
         }
         return tracer.Join();
@@ -40,20 +44,34 @@ internal sealed class ContourTracer(double step)
     /// <summary>A round step that gives about <paramref name="count"/> intervals over a range.</summary>
     public static double RoundStep(double range, double count)
     {
-        double decade = Math.Pow(10, Math.Floor(Math.Log10(range / count))), mantissa = range / count / decade;
-        return decade * (mantissa < 1.5 ? 1 : mantissa < 3.5 ? 2 : mantissa < 7.5 ? 5 : 10);
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(range / count))),
+            mantissa = range / count / decade;
+        return decade
+            * (
+                mantissa < 1.5 ? 1
+                : mantissa < 3.5 ? 2
+                : mantissa < 7.5 ? 5
+                : 10
+            );
     }
 
     /// <summary>Adds a triangle or a bilinear cell, with its corners counter-clockwise. One with an unknown corner is left out.</summary>
     public void Add(ReadOnlySpan<Corner> cell)
     {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
-        foreach (Corner corner in cell) (low, high) = (Math.Min(low, corner.Value), Math.Max(high, corner.Value));
-        if (!(low < high)) return;
+        double low = double.PositiveInfinity,
+            high = double.NegativeInfinity;
+        foreach (Corner corner in cell)
+            (low, high) = (Math.Min(low, corner.Value), Math.Max(high, corner.Value));
+        if (!(low < high))
+            return;
         (lowest, highest) = (Math.Min(lowest, low), Math.Max(highest, high));
         if ((highest - lowest) / step > MostLevels || Math.Abs(high) / step > 1e15 || pieces.Count > MostPieces)
         {
-            throw new PlumblineException(Invariant($"A contour interval of {step} is too fine: the limit is {MostLevels} levels and 20 million vertices, and the values span at least {highest - lowest:G3}. Give a larger interval."));
+            throw new PlumblineException(
+                Invariant(
+                    $"A contour interval of {step} is too fine: the limit is {MostLevels} levels and 20 million vertices, and the values span at least {highest - lowest:G3}. Give a larger interval."
+                )
+            );
         }
 
         int n = cell.Length;
@@ -64,17 +82,33 @@ internal sealed class ContourTracer(double step)
             int count = 0;
             for (int i = 0; i < n; i++)
             {
-                if (cell[i].Value >= level != cell[(i + 1) % n].Value >= level) crossed[count++] = i;
+                if (cell[i].Value >= level != cell[(i + 1) % n].Value >= level)
+                    crossed[count++] = i;
             }
 
             // Where all four edges are crossed, the value at the bilinear saddle says whether the high corners are joined.
-            bool joinHigh = count < 4 || (cell[0].Value - level) * (cell[2].Value - level) > (cell[1].Value - level) * (cell[3].Value - level) == cell[0].Value >= level;
+            bool joinHigh =
+                count < 4
+                || (cell[0].Value - level) * (cell[2].Value - level) > (cell[1].Value - level) * (cell[3].Value - level)
+                    == cell[0].Value >= level;
             for (int c = 0; c < count; c++)
             {
-                int enter = crossed[c], leave = crossed[(c + (joinHigh ? 1 : count - 1)) % count];
-                if (cell[enter].Value < level) continue;
-                (Corner above, Corner below, Corner nextAbove, Corner nextBelow) = (cell[enter], cell[(enter + 1) % n], cell[(leave + 1) % n], cell[leave]);
-                pieces[(k, above.Index, below.Index)] = new(Crossing(above, below, level), Crossing(nextAbove, nextBelow, level), nextAbove.Index, nextBelow.Index);
+                int enter = crossed[c],
+                    leave = crossed[(c + (joinHigh ? 1 : count - 1)) % count];
+                if (cell[enter].Value < level)
+                    continue;
+                (Corner above, Corner below, Corner nextAbove, Corner nextBelow) = (
+                    cell[enter],
+                    cell[(enter + 1) % n],
+                    cell[(leave + 1) % n],
+                    cell[leave]
+                );
+                pieces[(k, above.Index, below.Index)] = new(
+                    Crossing(above, below, level),
+                    Crossing(nextAbove, nextBelow, level),
+                    nextAbove.Index,
+                    nextBelow.Index
+                );
             }
         }
     }
@@ -82,17 +116,27 @@ internal sealed class ContourTracer(double step)
     /// <summary>The lines so far, by level.</summary>
     public List<Contour> Join()
     {
-        HashSet<(long, int, int)> continued = [.. pieces.Select(piece => (piece.Key.Level, piece.Value.NextAbove, piece.Value.NextBelow))];
+        HashSet<(long, int, int)> continued =
+        [
+            .. pieces.Select(piece => (piece.Key.Level, piece.Value.NextAbove, piece.Value.NextBelow)),
+        ];
         var contours = new List<Contour>();
         foreach (var start in pieces.Keys.OrderBy(key => key.Level).ThenBy(key => continued.Contains(key)).ToList())
         {
             var points = new List<(double, double)>();
-            for (var key = start; pieces.Remove(key, out Piece piece); key = (key.Level, piece.NextAbove, piece.NextBelow))
+            for (
+                var key = start;
+                pieces.Remove(key, out Piece piece);
+                key = (key.Level, piece.NextAbove, piece.NextBelow)
+            )
             {
-                if (points.Count == 0) points.Add(piece.Start);
-                if (points[^1] != piece.End) points.Add(piece.End);
+                if (points.Count == 0)
+                    points.Add(piece.Start);
+                if (points[^1] != piece.End)
+                    points.Add(piece.End);
             }
-            if (points.Count > 1) contours.Add(new(LevelOf(start.Level), start.Level % 5 == 0, new([.. points])));
+            if (points.Count > 1)
+                contours.Add(new(LevelOf(start.Level), start.Level % 5 == 0, new([.. points])));
         }
         return contours;
     }

@@ -13,9 +13,11 @@ internal sealed class DataReach
     {
         frame = new(data);
         Vector3D[] local = Vectors.Build(data.Count, i => frame.ToLocal(data.East[i], data.North[i]));
-        double[] x = [.. local.Select(p => p.X)], y = [.. local.Select(p => p.Y)];
+        double[] x = [.. local.Select(p => p.X)],
+            y = [.. local.Select(p => p.Y)];
         tree = new(x, y, [.. local.Select(p => p.Z)]);
-        double width = x.Max() - x.Min(), height = y.Max() - y.Min();
+        double width = x.Max() - x.Min(),
+            height = y.Max() - y.Min();
         Diagonal = double.Hypot(width, height);
         Usual = Math.Max(0.1 * Diagonal, 2 * Math.Sqrt(width * height / data.Count));
     }

@@ -9,7 +9,8 @@ namespace Plumbline.Surfaces;
 /// </summary>
 internal sealed class Regression
 {
-    private readonly double[] means, roots;
+    private readonly double[] means,
+        roots;
     private readonly double mean;
     private readonly TrendFit fit;
 
@@ -18,11 +19,19 @@ internal sealed class Regression
         int n = y.Length;
         (WeightScale, Freedom) = (weights?.Average() ?? 1, n - x.Length - 1);
         roots = Vectors.Build(n, i => Math.Sqrt(weights?[i] / WeightScale ?? 1));
-        double Mean(double[] column) => column[0] + column.Select((value, i) => (value - column[0]) * roots[i] * roots[i]).Average();
+        double Mean(double[] column) =>
+            column[0] + column.Select((value, i) => (value - column[0]) * roots[i] * roots[i]).Average();
         (mean, means) = (Mean(y), [.. x.Select(Mean)]);
         double[] centred = Vectors.Build(n, i => (y[i] - mean) * roots[i]);
         TotalSquares = Vectors.Dot(centred, centred);
-        fit = new([[.. roots], .. x.Select((column, j) => Vectors.Build(n, i => (column[i] - means[j]) * roots[i]))], centred, 0);
+        fit = new(
+            [
+                [.. roots],
+                .. x.Select((column, j) => Vectors.Build(n, i => (column[i] - means[j]) * roots[i])),
+            ],
+            centred,
+            0
+        );
     }
 
     public bool IsDetermined => fit.Qr.Independence > 1e-9;
@@ -47,8 +56,13 @@ internal sealed class Regression
     {
         get
         {
-            double[][] g = [[1, .. means.Select(m => -m)], .. Vectors.Build(means.Length, j => Vectors.Unit(means.Length + 1, j + 1))];
-            foreach (double[] row in g) fit.Qr.SolveTransposed(row);
+            double[][] g =
+            [
+                [1, .. means.Select(m => -m)],
+                .. Vectors.Build(means.Length, j => Vectors.Unit(means.Length + 1, j + 1)),
+            ];
+            foreach (double[] row in g)
+                fit.Qr.SolveTransposed(row);
             return [.. g.Select(a => g.Select(b => Vectors.Dot(a, b)).ToArray())];
         }
     }
@@ -58,6 +72,17 @@ internal sealed class Regression
     public (double Value, double Sigma) Predict(double[] x)
     {
         var g = new double[x.Length + 1];
-        return (mean + fit.Evaluate([[1], .. x.Select((value, j) => new[] { value - means[j] })], 0, g), Math.Sqrt(Variance * Vectors.Dot(g, g)));
+        return (
+            mean
+                + fit.Evaluate(
+                    [
+                        [1],
+                        .. x.Select((value, j) => new[] { value - means[j] }),
+                    ],
+                    0,
+                    g
+                ),
+            Math.Sqrt(Variance * Vectors.Dot(g, g))
+        );
     }
 }

@@ -10,7 +10,13 @@ namespace Plumbline.Surfaces;
 /// <param name="Fit">On values in units of their sigmas.</param>
 /// <param name="HasTooManyOutliers">Whether more than a tenth of the points would have to go.</param>
 /// <param name="ClusterChance">Of so many outliers next to each other.</param>
-internal sealed record OrderTrial(int Order, int Parameters, DowndatedFit Fit, bool HasTooManyOutliers, double ClusterChance)
+internal sealed record OrderTrial(
+    int Order,
+    int Parameters,
+    DowndatedFit Fit,
+    bool HasTooManyOutliers,
+    double ClusterChance
+)
 {
     public int Outliers => Fit.IsKept.Length - Fit.KeptCount;
 
@@ -40,12 +46,16 @@ internal sealed class Stepwise : IPlainSurface
     public const double Limit = 2.58;
 
     private readonly Sites sites;
-    private readonly double[] scaled, sigmas, coefficients;
+    private readonly double[] scaled,
+        sigmas,
+        coefficients;
     private readonly Lazy<(int A, int B)[]> edges;
     private readonly TrendBasis basis;
     private readonly ThinQr decorrelation;
     private readonly int[] significant;
-    private readonly double offset, noiseSigma, perStatedSigma;
+    private readonly double offset,
+        noiseSigma,
+        perStatedSigma;
 
     /// <param name="data">The observations. Their sigmas, if any, give only their proportions.</param>
     /// <param name="noiseSigma">σ, the median of their sigmas.</param>
@@ -53,37 +63,73 @@ internal sealed class Stepwise : IPlainSurface
     /// <param name="control">For progress and cancellation.</param>
     public Stepwise(ScalarData data, double noiseSigma, int maxOrder, RunControl control)
     {
-        if (data.Count < 4) throw new PlumblineException($"Too few points: {data.Count} given, and the stepwise polynomial needs at least 4.");
+        if (data.Count < 4)
+            throw new PlumblineException(
+                $"Too few points: {data.Count} given, and the stepwise polynomial needs at least 4."
+            );
         (Axes, offset, this.noiseSigma) = (new(data.Locations), Vectors.Median(data.Values), noiseSigma);
         perStatedSigma = noiseSigma / Vectors.Median((data.Sigmas ?? []).Where(sigma => sigma > 0));
         (sites, sigmas) = (Axes.ToPlane(data.Locations), Vectors.Build(data.Count, i => NoiseOf(data.Sigmas?[i])));
-        (scaled, edges) = (Vectors.Build(data.Count, i => (data.Values[i] - offset) / sigmas[i]), new(() => [.. new Triangulation(sites.X, sites.Y).Edges]));
+        (scaled, edges) = (
+            Vectors.Build(data.Count, i => (data.Values[i] - offset) / sigmas[i]),
+            new(() => [.. new Triangulation(sites.X, sites.Y).Edges])
+        );
 
         // The terms are in rising degree, so one factorisation serves every order.
-        double[][] all = Weighted(new TrendBasis(Trend.Plane, null, sites, maxOrder).Design(null, sites)), q = new ThinQr([.. all.Select(column => (double[])[.. column])]).Q;
+        double[][] all = Weighted(new TrendBasis(Trend.Plane, null, sites, maxOrder).Design(null, sites)),
+            q = new ThinQr([.. all.Select(column => (double[])[.. column])]).Q;
         bool isFlat = !(LayoutCheck.Slenderness(sites.X, sites.Y) > 2e-5);
         OrderTrial? chosen = null;
         for (int order = 0; order <= maxOrder && TermsOf(order) is var terms && 2 * terms <= data.Count; order++)
         {
             control.Report("Finding the order", order / (maxOrder + 1.0));
-            if ((order > 0 && isFlat) || Enumerable.Range(0, terms).Any(j => !(Vectors.Dot(q[j], all[j]) > 1e-7 * Math.Sqrt(Vectors.Dot(all[j], all[j]))))) break;
+            if (
+                (order > 0 && isFlat)
+                || Enumerable
+                    .Range(0, terms)
+                    .Any(j => !(Vectors.Dot(q[j], all[j]) > 1e-7 * Math.Sqrt(Vectors.Dot(all[j], all[j]))))
+            )
+                break;
             Trials.Add(Try(order, q[..terms], control));
-            if (chosen is not null && !(Trials[^1].Passes && Quantiles.ChiSquaredTail(chosen.Cost - Trials[^1].Cost, terms - chosen.Parameters) < 0.001)) break;
-            if (Trials[^1].Passes) chosen = Trials[^1];
+            if (
+                chosen is not null
+                && !(
+                    Trials[^1].Passes
+                    && Quantiles.ChiSquaredTail(chosen.Cost - Trials[^1].Cost, terms - chosen.Parameters) < 0.001
+                )
+            )
+                break;
+            if (Trials[^1].Passes)
+                chosen = Trials[^1];
         }
         Fits = chosen is not null;
-        chosen ??= Trials.MinBy(trial => Enumerable.Range(0, data.Count).Sum(i => Math.Pow(trial.Fit.Residuals[i] / (trial.Fit.IsKept[i] ? Math.Max(1e-6, 1 - trial.Fit.Impacts[i]) : 1), 2)))!;
+        chosen ??= Trials.MinBy(trial =>
+            Enumerable
+                .Range(0, data.Count)
+                .Sum(i =>
+                    Math.Pow(
+                        trial.Fit.Residuals[i] / (trial.Fit.IsKept[i] ? Math.Max(1e-6, 1 - trial.Fit.Impacts[i]) : 1),
+                        2
+                    )
+                )
+        )!;
 
         // Orthogonal polynomials on the kept points are the decorrelated parameters, and each is tested alone.
         basis = new(Trend.Plane, null, sites, chosen.Order);
         int[] kept = Vectors.Where(data.Count, i => chosen.Fit.IsKept[i]);
         decorrelation = new([.. all[..chosen.Parameters].Select(column => Vectors.Take(column, kept))]);
         double[] estimates = decorrelation.Project(Vectors.Take(scaled, kept));
-        significant = Vectors.Where(estimates.Length, j => j == 0 || Math.Abs(estimates[j]) > Quantiles.Z95 * (Fits ? 1 : Math.Max(1, chosen.SigmaRatio)));
+        significant = Vectors.Where(estimates.Length, j =>
+            j == 0 || Math.Abs(estimates[j]) > Quantiles.Z95 * (Fits ? 1 : Math.Max(1, chosen.SigmaRatio))
+        );
         double[][] design = Weighted(Design(sites));
         Final = Try(chosen.Order, new ThinQr([.. design.Select(column => (double[])[.. column])]).Q, control);
         kept = Vectors.Where(data.Count, i => Final.Fit.IsKept[i]);
-        coefficients = new TrendFit([.. design.Select(column => Vectors.Take(column, kept))], Vectors.Take(scaled, kept), 0).Coefficients;
+        coefficients = new TrendFit(
+            [.. design.Select(column => Vectors.Take(column, kept))],
+            Vectors.Take(scaled, kept),
+            0
+        ).Coefficients;
     }
 
     public PrincipalAxes Axes { get; }
@@ -101,7 +147,12 @@ internal sealed class Stepwise : IPlainSurface
     {
         get
         {
-            double[] z = [.. Vectors.Where(scaled.Length, i => Final.Fit.IsKept[i]).Select(i => Math.CopySign(Math.Sqrt(Final.Fit.Squared(i)), Final.Fit.Residuals[i]))];
+            double[] z =
+            [
+                .. Vectors
+                    .Where(scaled.Length, i => Final.Fit.IsKept[i])
+                    .Select(i => Math.CopySign(Math.Sqrt(Final.Fit.Squared(i)), Final.Fit.Residuals[i])),
+            ];
             double Moment(int k) => z.Average(x => Math.Pow(x, k)) / Math.Pow(z.Average(x => x * x), k / 2.0);
             double kurtosis = Moment(4) - Math.Clamp(Moment(4), 2.65, 3);
             return Quantiles.ChiSquaredTail(z.Length / 6.0 * (Moment(3) * Moment(3) + kurtosis * kurtosis / 4), 2);
@@ -113,41 +164,64 @@ internal sealed class Stepwise : IPlainSurface
     public static int TermsOf(int order) => (order + 1) * (order + 2) / 2;
 
     /// <summary>The columns of the significant terms, at sites in the plane of <see cref="Axes"/>.</summary>
-    public double[][] Design(Sites at) => Decorrelated(at) is var rows ? [.. significant.Select(j => Vectors.Build(at.Count, i => rows[i][j]))] : [];
+    public double[][] Design(Sites at) =>
+        Decorrelated(at) is var rows ? [.. significant.Select(j => Vectors.Build(at.Count, i => rows[i][j]))] : [];
 
     public (double[] Values, double[] Sigmas) Predict(Locations targets, RunControl control)
     {
-        (double[] values, double[] errors, double scale) = (new double[targets.Count], new double[targets.Count], Scale);
+        (double[] values, double[] errors, double scale) = (
+            new double[targets.Count],
+            new double[targets.Count],
+            Scale
+        );
         control.ForEach((targets.Count + 1023) / 1024, () => task =>
-        {
-            foreach ((int i, double[] row) in Decorrelated(Axes.ToPlane(targets.Slice(1024 * task, Math.Min(1024, targets.Count - 1024 * task)))).Index())
             {
-                (values[1024 * task + i], errors[1024 * task + i]) = (offset + Vectors.Dot(Vectors.Take(row, significant), coefficients), scale * Math.Sqrt(Vectors.Dot(row, row)));
-            }
-        });
+                foreach (
+                    (int i, double[] row) in Decorrelated(
+                            Axes.ToPlane(targets.Slice(1024 * task, Math.Min(1024, targets.Count - 1024 * task)))
+                        )
+                        .Index()
+                )
+                {
+                    (values[1024 * task + i], errors[1024 * task + i]) = (
+                        offset + Vectors.Dot(Vectors.Take(row, significant), coefficients),
+                        scale * Math.Sqrt(Vectors.Dot(row, row))
+                    );
+                }
+            });
         return (values, errors);
     }
 
     public double NoiseSigmaOf(double? stated) => Scale * NoiseOf(stated);
 
-    public double[] LeaveOneOut(RunControl control) =>
-        Vectors.Build(scaled.Length, i => sigmas[i] * Final.Fit.Residuals[i] / (!Final.Fit.IsKept[i] ? 1 : 1 - Final.Fit.Impacts[i] is > 1e-6 and var r ? r : double.NaN));
+    public double[] LeaveOneOut(RunControl control) => Vectors.Build(scaled.Length, i => sigmas[i]
+            * Final.Fit.Residuals[i]
+            / (
+                !Final.Fit.IsKept[i] ? 1
+                : 1 - Final.Fit.Impacts[i] is > 1e-6 and var r ? r
+                : double.NaN
+            ));
 
     // No weight may exceed a hundred times the usual: the sigma of a datum mark is zero, but its ground is no calmer.
-    private double NoiseOf(double? stated) => stated * perStatedSigma is >= 0 and var sigma ? Math.Max(sigma, noiseSigma / 10) : noiseSigma;
+    private double NoiseOf(double? stated) =>
+        stated * perStatedSigma is >= 0 and var sigma ? Math.Max(sigma, noiseSigma / 10) : noiseSigma;
 
-    private double[][] Weighted(double[][] design) => [.. design.Select(column => Vectors.Build(column.Length, i => column[i] / sigmas[i]))];
+    private double[][] Weighted(double[][] design) =>
+        [.. design.Select(column => Vectors.Build(column.Length, i => column[i] / sigmas[i]))];
 
     private double[][] Decorrelated(Sites at)
     {
-        double[][] design = basis.Design(null, at), rows = Vectors.Build(at.Count, i => Vectors.Build(design.Length, j => design[j][i]));
-        foreach (double[] row in rows) decorrelation.SolveTransposed(row);
+        double[][] design = basis.Design(null, at),
+            rows = Vectors.Build(at.Count, i => Vectors.Build(design.Length, j => design[j][i]));
+        foreach (double[] row in rows)
+            decorrelation.SolveTransposed(row);
         return rows;
     }
 
     private OrderTrial Try(int order, double[][] q, RunControl control)
     {
-        int n = scaled.Length, most = Math.Max(1, n / 10);
+        int n = scaled.Length,
+            most = Math.Max(1, n / 10);
         var fit = new DowndatedFit(q, scaled);
         for (int step = 0; step < 4 * most + 10; step++)
         {
@@ -156,15 +230,21 @@ internal sealed class Stepwise : IPlainSurface
             for (int i = 0; i < n; i++)
             {
                 double squared = fit.Squared(i);
-                if (fit.IsKept[i] && squared > largest) (worst, largest) = (i, squared);
-                else if (!fit.IsKept[i] && squared < Limit * Limit) cleared = i;
+                if (fit.IsKept[i] && squared > largest)
+                    (worst, largest) = (i, squared);
+                else if (!fit.IsKept[i] && squared < Limit * Limit)
+                    cleared = i;
             }
 
             // A point that went because of a blunder beside it comes back.
-            if (cleared >= 0) fit.Toggle(cleared);
-            else if (worst < 0) break;
-            else if (n - fit.KeptCount == most) return new(order, q.Length, fit, true, ClusterChance(fit));
-            else fit.Toggle(worst);
+            if (cleared >= 0)
+                fit.Toggle(cleared);
+            else if (worst < 0)
+                break;
+            else if (n - fit.KeptCount == most)
+                return new(order, q.Length, fit, true, ClusterChance(fit));
+            else
+                fit.Toggle(worst);
         }
         return new(order, q.Length, fit, false, ClusterChance(fit));
     }
@@ -173,8 +253,17 @@ internal sealed class Stepwise : IPlainSurface
     private double ClusterChance(DowndatedFit fit)
     {
         int Side(int i) => fit.IsKept[i] ? 0 : Math.Sign(fit.Residuals[i]);
-        (double n, double up, double down) = (scaled.Length, Vectors.Where(scaled.Length, i => Side(i) > 0).Length, Vectors.Where(scaled.Length, i => Side(i) < 0).Length);
+        (double n, double up, double down) = (
+            scaled.Length,
+            Vectors.Where(scaled.Length, i => Side(i) > 0).Length,
+            Vectors.Where(scaled.Length, i => Side(i) < 0).Length
+        );
         int joins = up < 2 && down < 2 ? 0 : edges.Value.Count(edge => Side(edge.A) * Side(edge.B) > 0);
-        return joins == 0 ? 1 : MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(joins, edges.Value.Length * (up * (up - 1) + down * (down - 1)) / (n * (n - 1)));
+        return joins == 0
+            ? 1
+            : MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(
+                joins,
+                edges.Value.Length * (up * (up - 1) + down * (down - 1)) / (n * (n - 1))
+            );
     }
 }

@@ -12,13 +12,19 @@ internal sealed class Tin : Interpolator
     private readonly double[] values;
     private readonly Lazy<ILookup<int, int>> around;
 
-    public Tin(ScalarData data) : base(data)
+    public Tin(ScalarData data)
+        : base(data)
     {
         triangulation = new(At.X, At.Y);
-        if (triangulation.Triangles.Length == 0) throw new PlumblineException("The points are fewer than three, or collinear, so they form no triangle.");
+        if (triangulation.Triangles.Length == 0)
+            throw new PlumblineException("The points are fewer than three, or collinear, so they form no triangle.");
         atCorner = Enumerable.Range(0, data.Count).ToLookup(i => triangulation.Corners[i]);
         values = [.. triangulation.Corners.Select(corner => atCorner[corner].Average(i => data.Values[i]))];
-        around = new(() => triangulation.Edges.SelectMany(edge => new[] { edge, (A: edge.B, B: edge.A) }).ToLookup(edge => edge.A, edge => edge.B));
+        around = new(() =>
+            triangulation
+                .Edges.SelectMany(edge => new[] { edge, (A: edge.B, B: edge.A) })
+                .ToLookup(edge => edge.A, edge => edge.B)
+        );
     }
 
     public List<Contour> Contours(double step)
@@ -26,7 +32,15 @@ internal sealed class Tin : Interpolator
         var tracer = new ContourTracer(step);
         Locations at = Data.Locations;
         double centre = at.Bounds().CentreEast;
-        foreach (int[] triangle in triangulation.Triangles) tracer.Add([.. triangle.Select(i => new Corner(i, at.IsGeographic ? Grs80.Unwrap(at.East[i], centre) : at.East[i], at.North[i], values[i]))]);
+        foreach (int[] triangle in triangulation.Triangles)
+            tracer.Add([
+                .. triangle.Select(i => new Corner(
+                    i,
+                    at.IsGeographic ? Grs80.Unwrap(at.East[i], centre) : at.East[i],
+                    at.North[i],
+                    values[i]
+                )),
+            ]);
         return tracer.Join();
     }
 
@@ -35,8 +49,15 @@ internal sealed class Tin : Interpolator
     // The hole that a corner leaves is filled by the triangles of its neighbours alone.
     protected override double Without(int point)
     {
-        if (atCorner[triangulation.Corners[point]].Where(i => i != point).ToArray() is [_, ..] twins) return twins.Average(i => Data.Values[i]);
+        if (atCorner[triangulation.Corners[point]].Where(i => i != point).ToArray() is [_, ..] twins)
+            return twins.Average(i => Data.Values[i]);
         int[] ring = [.. around.Value[point]];
-        return ring.Length < 3 ? double.NaN : new Triangulation(Vectors.Take(At.X, ring), Vectors.Take(At.Y, ring)).Interpolate(Vectors.Take(values, ring), At.X[point], At.Y[point]);
+        return ring.Length < 3
+            ? double.NaN
+            : new Triangulation(Vectors.Take(At.X, ring), Vectors.Take(At.Y, ring)).Interpolate(
+                Vectors.Take(values, ring),
+                At.X[point],
+                At.Y[point]
+            );
     }
 }

@@ -16,7 +16,9 @@ public class ContourTests : CommandTest
         Assert.All(circles.SelectMany(c => new[] { c, c with { Line = c.Line.Smoothed() } }), contour =>
         {
             Assert.True(contour.Line.IsClosed);
-            Assert.All(contour.Line.Points, p => Assert.Equal(contour.Level - 0.5, double.Hypot(p.East, p.North), 0.02));
+            Assert.All(contour.Line.Points, p =>
+                Assert.Equal(contour.Level - 0.5, double.Hypot(p.East, p.North), 0.02)
+            );
         });
     }
 
@@ -25,19 +27,51 @@ public class ContourTests : CommandTest
     {
         var tracer = new ContourTracer(1);
         tracer.Add([new(0, 0, 0, high), new(1, 1, 0, 0.1), new(2, 1, 1, high), new(3, 0, 1, 0.1)]);
-        Assert.All(tracer.Join().Where(contour => contour.Level == 1), contour => Assert.Equal(highCornersJoined, contour.Line.Points.Select(p => p.East > p.North).Distinct().Count() == 1));
+        Assert.All(tracer.Join().Where(contour => contour.Level == 1), contour =>
+            Assert.Equal(highCornersJoined, contour.Line.Points.Select(p => p.East > p.North).Distinct().Count() == 1)
+        );
     }
 
     [Fact]
     public void GDAL_and_ezdxf_read_the_contours()
     {
-        Answer answer = Json("heights", Benchmarks, "--crs", "EPSG:32636", "--contours", "0.1", "--smooth", "-o", In("lines.dxf"), "-o", In("lines.geojson"));
-        Assert.Contains($"Feature Count: {answer["contours"]}", Outside.Run("ogrinfo", ["-so", "-al", In("lines.geojson")]));
-        Assert.Equal(33, (double)JsonNode.Parse(File.ReadAllText(In("lines.geojson")))["features"][0]["geometry"]["coordinates"][0][0], 0.4);
+        Answer answer = Json(
+            "heights",
+            Benchmarks,
+            "--crs",
+            "EPSG:32636",
+            "--contours",
+            "0.1",
+            "--smooth",
+            "-o",
+            In("lines.dxf"),
+            "-o",
+            In("lines.geojson")
+        );
+        Assert.Contains(
+            $"Feature Count: {answer["contours"]}",
+            Outside.Run("ogrinfo", ["-so", "-al", In("lines.geojson")])
+        );
+        Assert.Equal(
+            33,
+            (double)
+                JsonNode.Parse(File.ReadAllText(In("lines.geojson")))["features"][0]["geometry"]["coordinates"][0][0],
+            0.4
+        );
 
-        JsonArray features = JsonNode.Parse(Outside.Run("ogr2ogr", ["-f", "GeoJSON", "/vsistdout/", In("lines.dxf")]))["features"].AsArray();
-        Close.All(answer["contours", "level"], features.Select(feature => (double)feature["geometry"]["coordinates"][0][2]), 1e-9);
-        string output = Outside.Python("ezdxf", "import sys, ezdxf\nd = ezdxf.readfile(sys.argv[1])\nassert not d.audit().has_errors\nfor e in d.modelspace(): print(e.dxf.layer, e.dxf.elevation.z)", In("lines.dxf"));
+        JsonArray features = JsonNode
+            .Parse(Outside.Run("ogr2ogr", ["-f", "GeoJSON", "/vsistdout/", In("lines.dxf")]))["features"]
+            .AsArray();
+        Close.All(
+            answer["contours", "level"],
+            features.Select(feature => (double)feature["geometry"]["coordinates"][0][2]),
+            1e-9
+        );
+        string output = Outside.Python(
+            "ezdxf",
+            "import sys, ezdxf\nd = ezdxf.readfile(sys.argv[1])\nassert not d.audit().has_errors\nfor e in d.modelspace(): print(e.dxf.layer, e.dxf.elevation.z)",
+            In("lines.dxf")
+        );
         Close.All(answer["contours", "level"], Outside.NumbersIn(output).Select(row => row[0]), 1e-9);
         Assert.Contains("CONTOUR_MAJOR 2.5", output);
     }

@@ -16,7 +16,9 @@ public class ContractTests : CommandTest
         "level quay/1998.csv --fix P1=0 --points quay/marks.csv",
         "deform dam/levelling.csv --points dam/marks.csv --method collocation --at dam/marks.csv",
         "deform quay/1998.csv quay/2008.csv --sigma 0.2mm --method total --points quay/marks.csv --at quay/unlevelled.csv --simulate 10",
-        "design mine/subsidence.csv --noise-sigma 1", "design mine/subsidence.csv --method variance --add 1", "design terrain/spots.csv --method control",
+        "design mine/subsidence.csv --noise-sigma 1",
+        "design mine/subsidence.csv --method variance --add 1",
+        "design terrain/spots.csv --method control",
         "velocity fault/stations.vel --grid 1 --check fault/stations.vel --compare",
         "trajectory scanner/antenna.csv --at scanner/scan-times.csv --check scanner/antenna.csv --antenna-offset 0.3,0,0 --compare",
     ];
@@ -25,28 +27,66 @@ public class ContractTests : CommandTest
     public void Commands_options_and_JSON_keys_are_all_still_there()
     {
         SortedSet<string> found = new(StringComparer.Ordinal);
-        foreach (string command in Job.All.Select(job => job.Name).Append("sheet")) found.UnionWith(Regex.Matches(Run(command, "--help").Output, @"^  (?:-\S+, )*(--[a-z-]+)", RegexOptions.Multiline).Select(option => $"{command} option {option.Groups[1]}"));
-        found.UnionWith(from job in Job.All from option in job.Options from choice in option.Choices select $"{job.Name} {option.Name} {choice}");
+        foreach (string command in Job.All.Select(job => job.Name).Append("sheet"))
+            found.UnionWith(
+                Regex
+                    .Matches(Run(command, "--help").Output, @"^  (?:-\S+, )*(--[a-z-]+)", RegexOptions.Multiline)
+                    .Select(option => $"{command} option {option.Groups[1]}")
+            );
+        found.UnionWith(
+            from job in Job.All
+            from option in job.Options
+            from choice in option.Choices
+            select $"{job.Name} {option.Name} {choice}"
+        );
         foreach (string[] words in Runs.Select(run => run.Split(' ')))
         {
-            Answer answer = Json([.. words.Select(word => word.Contains('/', StringComparison.Ordinal) ? Outside.Example(word) : word)]);
-            Assert.Equal(["format", "command", "summary", "tables", "warnings"], answer.Root.AsObject().Select(part => part.Key));
+            Answer answer = Json([
+                .. words.Select(word => word.Contains('/', StringComparison.Ordinal) ? Outside.Example(word) : word),
+            ]);
+            Assert.Equal(
+                ["format", "command", "summary", "tables", "warnings"],
+                answer.Root.AsObject().Select(part => part.Key)
+            );
             found.UnionWith(answer.Summary.AsObject().Select(entry => $"{words[0]} summary {entry.Key}"));
-            found.UnionWith(from table in answer.Root["tables"].AsObject() from row in table.Value.AsArray().Take(1) from cell in row.AsObject() select $"{words[0]} table.{table.Key} {cell.Key}");
+            found.UnionWith(
+                from table in answer.Root["tables"].AsObject()
+                from row in table.Value.AsArray().Take(1)
+                from cell in row.AsObject()
+                select $"{words[0]} table.{table.Key} {cell.Key}"
+            );
         }
 
         // A line of the fixture is a command, a part of it, and that part's names.
-        string[] promised = [.. File.ReadLines(Fixture("contract.txt")).Select(line => line.Split(' ')).SelectMany(words => words.Skip(2).Select(name => $"{words[0]} {words[1]} {name}"))];
+        string[] promised =
+        [
+            .. File.ReadLines(Fixture("contract.txt"))
+                .Select(line => line.Split(' '))
+                .SelectMany(words => words.Skip(2).Select(name => $"{words[0]} {words[1]} {name}")),
+        ];
         Assert.True(found.IsSupersetOf(promised), $"Gone: {string.Join(", ", promised.Except(found))}");
-        Assert.True(found.IsSubsetOf(promised), $"New, and to be added to the fixture: {string.Join(", ", found.Except(promised))}");
+        Assert.True(
+            found.IsSubsetOf(promised),
+            $"New, and to be added to the fixture: {string.Join(", ", found.Except(promised))}"
+        );
     }
 
     [Theory, InlineData("neighbours"), InlineData("stepwise"), InlineData("patch"), InlineData("velocity")]
     public void A_model_of_format_1_predicts_what_it_did(string kind)
     {
         string[][] rows = [.. File.ReadLines(Fixture($"{kind}-1.csv")).Select(line => line.Split(','))];
-        Answer answer = Json("predict", Fixture($"{kind}-1.json"), "--at", Write("at.csv", string.Join('\n', rows.Select(row => string.Join(',', row[..3])))));
-        for (int column = 3; column < rows[0].Length; column++) Close.All(rows.Skip(1).Select(row => NumberText.Plain(row[column]) ?? double.NaN), answer["predictions", rows[0][column]], 1e-6);
+        Answer answer = Json(
+            "predict",
+            Fixture($"{kind}-1.json"),
+            "--at",
+            Write("at.csv", string.Join('\n', rows.Select(row => string.Join(',', row[..3]))))
+        );
+        for (int column = 3; column < rows[0].Length; column++)
+            Close.All(
+                rows.Skip(1).Select(row => NumberText.Plain(row[column]) ?? double.NaN),
+                answer["predictions", rows[0][column]],
+                1e-6
+            );
     }
 
     [Fact]
@@ -56,15 +96,27 @@ public class ContractTests : CommandTest
         session.Open(InputFile.FromPath(Fixture("worksheet-1.xlsx")));
         Assert.Equal(["benchmarks", "gnss-points", "utm.prj"], session.Sources);
         Assert.Equal("=386+0.412", session.Book.Sheets[1].Cells[2, 3].Formula);
-        Assert.Equal("plumbline heights benchmarks --at gnss-points --crs utm.prj --reject-outliers", string.Join(' ', session.Setup.CommandLine(source => source)));
+        Assert.Equal(
+            "plumbline heights benchmarks --at gnss-points --crs utm.prj --reject-outliers",
+            string.Join(' ', session.Setup.CommandLine(source => source))
+        );
         await session.Run.Start();
-        Assert.Equal(Json("heights", Benchmarks, "--at", GnssPoints, "--reject-outliers")["predictions", "orthometric"][0], (double)session.Run.Result.MainTable["orthometric"][0], 1e-9);
+        Assert.Equal(
+            Json("heights", Benchmarks, "--at", GnssPoints, "--reject-outliers")["predictions", "orthometric"][0],
+            (double)session.Run.Result.MainTable["orthometric"][0],
+            1e-9
+        );
     }
 
     [Fact]
     public void The_thesis_worksheet_is_read_by_the_command_and_the_sheet()
     {
-        string[][] rows = [[], .. File.ReadLines(Benchmarks).Where(line => line[0] != '#').Select(line => line.Split(',')), []];
+        string[][] rows =
+        [
+            [],
+            .. File.ReadLines(Benchmarks).Where(line => line[0] != '#').Select(line => line.Split(',')),
+            [],
+        ];
         using (var writer = new BinaryWriter(File.Create(In("old.ibr"))))
         {
             writer.Write(6);
@@ -72,8 +124,10 @@ public class ContractTests : CommandTest
             foreach (string cell in rows.SelectMany(row => Enumerable.Range(-1, 6).Select(row.ElementAtOrDefault)))
             {
                 writer.Write(cell is not null);
-                if (cell is null) writer.Write(false);
-                else writer.Write(cell);
+                if (cell is null)
+                    writer.Write(false);
+                else
+                    writer.Write(cell);
             }
         }
         Assert.Equal(Json("heights", Benchmarks)["loo_rms"], Json("heights", In("old.ibr"))["loo_rms"]);

@@ -21,7 +21,8 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        if (browser is not null) await browser.CloseAsync();
+        if (browser is not null)
+            await browser.CloseAsync();
         playwright?.Dispose();
         servers.ForEach(server => server.Dispose());
         Dispose();
@@ -38,13 +39,22 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
         playwright ??= await Playwright.CreateAsync();
         browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         Assertions.SetDefaultExpectTimeout(20_000);
-        Page = await (await browser.NewContextAsync(new() { Locale = language, ViewportSize = new() { Width = 1366, Height = 768 } })).NewPageAsync();
+        Page = await (
+            await browser.NewContextAsync(
+                new()
+                {
+                    Locale = language,
+                    ViewportSize = new() { Width = 1366, Height = 768 },
+                }
+            )
+        ).NewPageAsync();
         Page.PageError += (_, error) => pageErrors.Add(error);
         await Page.GotoAsync(Url);
         await Expect(Page.Locator(file is null ? ".start" : ".rz-spreadsheet-cell").First).ToBeVisibleAsync();
     }
 
-    protected Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    protected Task Press(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     protected Task Tab(string name) => Results.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
 
@@ -56,9 +66,14 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
         await IsSelected(address);
     }
 
-    protected async Task IsSelected(string address) => await Page.WaitForFunctionAsync("""
-        cell => ["left", "top"].every(edge => Math.abs(document.querySelector(cell)?.getBoundingClientRect()[edge] - document.querySelector(".rz-spreadsheet-selection-cell")?.getBoundingClientRect()[edge]) < 4)
-        """, Selector(address), new() { Timeout = 10_000 });
+    protected async Task IsSelected(string address) =>
+        await Page.WaitForFunctionAsync(
+            """
+            cell => ["left", "top"].every(edge => Math.abs(document.querySelector(cell)?.getBoundingClientRect()[edge] - document.querySelector(".rz-spreadsheet-selection-cell")?.getBoundingClientRect()[edge]) < 4)
+            """,
+            Selector(address),
+            new() { Timeout = 10_000 }
+        );
 
     protected async Task Type(string address, string text)
     {
@@ -91,7 +106,8 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
         await Select(from);
         await Cell(to).ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
         await Page.Keyboard.PressAsync($"Control+{key}");
-        for (int tries = 0; tries < 400 && await Clipboard() == ""; tries++) await Task.Delay(25);
+        for (int tries = 0; tries < 400 && await Clipboard() == ""; tries++)
+            await Task.Delay(25);
     }
 
     protected async Task PasteAt(string address)
@@ -103,7 +119,8 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
     /// <summary>Waits for cells, given as A1=text.</summary>
     protected async Task Shows(params string[] cells)
     {
-        foreach (string[] cell in cells.Select(cell => cell.Split('=', 2))) await Expect(Cell(cell[0])).ToHaveTextAsync(cell[1]);
+        foreach (string[] cell in cells.Select(cell => cell.Split('=', 2)))
+            await Expect(Cell(cell[0])).ToHaveTextAsync(cell[1]);
     }
 
     protected async Task<string> Download(Func<Task> click)
@@ -116,14 +133,22 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
     protected async Task<Answer> DownloadJson()
     {
         await Tab("Download");
-        return new(System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(await Download(() => Results.GetByText("Everything, for scripts").ClickAsync()))));
+        return new(
+            System.Text.Json.Nodes.JsonNode.Parse(
+                File.ReadAllText(await Download(() => Results.GetByText("Everything, for scripts").ClickAsync()))
+            )
+        );
     }
 
-    private static string Selector(string address) => SheetRange.Parse(address) is var at ? $".rz-spreadsheet-cell[data-row='{at.Top}'][data-column='{at.Left}']" : null;
+    private static string Selector(string address) =>
+        SheetRange.Parse(address) is var at
+            ? $".rz-spreadsheet-cell[data-row='{at.Top}'][data-column='{at.Left}']"
+            : null;
 
     /// <summary>Saves a picture if PLUMBLINE_SHOTS names a folder for it.</summary>
     protected async Task Shoot(string name)
     {
-        if (Environment.GetEnvironmentVariable("PLUMBLINE_SHOTS") is { } folder) await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") });
+        if (Environment.GetEnvironmentVariable("PLUMBLINE_SHOTS") is { } folder)
+            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") });
     }
 }

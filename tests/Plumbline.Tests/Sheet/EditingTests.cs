@@ -58,7 +58,8 @@ public class EditingTests : BrowserTest
     {
         await StartWith("x\n");
         await Select("A2");
-        foreach (string key in "1 2 . 5 Tab 7 8 9 Enter 5 5 ArrowDown 6 7 Backspace 6 ArrowLeft B M 1 Enter".Split(' ')) await Page.Keyboard.PressAsync(key);
+        foreach (string key in "1 2 . 5 Tab 7 8 9 Enter 5 5 ArrowDown 6 7 Backspace 6 ArrowLeft B M 1 Enter".Split(' '))
+            await Page.Keyboard.PressAsync(key);
         await Shows("A2=12.5", "B2=789", "B3=55", "B4=66", "A4=BM1");
     }
 
@@ -67,7 +68,8 @@ public class EditingTests : BrowserTest
     {
         await StartWith("x\ty\tz\n0\t0\t1\n0\t9\t2\n9\t0\t3\n9\t9\t5\n");
         await Cell("C5").ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
-        await Page.GetByLabel("Data", new() { Exact = true }).SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
+        await Page.GetByLabel("Data", new() { Exact = true })
+            .SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
         await Expect(Page.Locator(".job code")).ToContainTextAsync("A1:C5");
         await Page.Locator(".rz-spreadsheet-row-header[data-row='2']").ClickAsync(new() { Button = MouseButton.Right });
         await Page.GetByText("Insert Row Above").ClickAsync();

@@ -6,7 +6,8 @@ namespace Plumbline.Tests;
 
 public class WorksheetTests : BrowserTest
 {
-    private static readonly string Nine = string.Join("\r\n", File.ReadLines(Benchmarks).Where(line => line[0] != '#')).Replace(',', '\t') + "\r\n";
+    private static readonly string Nine =
+        string.Join("\r\n", File.ReadLines(Benchmarks).Where(line => line[0] != '#')).Replace(',', '\t') + "\r\n";
 
     [Theory, InlineData("."), InlineData(",")]
     public async Task Pasted_benchmarks_give_the_command_lines_numbers(string decimalMark)
@@ -16,7 +17,12 @@ public class WorksheetTests : BrowserTest
         await Page.GetByLabel("Easting", new() { Exact = true }).FillAsync("478250.120");
         await Page.GetByLabel("Northing", new() { Exact = true }).FillAsync("1762410.550");
         Answer expected = Json("heights", Benchmarks, "--at", GnssPoints);
-        await Expect(Results.Locator("output")).ToContainTextAsync(Invariant($"{expected["predictions", "undulation"][0]:F4} ± {expected["predictions", "sigma_undulation"][0]:F4}"));
+        await Expect(Results.Locator("output"))
+            .ToContainTextAsync(
+                Invariant(
+                    $"{expected["predictions", "undulation"][0]:F4} ± {expected["predictions", "sigma_undulation"][0]:F4}"
+                )
+            );
         Assert.Equal(expected["points", "loo_residual"], (await DownloadJson())["points", "loo_residual"]);
     }
 
@@ -57,7 +63,15 @@ public class WorksheetTests : BrowserTest
 
             // The command that is shown gives the same from the saved file.
             string saved = await Download(() => Press("Save"));
-            string[] command = [.. (await Page.Locator(".job code").InnerTextAsync()).Split(' ').Skip(1).Select(word => word.Trim('"', '\'').Replace(Path.GetFileName(saved), saved, StringComparison.Ordinal))];
+            string[] command =
+            [
+                .. (await Page.Locator(".job code").InnerTextAsync())
+                    .Split(' ')
+                    .Skip(1)
+                    .Select(word =>
+                        word.Trim('"', '\'').Replace(Path.GetFileName(saved), saved, StringComparison.Ordinal)
+                    ),
+            ];
             Assert.Equal(shown.Root["tables"].ToJsonString(), Json(command).Root["tables"].ToJsonString());
             await Press("New");
         }
@@ -72,7 +86,16 @@ public class WorksheetTests : BrowserTest
         ILocator map = Results.Locator("svg[data-map]").First;
         double[] frame = Outside.NumbersIn(await map.GetAttributeAsync("data-map"))[0];
         double scale = (await map.BoundingBoxAsync()).Width / 520;
-        await map.ClickAsync(new() { Position = new() { X = (float)(scale * (frame[0] + (489244.804 - frame[4]) / frame[6] * frame[2])), Y = (float)(scale * (frame[1] + (frame[5] - 1747817.755) / frame[7] * frame[3])) } });
+        await map.ClickAsync(
+            new()
+            {
+                Position = new()
+                {
+                    X = (float)(scale * (frame[0] + (489244.804 - frame[4]) / frame[6] * frame[2])),
+                    Y = (float)(scale * (frame[1] + (frame[5] - 1747817.755) / frame[7] * frame[3])),
+                },
+            }
+        );
         await IsSelected("A11");
         await Expect(Results.Locator("output")).ToContainTextAsync("Undulation 2.5");
     }
@@ -101,7 +124,9 @@ public class WorksheetTests : BrowserTest
     public async Task Edits_survive_a_reload_and_a_save_and_text_stays_text()
     {
         const string Markup = "<img src=x onerror=alert(1)>";
-        await StartWith(Nine.Replace("BM07", Markup, StringComparison.Ordinal).Replace("BM08", "=1+1", StringComparison.Ordinal));
+        await StartWith(
+            Nine.Replace("BM07", Markup, StringComparison.Ordinal).Replace("BM08", "=1+1", StringComparison.Ordinal)
+        );
         await Type("A2", "007");
         await Type("A3", "1,5");
         await Page.GetByLabel("Grid step").FillAsync("5000");
@@ -124,17 +149,21 @@ public class WorksheetTests : BrowserTest
         string saved = await Download(() => Press("Save"));
         await Start();
         await Page.GetByLabel("Open").SetInputFilesAsync(saved);
-        foreach ((string cell, string text) in new[] { ("A2", "007"), ("A3", "1,5"), ("A4", Markup), ("A5", "=1+1") }) await Expect(Cell(cell)).ToHaveTextAsync(text);
+        foreach ((string cell, string text) in new[] { ("A2", "007"), ("A3", "1,5"), ("A4", Markup), ("A5", "=1+1") })
+            await Expect(Cell(cell)).ToHaveTextAsync(text);
         await Expect(Page.GetByLabel("Grid step")).ToHaveValueAsync("5000");
     }
 
     [Fact]
     public async Task A_paste_beyond_the_last_row_grows_the_sheet_and_a_range_is_an_input()
     {
-        await StartWith("x\ty\tz\n" + string.Concat(Enumerable.Range(0, 1500).Select(i => $"{i % 40}\t{i / 40}\t{i % 7}\n")));
+        await StartWith(
+            "x\ty\tz\n" + string.Concat(Enumerable.Range(0, 1500).Select(i => $"{i % 40}\t{i / 40}\t{i % 7}\n"))
+        );
         await Page.GetByLabel("Job").SelectOptionAsync("surface");
         await Cell("C21").ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
-        await Page.GetByLabel("Data", new() { Exact = true }).SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
+        await Page.GetByLabel("Data", new() { Exact = true })
+            .SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
         await Expect(Page.Locator(".job code")).ToContainTextAsync("Sheet1!A1:C21");
         await Page.GetByLabel("Method").SelectOptionAsync("idw");
         await Press("Run");
@@ -161,7 +190,15 @@ public class WorksheetTests : BrowserTest
         await Expect(Cell("A11565")).Not.ToBeEmptyAsync();
         Assert.InRange(await Page.Locator(".rz-spreadsheet-cell").CountAsync(), 20, 1000);
 
-        await Start(Write("large.csv", "x,y,z", Simulate.Positions(new(1), 150_000).Select(p => (FormattableString)$"{p.Easting:F2},{p.Northing:F2},{Math.Sin(p.Easting):F2}")));
+        await Start(
+            Write(
+                "large.csv",
+                "x,y,z",
+                Simulate
+                    .Positions(new(1), 150_000)
+                    .Select(p => (FormattableString)$"{p.Easting:F2},{p.Northing:F2},{Math.Sin(p.Easting):F2}")
+            )
+        );
         await Expect(Page.Locator(".notice")).ToContainTextAsync("too large to edit");
         await Press("Run");
         await Press("Cancel");
@@ -184,7 +221,15 @@ public class WorksheetTests : BrowserTest
         string root = server.Url.Split('?')[0];
         Assert.StartsWith("http://127.0.0.1:", root);
         Assert.Equal(HttpStatusCode.OK, await Status(server.Url));
-        HttpStatusCode[] refused = [await Status(root), await Status($"{root}_blazor"), await Status($"{root}assets/sheet.js"), await Status($"{root}?token=0"), await Status(server.Url, "Host", "other.example"), await Status(server.Url, "Origin", "http://other.example")];
+        HttpStatusCode[] refused =
+        [
+            await Status(root),
+            await Status($"{root}_blazor"),
+            await Status($"{root}assets/sheet.js"),
+            await Status($"{root}?token=0"),
+            await Status(server.Url, "Host", "other.example"),
+            await Status(server.Url, "Origin", "http://other.example"),
+        ];
         Assert.All(refused, status => Assert.Equal(HttpStatusCode.Forbidden, status));
     }
 }

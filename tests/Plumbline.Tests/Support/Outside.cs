@@ -9,22 +9,44 @@ internal static class Outside
 
     public static string Example(string path) => Path.Combine(Root, "examples", path);
 
-    public static string Data(string path) => Existing(Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", path)));
+    public static string Data(string path) =>
+        Existing(Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", path)));
 
     public static string Existing(string path) => Path.Exists(path) ? path : Missing(path);
 
     /// <summary>The numbers on each line of a plain text file, read without the product's reader.</summary>
     public static double[][] Numbers(string path) => NumbersIn(File.ReadAllText(path));
 
-    public static double[][] NumbersIn(string text) => [.. text.Split('\n').Where(line => !line.StartsWith('#'))
-        .Select(line => line.Split([' ', '\t', ',', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(word => NumberText.Plain(word)).OfType<double>().ToArray()).Where(row => row.Length > 0)];
+    public static double[][] NumbersIn(string text) =>
+        [
+            .. text.Split('\n')
+                .Where(line => !line.StartsWith('#'))
+                .Select(line =>
+                    line.Split([' ', '\t', ',', '\r'], StringSplitOptions.RemoveEmptyEntries)
+                        .Select(word => NumberText.Plain(word))
+                        .OfType<double>()
+                        .ToArray()
+                )
+                .Where(row => row.Length > 0),
+        ];
 
     public static string Find(string program) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(folder => new[] { program, program + ".exe" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists) ?? Missing(program);
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => new[] { program, program + ".exe" }.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists)
+        ?? Missing(program);
 
     public static string Run(string program, string[] arguments, string input = "", string folder = "")
     {
-        (int code, string output, string error) = Start(new(Path.IsPathRooted(program) ? Existing(program) : Find(program), arguments) { WorkingDirectory = folder }, input);
+        (int code, string output, string error) = Start(
+            new(Path.IsPathRooted(program) ? Existing(program) : Find(program), arguments)
+            {
+                WorkingDirectory = folder,
+            },
+            input
+        );
         Assert.True(code == 0, $"{program} failed: {error}{output}");
         return output;
     }
@@ -33,7 +55,8 @@ internal static class Outside
     public static string Python(string module, string script, params string[] arguments)
     {
         string python = Existing("/usr/bin/python3");
-        if (Start(new(python, ["-c", $"import importlib.util as u; exit(not u.find_spec('{module}'))"]), "").Code != 0) Missing($"python3-{module}");
+        if (Start(new(python, ["-c", $"import importlib.util as u; exit(not u.find_spec('{module}'))"]), "").Code != 0)
+            Missing($"python3-{module}");
         return Run(python, ["-c", script, .. arguments]);
     }
 
@@ -42,7 +65,10 @@ internal static class Outside
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["PROJ_NETWORK"] = "OFF";
         using Process process = Process.Start(start);
-        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        (Task<string> output, Task<string> error) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();
@@ -51,7 +77,10 @@ internal static class Outside
 
     private static string Missing(string what)
     {
-        Assert.False(Environment.GetEnvironmentVariable("PLUMBLINE_REQUIRE_ALL") == "1", $"{what} is required, and was not found.");
+        Assert.False(
+            Environment.GetEnvironmentVariable("PLUMBLINE_REQUIRE_ALL") == "1",
+            $"{what} is required, and was not found."
+        );
         Assert.Skip($"{what} was not found.");
         return null;
     }
@@ -59,7 +88,8 @@ internal static class Outside
     private static string FindRoot()
     {
         string folder = AppContext.BaseDirectory;
-        while (!File.Exists(Path.Combine(folder, "Plumbline.slnx"))) folder = Path.GetDirectoryName(folder);
+        while (!File.Exists(Path.Combine(folder, "Plumbline.slnx")))
+            folder = Path.GetDirectoryName(folder);
         return folder;
     }
 }

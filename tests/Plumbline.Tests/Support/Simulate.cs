@@ -9,23 +9,39 @@ internal static class Simulate
 {
     public static double Gauss(this Random random) => Normal.Sample(random, 0, 1);
 
-    public static PlanarPosition[] Positions(Random random, int count, double size = 1000) => Vectors.Build(count, _ => new PlanarPosition(size * random.NextDouble(), size * random.NextDouble()));
+    public static PlanarPosition[] Positions(Random random, int count, double size = 1000) =>
+        Vectors.Build(count, _ => new PlanarPosition(size * random.NextDouble(), size * random.NextDouble()));
 
-    public static double Distance(PlanarPosition a, PlanarPosition b) => double.Hypot(a.Easting - b.Easting, a.Northing - b.Northing);
+    public static double Distance(PlanarPosition a, PlanarPosition b) =>
+        double.Hypot(a.Easting - b.Easting, a.Northing - b.Northing);
 
     /// <summary>A signal of unit variance.</summary>
     public static double[] Signal(Random random, PlanarPosition[] at, CovarianceFamily family, double length) =>
         Correlated(random, at.Length, (i, j) => family.At(Distance(at[i], at[j]) / length));
 
     public static double[] Correlated(Random random, int count, Func<int, int, double> covariance) =>
-        [.. Matrix<double>.Build.Dense(count, count, (i, j) => covariance(i, j) * (i == j ? 1 + 1e-9 : 1)).Cholesky().Factor * Vector<double>.Build.Dense(count, _ => random.Gauss())];
+        [
+            .. Matrix<double>
+                .Build.Dense(count, count, (i, j) => covariance(i, j) * (i == j ? 1 + 1e-9 : 1))
+                .Cholesky()
+                .Factor * Vector<double>.Build.Dense(count, _ => random.Gauss()),
+        ];
 
-    public static Observation<PlanarPosition>[] Observations(int seed, int count, CovarianceFamily family = CovarianceFamily.Matern32, double length = 150, double noise = 0.1)
+    public static Observation<PlanarPosition>[] Observations(
+        int seed,
+        int count,
+        CovarianceFamily family = CovarianceFamily.Matern32,
+        double length = 150,
+        double noise = 0.1
+    )
     {
         var random = new Random(seed);
         PlanarPosition[] at = Positions(random, count);
         double[] signal = Signal(random, at, family, length);
-        return Vectors.Build(count, i => new Observation<PlanarPosition>(at[i], 40 + 0.002 * at[i].Easting + signal[i] + noise * random.Gauss()));
+        return Vectors.Build(count, i => new Observation<PlanarPosition>(
+            at[i],
+            40 + 0.002 * at[i].Easting + signal[i] + noise * random.Gauss()
+        ));
     }
 }
 
@@ -36,6 +52,10 @@ internal static class Close
         (double[] e, double[] a) = ([.. expected], [.. actual]);
         Assert.NotEmpty(e);
         Assert.Equal(e.Length, a.Length);
-        for (int i = 0; i < e.Length; i++) Assert.True(Math.Abs(e[i] - a[i]) <= tolerance || (double.IsNaN(e[i]) && double.IsNaN(a[i])), $"element {i}: expected {e[i]}, found {a[i]}");
+        for (int i = 0; i < e.Length; i++)
+            Assert.True(
+                Math.Abs(e[i] - a[i]) <= tolerance || (double.IsNaN(e[i]) && double.IsNaN(a[i])),
+                $"element {i}: expected {e[i]}, found {a[i]}"
+            );
     }
 }

@@ -8,7 +8,8 @@ public class TrajectoryTests : CommandTest
     public void The_drive_thinned_to_one_hertz_gives_back_its_omitted_epochs()
     {
         string[] lines = File.ReadAllLines(Outside.Data("trajectory/drive-4hz.pos"));
-        string Part(string name, bool kept) => Write(name, string.Join('\n', lines.Where((_, i) => i == 0 || (i % 4 == 1) == kept)));
+        string Part(string name, bool kept) =>
+            Write(name, string.Join('\n', lines.Where((_, i) => i == 0 || (i % 4 == 1) == kept)));
         string[] command = ["trajectory", Part("thin.pos", true), "--check", Part("rest.pos", false)];
         Assert.InRange(Json([.. command, "-o", In("report.html")])["check_rms_horizontal"], 0, 0.018);
         Assert.Equal(0.110, Json([.. command, "--method", "linear"])["check_rms_horizontal"], 0.001);
@@ -18,16 +19,44 @@ public class TrajectoryTests : CommandTest
     public void In_Nagoya_the_result_is_no_further_from_the_reference_than_the_input()
     {
         string track = Outside.Data("trajectory/nagoya-5hz.pos");
-        Dictionary<double, double[]> reference = Outside.Numbers(Outside.Data("trajectory/nagoya-reference.csv")).ToDictionary(row => row[0]);
-        double[] Errors(Answer a) => [.. a["predictions", "time"].Zip(a["predictions", "lon"], a["predictions", "lat"]).Where(p => reference.ContainsKey(p.First))
-            .Select(p => (Grs80.ToCartesian(p.Second, p.Third) - Grs80.ToCartesian(reference[p.First][3], reference[p.First][2])).Length)];
-        (double[] input, double[] ours) = (Errors(Json("trajectory", track, "--method", "linear")), Errors(Json("trajectory", track)));
-        Assert.True(input.Length > 4000 && Vectors.Median(ours) < 1.05 * Vectors.Median(input) && Vectors.Rms(ours) < 1.05 * Vectors.Rms(input), $"{Vectors.Median(ours)} {Vectors.Median(input)} {Vectors.Rms(ours)} {Vectors.Rms(input)}");
+        Dictionary<double, double[]> reference = Outside
+            .Numbers(Outside.Data("trajectory/nagoya-reference.csv"))
+            .ToDictionary(row => row[0]);
+        double[] Errors(Answer a) =>
+            [
+                .. a["predictions", "time"]
+                    .Zip(a["predictions", "lon"], a["predictions", "lat"])
+                    .Where(p => reference.ContainsKey(p.First))
+                    .Select(p =>
+                        (
+                            Grs80.ToCartesian(p.Second, p.Third)
+                            - Grs80.ToCartesian(reference[p.First][3], reference[p.First][2])
+                        ).Length
+                    ),
+            ];
+        (double[] input, double[] ours) = (
+            Errors(Json("trajectory", track, "--method", "linear")),
+            Errors(Json("trajectory", track))
+        );
+        Assert.True(
+            input.Length > 4000
+                && Vectors.Median(ours) < 1.05 * Vectors.Median(input)
+                && Vectors.Rms(ours) < 1.05 * Vectors.Rms(input),
+            $"{Vectors.Median(ours)} {Vectors.Median(input)} {Vectors.Rms(ours)} {Vectors.Rms(input)}"
+        );
     }
 
     [Theory]
-    [InlineData("ecef_gpst2_111_dd.pos", "GPST"), InlineData("lla_gpst2_111_dd.pos", "GPST"), InlineData("lla_gpst2_111_ds.pos", "GPST")]
-    [InlineData("lla_gpst_000_dd.pos", "GPST"), InlineData("lla_jst_111_dd.pos", "JST"), InlineData("lla_utc_111_dd.pos", "UTC")]
+    [
+        InlineData("ecef_gpst2_111_dd.pos", "GPST"),
+        InlineData("lla_gpst2_111_dd.pos", "GPST"),
+        InlineData("lla_gpst2_111_ds.pos", "GPST")
+    ]
+    [
+        InlineData("lla_gpst_000_dd.pos", "GPST"),
+        InlineData("lla_jst_111_dd.pos", "JST"),
+        InlineData("lla_utc_111_dd.pos", "UTC")
+    ]
     public void Every_variant_of_one_solution_is_the_same_track(string name, string scale)
     {
         Answer answer = Json("trajectory", Sample(name), "--check", Sample("lla_gpst2_111_dd.pos"), "--convert-times");
@@ -35,7 +64,11 @@ public class TrajectoryTests : CommandTest
         Close.All([0, 0], [answer["check_rms_horizontal"], answer["check_rms_up"]], 5e-4);
         Vector3D sigma = TrackFile.ReadOwnFormat(InputFile.FromPath(Sample(name)), []).Sigmas[0];
         Close.All([2.2781, 2.5813, 7.1259], [sigma.X, sigma.Y, sigma.Z], 2e-4);
-        if (scale != "GPST") Assert.Contains("--convert-times", Fails(1, "trajectory", Sample(name), "--at", Sample("lla_gpst2_111_dd.pos")));
+        if (scale != "GPST")
+            Assert.Contains(
+                "--convert-times",
+                Fails(1, "trajectory", Sample(name), "--at", Sample("lla_gpst2_111_dd.pos"))
+            );
         SurvivesMutation(Sample(name), mutant => ["trajectory", mutant], 150);
     }
 
@@ -43,52 +76,152 @@ public class TrajectoryTests : CommandTest
     public void NMEA_has_its_date_sigmas_and_ellipsoidal_heights()
     {
         TrackFile log = TrackFile.ReadOwnFormat(InputFile.FromPath(Sample("putty_nmea_netr9.log")), []);
-        Close.All([9 + 10.29559526 / 60, 48 + 46.84220217 / 60, 279.827 + 47.985, 0.590, 0.799], [log.Positions[0].X, log.Positions[0].Y, log.Positions[0].Z, log.Sigmas[0].X, log.Sigmas[0].Y], 1e-10);
-        Assert.Equal("2022-11-03T14:05:10.000", Json("trajectory", Sample("putty_nmea_netr9.log")).Texts("predictions", "time")[0]);
+        Close.All(
+            [9 + 10.29559526 / 60, 48 + 46.84220217 / 60, 279.827 + 47.985, 0.590, 0.799],
+            [log.Positions[0].X, log.Positions[0].Y, log.Positions[0].Z, log.Sigmas[0].X, log.Sigmas[0].Y],
+            1e-10
+        );
+        Assert.Equal(
+            "2022-11-03T14:05:10.000",
+            Json("trajectory", Sample("putty_nmea_netr9.log")).Texts("predictions", "time")[0]
+        );
 
         static string Sentence(string body) => $"${body}*{body.Aggregate(0, (sum, c) => sum ^ c):X2}\r\n";
         static string Fix(string time) => Sentence($"GNGGA,{time},0030.0000,S,00030.0000,W,4,09,1.0,10.0,M,1.0,M,,");
-        string night = Write("night.nmea", Fix("235959.00") + Fix("000000.00") + Sentence("GNRMC,000000.00,A,,,,,,,010125,,") + Fix("000001.00").Replace("10.0", "19.0", StringComparison.Ordinal) + Fix("000002.00"));
+        string night = Write(
+            "night.nmea",
+            Fix("235959.00")
+                + Fix("000000.00")
+                + Sentence("GNRMC,000000.00,A,,,,,,,010125,,")
+                + Fix("000001.00").Replace("10.0", "19.0", StringComparison.Ordinal)
+                + Fix("000002.00")
+        );
         Answer answer = Json("trajectory", night);
-        Assert.Equal(["2024-12-31T23:59:59.000", "2025-01-01T00:00:00.000", "2025-01-01T00:00:02.000"], answer.Texts("predictions", "time"));
-        Assert.Equal((-0.5, -0.5, true), (answer["origin_lon"], answer["origin_lat"], answer.Warnings.Contains("checksum", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["2024-12-31T23:59:59.000", "2025-01-01T00:00:00.000", "2025-01-01T00:00:02.000"],
+            answer.Texts("predictions", "time")
+        );
+        Assert.Equal(
+            (-0.5, -0.5, true),
+            (answer["origin_lon"], answer["origin_lat"], answer.Warnings.Contains("checksum", StringComparison.Ordinal))
+        );
         SurvivesMutation(night, mutant => ["trajectory", mutant], 300);
     }
 
     [Theory]
-    [InlineData("time", "2025-07-08 19:34:18.499", "2025-07-08 19:34:20.123456", "2025-07-08T19:34:18.499 2025-07-08T19:34:20.123456")]
-    [InlineData("date,time", "08.07.2025,23:00:00", "10.07.2025,01:00:00.25", "2025-07-08T23:00:00.000 2025-07-10T01:00:00.250")]
-    [InlineData("utc", "120059", "120100", "12:00:59.000 12:01:00.000"), InlineData("time [minutes]", "1", "2", "60 120"), InlineData("time_ms", "500", "1500", "0.5 1.5")]
+    [InlineData(
+        "time",
+        "2025-07-08 19:34:18.499",
+        "2025-07-08 19:34:20.123456",
+        "2025-07-08T19:34:18.499 2025-07-08T19:34:20.123456"
+    )]
+    [InlineData(
+        "date,time",
+        "08.07.2025,23:00:00",
+        "10.07.2025,01:00:00.25",
+        "2025-07-08T23:00:00.000 2025-07-10T01:00:00.250"
+    )]
+    [
+        InlineData("utc", "120059", "120100", "12:00:59.000 12:01:00.000"),
+        InlineData("time [minutes]", "1", "2", "60 120"),
+        InlineData("time_ms", "500", "1500", "0.5 1.5")
+    ]
     public void Times_come_out_as_they_were_meant(string header, string first, string second, string expected) =>
-        Assert.Equal(expected, string.Join(' ', Json("trajectory", Write("track.csv", $"{header},e,n,u\n{first},100,200,3\n{second},101,201,3\n")).Root["tables"]["predictions"].AsArray().Select(row => row["time"].ToString())));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                Json("trajectory", Write("track.csv", $"{header},e,n,u\n{first},100,200,3\n{second},101,201,3\n"))
+                    .Root["tables"]["predictions"]
+                    .AsArray()
+                    .Select(row => row["time"].ToString())
+            )
+        );
 
     [Fact]
     public void A_baseline_and_minus_zero_degrees_are_read()
     {
         const string Rest = "1 8 0.01 0.01 0.0000 0 0 0 0 0";
-        Answer dms = Json("trajectory", Write("a.pos", $"%  GPST latitude(d'\") longitude(d'\") height(m)\n2244 1.0 -0 30 00.0 -0 15 00.0 5 {Rest}\n2244 2.0 -0 30 00.0 -0 15 00.0 5 {Rest}\n"));
-        Answer baseline = Json("trajectory", Write("b.pos", $"% ref pos   : 10.0 20.0 30.0\n%  GPST e-baseline(m) n-baseline(m) u-baseline(m)\n2244 604799.0 0 0 2 {Rest}\n2245 1.0 4 0 2 {Rest}\n"), "--at", Write("at.txt", "604799\n604800\n"));
-        Close.All([-0.25, -0.5, 20, 32, 2, 2245], [dms["origin_lon"], dms["origin_lat"], baseline["predictions", "lon"][0], baseline["predictions", "height"][0], baseline["predictions", "easting"][1], baseline["predictions", "week"][1]], 1e-8);
+        Answer dms = Json(
+            "trajectory",
+            Write(
+                "a.pos",
+                $"%  GPST latitude(d'\") longitude(d'\") height(m)\n2244 1.0 -0 30 00.0 -0 15 00.0 5 {Rest}\n2244 2.0 -0 30 00.0 -0 15 00.0 5 {Rest}\n"
+            )
+        );
+        Answer baseline = Json(
+            "trajectory",
+            Write(
+                "b.pos",
+                $"% ref pos   : 10.0 20.0 30.0\n%  GPST e-baseline(m) n-baseline(m) u-baseline(m)\n2244 604799.0 0 0 2 {Rest}\n2245 1.0 4 0 2 {Rest}\n"
+            ),
+            "--at",
+            Write("at.txt", "604799\n604800\n")
+        );
+        Close.All(
+            [-0.25, -0.5, 20, 32, 2, 2245],
+            [
+                dms["origin_lon"],
+                dms["origin_lat"],
+                baseline["predictions", "lon"][0],
+                baseline["predictions", "height"][0],
+                baseline["predictions", "easting"][1],
+                baseline["predictions", "week"][1],
+            ],
+            1e-8
+        );
     }
 
     [Fact]
     public void Blunders_lose_their_weight_and_gaps_and_the_outside_are_marked()
     {
         Trajectories.Track track = StateSpaceTests.Scanner(1, 3000, 2).Observed;
-        string path = Write("track.csv", "time,e,n,u", Vectors.Where(3000, i => i is < 1500 or > 1800).Select(i => (FormattableString)$"{track.Times[i]},{track.Values[0][i] + (i is 700 or 701 or 2500 ? 0.8 : 0)},{track.Values[1][i]},{track.Values[2][i]}"));
+        string path = Write(
+            "track.csv",
+            "time,e,n,u",
+            Vectors
+                .Where(3000, i => i is < 1500 or > 1800)
+                .Select(i =>
+                    (FormattableString)
+                        $"{track.Times[i]},{track.Values[0][i] + (i is 700 or 701 or 2500 ? 0.8 : 0)},{track.Values[1][i]},{track.Values[2][i]}"
+                )
+        );
         Answer answer = Json("trajectory", path, "--at", Write("at.csv", "70\n165\n310\n"));
         Assert.Equal([70, 70.1, 250], answer["outliers", "time"]);
         Assert.Equal(track.Values[0][700], answer["predictions", "easting"][0], 0.01);
         Assert.InRange(answer["predictions", "sigma_up"][1] / answer["predictions", "sigma_up"][0], 2, 10);
-        Assert.Equal([(false, false), (false, true), (true, false)], answer.Root["tables"]["predictions"].AsArray().Select(row => ((bool)row["outside"], (bool)row["in_gap"])));
-        SurvivesMutation(Write("few.csv", string.Join('\n', File.ReadLines(path).Take(16))), mutant => ["trajectory", mutant, "--rate", "0.7"], 200);
+        Assert.Equal(
+            [(false, false), (false, true), (true, false)],
+            answer.Root["tables"]["predictions"].AsArray().Select(row => ((bool)row["outside"], (bool)row["in_gap"]))
+        );
+        SurvivesMutation(
+            Write("few.csv", string.Join('\n', File.ReadLines(path).Take(16))),
+            mutant => ["trajectory", mutant, "--rate", "0.7"],
+            200
+        );
     }
 
     [Fact]
     public void The_matrix_carries_the_antenna_to_its_first_place_and_collocation_ranks_first()
     {
-        Answer answer = Json("trajectory", Outside.Example("scanner/antenna.csv"), "--at", Outside.Example("scanner/scan-times.csv"), "--antenna-offset", "0.18,-0.24,0.25", "--matrix", In("pose.txt"), "--compare", "-o", In("report.html"));
-        Close.All([0.3 * double.SinPi(0.4), 0.3 * double.CosPi(0.4), 0, 1], Outside.Numbers(In("pose.txt")).Select(row => Vectors.Dot(row, [0.18, -0.24, 0.25, 1])), 0.003);
+        Answer answer = Json(
+            "trajectory",
+            Outside.Example("scanner/antenna.csv"),
+            "--at",
+            Outside.Example("scanner/scan-times.csv"),
+            "--antenna-offset",
+            "0.18,-0.24,0.25",
+            "--matrix",
+            In("pose.txt"),
+            "--compare",
+            "-o",
+            In("report.html")
+        );
+        Close.All(
+            [0.3 * double.SinPi(0.4), 0.3 * double.CosPi(0.4), 0, 1],
+            Outside.Numbers(In("pose.txt")).Select(row => Vectors.Dot(row, [0.18, -0.24, 0.25, 1])),
+            0.003
+        );
         Assert.Equal(["collocation", "collocation", "kalman", "linear"], answer.Texts("comparison", "method"));
     }
 }

@@ -14,7 +14,10 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
     private const long MostPairs = 20_000_000;
 
     public static EmpiricalCovariance Of(Sites sites, double[] residuals, SiteSpacing spacing) =>
-        new(Vectors.Dot(residuals, residuals) / sites.Count, Classes(sites, Edges(sites.Count, spacing), (i, j) => residuals[i] * residuals[j]));
+        new(
+            Vectors.Dot(residuals, residuals) / sites.Count,
+            Classes(sites, Edges(sites.Count, spacing), (i, j) => residuals[i] * residuals[j])
+        );
 
     /// <summary>Classes out to half the extent, narrow where pairs are close and wide enough to hold some.</summary>
     public static double[] Edges(int count, SiteSpacing spacing)
@@ -24,7 +27,12 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
         var edges = new List<double>();
 
         // The odd factor keeps the edges off the distances of a regular grid, where rounding would pick the class.
-        for (double edge = 1.0137 * width; edge > 0 && (edge < reach || edges.Count < 3); edge += Math.Max(width, Math.Min(edge / 5, reach / 20))) edges.Add(edge);
+        for (
+            double edge = 1.0137 * width;
+            edge > 0 && (edge < reach || edges.Count < 3);
+            edge += Math.Max(width, Math.Min(edge / 5, reach / 20))
+        )
+            edges.Add(edge);
         return [.. edges];
     }
 
@@ -32,8 +40,10 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CovarianceBin[] Classes(Sites sites, double[] upperEdges, Func<int, int, double> product)
     {
-        int n = sites.Count, classes = upperEdges.Length;
-        double[] distances = new double[classes], products = new double[classes];
+        int n = sites.Count,
+            classes = upperEdges.Length;
+        double[] distances = new double[classes],
+            products = new double[classes];
         var pairs = new long[classes];
         int stride = (int)Math.Min(n, 1 + (long)n * n / 2 / MostPairs);
         for (int i = 0; i < n && classes > 0; i += stride)
@@ -41,15 +51,21 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
             for (int j = i + 1; j < n; j++)
             {
                 double d = sites.Distance(i, j);
-                if (d >= upperEdges[^1]) continue;
+                if (d >= upperEdges[^1])
+                    continue;
                 int k = classes - 1;
-                while (k > 0 && d < upperEdges[k - 1]) k--;
+                while (k > 0 && d < upperEdges[k - 1])
+                    k--;
                 distances[k] += d;
                 products[k] += product(i, j);
                 pairs[k]++;
             }
         }
-        return Vectors.Build(classes, k => new CovarianceBin(distances[k] / pairs[k], products[k] / pairs[k], pairs[k]));
+        return Vectors.Build(classes, k => new CovarianceBin(
+            distances[k] / pairs[k],
+            products[k] / pairs[k],
+            pairs[k]
+        ));
     }
 
     /// <summary>
@@ -57,19 +73,35 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
     /// the imprint of the removed trend. A class weighs by the root of its pairs, since pairs share their points.
     /// The signal variance is at most C(0).
     /// </summary>
-    public (double SignalVariance, double Length, double Misfit) Fit(CovarianceFamily family, Interval logLengths, double? signalVariance, double? length)
+    public (double SignalVariance, double Length, double Misfit) Fit(
+        CovarianceFamily family,
+        Interval logLengths,
+        double? signalVariance,
+        double? length
+    )
     {
         CovarianceBin[] filled = [.. Bins.Where(bin => bin.Pairs > 0)];
         CovarianceBin[] used = [.. filled.Take(Math.Max(2, filled.TakeWhile(bin => bin.Covariance > 0).Count() + 1))];
         (double Variance, double Misfit) At(double l)
         {
-            double Sum(Func<double, double, double> term) => used.Sum(bin => Math.Sqrt(bin.Pairs) * term(family.At(bin.Distance / l), bin.Covariance));
-            double a = signalVariance ?? Math.Clamp(Sum((rho, c) => rho * c) / (Sum((rho, _) => rho * rho) + 1e-300), 0, Variance);
+            double Sum(Func<double, double, double> term) =>
+                used.Sum(bin => Math.Sqrt(bin.Pairs) * term(family.At(bin.Distance / l), bin.Covariance));
+            double a = signalVariance
+                ?? Math.Clamp(Sum((rho, c) => rho * c) / (Sum((rho, _) => rho * rho) + 1e-300), 0, Variance);
             return (a, Sum((rho, c) => Math.Pow((c - a * rho) / Variance, 2)));
         }
 
         double Misfit(double[] x) => At(Math.Exp(x[0])).Misfit;
-        length ??= Math.Exp(Minimiser.Refine(Misfit, Minimiser.Scan(Misfit, [Vectors.Spaced(logLengths.Low, logLengths.High, 60)]), [logLengths], 1e-9).X[0]);
+        length ??= Math.Exp(
+            Minimiser
+                .Refine(
+                    Misfit,
+                    Minimiser.Scan(Misfit, [Vectors.Spaced(logLengths.Low, logLengths.High, 60)]),
+                    [logLengths],
+                    1e-9
+                )
+                .X[0]
+        );
         (double variance, double misfit) = At(length.Value);
         return (variance, length.Value, misfit);
     }

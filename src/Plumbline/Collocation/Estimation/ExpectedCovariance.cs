@@ -13,7 +13,8 @@ internal static class ExpectedCovariance
     public static CovarianceBin[] Of(CollocationProblem problem, CovarianceModel model, SiteSpacing spacing)
     {
         double[] edges = EmpiricalCovariance.Edges(problem.Count, spacing);
-        if (problem.Count > MostSites) problem = problem.Take([.. Vectors.Shuffled(problem.Count, 1).Take(MostSites).Order()]);
+        if (problem.Count > MostSites)
+            problem = problem.Take([.. Vectors.Shuffled(problem.Count, 1).Take(MostSites).Order()]);
         int n = problem.Count;
         var basis = new ThinQr([.. problem.Design.Select(column => (double[])[.. column])]);
         double[][] c = model.SignalRows(problem.Sites);
@@ -24,8 +25,15 @@ internal static class ExpectedCovariance
         }
 
         double[][] projected = Vectors.Build(n, j => Vectors.Build(n, i => c[i][j]));
-        foreach (double[] column in projected) basis.Project(column);
-        double signalAtZero = Enumerable.Range(0, n).Average(i => projected[i][i] - model.NoiseFactor * problem.Noise.Diagonal[i] * problem.Redundancy / n);
-        return [new(0, signalAtZero, n), .. EmpiricalCovariance.Classes(problem.Sites, edges, (i, j) => projected[i][j]).Where(bin => bin.Pairs > 0)];
+        foreach (double[] column in projected)
+            basis.Project(column);
+        double signalAtZero = Enumerable
+            .Range(0, n)
+            .Average(i => projected[i][i] - model.NoiseFactor * problem.Noise.Diagonal[i] * problem.Redundancy / n);
+        return
+        [
+            new(0, signalAtZero, n),
+            .. EmpiricalCovariance.Classes(problem.Sites, edges, (i, j) => projected[i][j]).Where(bin => bin.Pairs > 0),
+        ];
     }
 }

@@ -24,23 +24,42 @@ internal sealed class RemlObjective
     private readonly FixedVariances given;
     private readonly RunControl control;
 
-    public RemlObjective(ISolver solver, Func<double[], ISignalCorrelation> shape, FixedVariances given, double residualVariance, RunControl control)
+    public RemlObjective(
+        ISolver solver,
+        Func<double[], ISignalCorrelation> shape,
+        FixedVariances given,
+        double residualVariance,
+        RunControl control
+    )
     {
         (this.solver, this.shape, this.given, this.control) = (solver, shape, given, control);
 
         // With one variance given, t = centre is where the other one equals the scatter about the trend.
         double scatter = Math.Max(residualVariance, 1e-12 * (given.Signal ?? given.Noise ?? 0));
         double least = Math.Log(100 * DenseSolver.NoiseFloor);
-        if (!given.RatioIsFree) return;
+        if (!given.RatioIsFree)
+            return;
         if (given.Noise is { } noise)
         {
             double centre = Math.Log(noise / scatter);
-            (RatioBounds, RatioPrior, RatioStarts) = ([new(centre - 20, centre + 12)], [new(centre - 5, centre + 3)], [[centre - 7, centre - 3, centre, centre + 2]]);
+            (RatioBounds, RatioPrior, RatioStarts) = (
+                [new(centre - 20, centre + 12)],
+                [new(centre - 5, centre + 3)],
+                [
+                    [centre - 7, centre - 3, centre, centre + 2],
+                ]
+            );
         }
         else
         {
             double centre = given.Signal is { } signal ? Math.Max(0, Math.Log(scatter / signal)) : 0;
-            (RatioBounds, RatioPrior, RatioStarts) = ([new(least, centre + 8)], [new(-9, centre + 1)], [[-16, -10, -6, -3, centre]]);
+            (RatioBounds, RatioPrior, RatioStarts) = (
+                [new(least, centre + 8)],
+                [new(-9, centre + 1)],
+                [
+                    [-16, -10, -6, -3, centre],
+                ]
+            );
         }
     }
 
@@ -53,8 +72,11 @@ internal sealed class RemlObjective
     public double[][] RatioStarts { get; } = [];
 
     /// <summary>The model without a signal, and its deviance.</summary>
-    public static (CovarianceModel Model, double Deviance) NoiseOnly(ISolver solver, double? noise, RunControl control) =>
-        Score(solver, new(null, 0, noise ?? 1), noise is null, control);
+    public static (CovarianceModel Model, double Deviance) NoiseOnly(
+        ISolver solver,
+        double? noise,
+        RunControl control
+    ) => Score(solver, new(null, 0, noise ?? 1), noise is null, control);
 
     public double Deviance(double[] x) => Resolve(x).Deviance;
 
@@ -67,10 +89,18 @@ internal sealed class RemlObjective
         return Score(solver, model, given.ScaleIsFree, control);
     }
 
-    private static (CovarianceModel, double) Score(ISolver solver, CovarianceModel model, bool profile, RunControl control)
+    private static (CovarianceModel, double) Score(
+        ISolver solver,
+        CovarianceModel model,
+        bool profile,
+        RunControl control
+    )
     {
         Likelihood likelihood = solver.Evaluate(model, control);
         double deviance = profile ? likelihood.ProfiledDeviance : likelihood.Deviance;
-        return (profile ? model.Scaled(likelihood.BestScale) : model, double.IsFinite(deviance) ? deviance : double.PositiveInfinity);
+        return (
+            profile ? model.Scaled(likelihood.BestScale) : model,
+            double.IsFinite(deviance) ? deviance : double.PositiveInfinity
+        );
     }
 }

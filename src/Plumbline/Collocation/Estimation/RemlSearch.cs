@@ -39,7 +39,8 @@ internal sealed class RemlSearch(ISolver solver, FixedVariances given, RunContro
 
     public int Count => solver.Problem.Count;
 
-    public RemlObjective Objective(SignalCandidate candidate, ISolver? on = null) => new(on ?? solver, candidate.Shape, given, residualVariance, control);
+    public RemlObjective Objective(SignalCandidate candidate, ISolver? on = null) =>
+        new(on ?? solver, candidate.Shape, given, residualVariance, control);
 
     /// <summary>The candidates that stayed in the race, best first.</summary>
     public List<CandidateFit> Run(IReadOnlyList<SignalCandidate> candidates)
@@ -47,26 +48,42 @@ internal sealed class RemlSearch(ISolver solver, FixedVariances given, RunContro
         IReadOnlyList<ISolver> stages = solver.Stages();
 
         control.Report(Stage, 0);
-        List<CandidateFit> fits = Explore(candidates, stages[0], stages[^1].Share / stages[0].Share, stages.Count > 1 ? 0.1 : 1e-3);
+        List<CandidateFit> fits = Explore(
+            candidates,
+            stages[0],
+            stages[^1].Share / stages[0].Share,
+            stages.Count > 1 ? 0.1 : 1e-3
+        );
         for (int s = 1; s < stages.Count; s++)
         {
             // A gain of deviance grows about in proportion to the number of points, so each stage owes its share of a penalty.
             double share = stages[s - 1].Share / stages[^1].Share;
             double Standing(CandidateFit fit) => fit.Trial.Value + share * fit.Candidate.Penalty;
             double leader = fits.Min(Standing);
-            fits = Race([.. fits.Where(fit => Standing(fit) < leader + (share < 1 ? 25 : 25 + 0.05 * Count))], stages[s], stages[s].Share / stages[^1].Share, share < 1 ? 10 + 0.02 * Count * stages[s].Share : 2 + 0.001 * Count);
+            fits = Race(
+                [.. fits.Where(fit => Standing(fit) < leader + (share < 1 ? 25 : 25 + 0.05 * Count))],
+                stages[s],
+                stages[s].Share / stages[^1].Share,
+                share < 1 ? 10 + 0.02 * Count * stages[s].Share : 2 + 0.001 * Count
+            );
         }
         return [.. fits.OrderBy(fit => fit.Score)];
     }
 
-    private List<CandidateFit> Explore(IReadOnlyList<SignalCandidate> candidates, ISolver on, double growth, double tolerance)
+    private List<CandidateFit> Explore(
+        IReadOnlyList<SignalCandidate> candidates,
+        ISolver on,
+        double growth,
+        double tolerance
+    )
     {
         CandidateFit Fit(SignalCandidate candidate, double[]? from)
         {
             RemlObjective objective = Objective(candidate, on);
             Interval[] bounds = [.. objective.RatioBounds, .. candidate.Bounds];
             double[][] axes = [.. objective.RatioStarts, .. candidate.Starts];
-            if (from is not null) axes = [.. from.Select(x => new[] { x }), .. axes[from.Length..]];
+            if (from is not null)
+                axes = [.. from.Select(x => new[] { x }), .. axes[from.Length..]];
             Trial start = Minimiser.Scan(objective.Deviance, axes);
             return new(candidate, Minimiser.Refine(objective.Deviance, start, bounds, tolerance));
         }
@@ -78,23 +95,42 @@ internal sealed class RemlSearch(ISolver solver, FixedVariances given, RunContro
 
             // Each added variable gains about 1 by chance.
             double gain = plain.Trial.Value - fit.Trial.Value - (wider.Bounds.Length - plain.Candidate.Bounds.Length);
-            if (!(gain * growth > (wider.Penalty - plain.Candidate.Penalty) / 2)) return false;
+            if (!(gain * growth > (wider.Penalty - plain.Candidate.Penalty) / 2))
+                return false;
             fits.Add(fit);
             return true;
         }
         foreach (CandidateFit plain in fits.OrderBy(fit => fit.Score).ToList())
         {
             // If the best family gains little, so will the others.
-            if (candidates.FirstOrDefault(c => ReferenceEquals(c.Extends, plain.Candidate)) is { } wider && !Widen(plain, wider)) break;
+            if (
+                candidates.FirstOrDefault(c => ReferenceEquals(c.Extends, plain.Candidate)) is { } wider
+                && !Widen(plain, wider)
+            )
+                break;
         }
-        if (fits.MinBy(fit => fit.Trial.Value + fit.Candidate.Penalty / growth) is { Candidate.Elaboration: { } elaboration } leader) Widen(leader, elaboration);
+        if (
+            fits.MinBy(fit => fit.Trial.Value + fit.Candidate.Penalty / growth) is
+            { Candidate.Elaboration: { } elaboration } leader
+        )
+            Widen(leader, elaboration);
         return fits;
     }
 
     private List<CandidateFit> Race(List<CandidateFit> starts, ISolver on, double share, double expectedGain)
     {
         double Standing(CandidateFit fit) => fit.Trial.Value + share * fit.Candidate.Penalty;
-        List<CandidateFit> fits = [.. starts.Select(fit => fit with { Trial = new(fit.Trial.X, Objective(fit.Candidate, on).Deviance(fit.Trial.X)) }).OrderBy(Standing)];
+        List<CandidateFit> fits =
+        [
+            .. starts
+                .Select(fit =>
+                    fit with
+                    {
+                        Trial = new(fit.Trial.X, Objective(fit.Candidate, on).Deviance(fit.Trial.X)),
+                    }
+                )
+                .OrderBy(Standing),
+        ];
         double best = double.PositiveInfinity;
         for (int i = 0; i < fits.Count; i++)
         {

@@ -6,7 +6,8 @@ namespace Plumbline;
 
 /// <summary>A fitted scalar field. It is immutable, and may be used from many threads at once.</summary>
 /// <typeparam name="TPosition">The kind of position that it was fitted to.</typeparam>
-public sealed class CollocationModel<TPosition> where TPosition : struct, IPosition
+public sealed class CollocationModel<TPosition>
+    where TPosition : struct, IPosition
 {
     private readonly ScalarFit fit;
 
@@ -28,10 +29,17 @@ public sealed class CollocationModel<TPosition> where TPosition : struct, IPosit
     public Prediction Predict(TPosition position) => Predict([position])[0];
 
     /// <summary>The values at many positions, in their order, computed on all cores.</summary>
-    public IReadOnlyList<Prediction> Predict(IEnumerable<TPosition> positions, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    public IReadOnlyList<Prediction> Predict(
+        IEnumerable<TPosition> positions,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(positions);
-        (double[] values, double[] sigmas) = fit.Model.Predict(Locations.From<TPosition>([.. positions]), new(progress, cancellationToken));
+        (double[] values, double[] sigmas) = fit.Model.Predict(
+            Locations.From<TPosition>([.. positions]),
+            new(progress, cancellationToken)
+        );
         return Vectors.Build(values.Length, i => new Prediction(values[i], sigmas[i]));
     }
 
@@ -40,10 +48,12 @@ public sealed class CollocationModel<TPosition> where TPosition : struct, IPosit
     /// It describes the estimate and not its error, and is largest where the data are best; the error is
     /// <see cref="Prediction.Sigma"/>.
     /// </summary>
-    public double[,] SignalEstimateCovariance(CancellationToken cancellationToken = default) => InInputOrder(ofSignal: true, cancellationToken);
+    public double[,] SignalEstimateCovariance(CancellationToken cancellationToken = default) =>
+        InInputOrder(ofSignal: true, cancellationToken);
 
     /// <summary>Cnn W Cnn, the covariance of the estimated noise at the observations that were not rejected, in their order.</summary>
-    public double[,] NoiseEstimateCovariance(CancellationToken cancellationToken = default) => InInputOrder(ofSignal: false, cancellationToken);
+    public double[,] NoiseEstimateCovariance(CancellationToken cancellationToken = default) =>
+        InInputOrder(ofSignal: false, cancellationToken);
 
     private double[,] InInputOrder(bool ofSignal, CancellationToken cancellationToken)
     {
@@ -52,7 +62,8 @@ public sealed class CollocationModel<TPosition> where TPosition : struct, IPosit
         var matrix = new double[order.Length, order.Length];
         for (int i = 0; i < order.Length; i++)
         {
-            for (int j = 0; j < order.Length; j++) matrix[order[i], order[j]] = sorted[i][j];
+            for (int j = 0; j < order.Length; j++)
+                matrix[order[i], order[j]] = sorted[i][j];
         }
         return matrix;
     }

@@ -69,14 +69,22 @@ public sealed record CollocationOptions
 
     /// <summary>Why these options contradict themselves, or null.</summary>
     internal string? Fault =>
-        !Enum.IsDefined(Trend) || !Enum.IsDefined(Estimator) || !Enum.IsDefined(Solver) || !Enum.IsDefined(Covariance ?? default) ? "The trend, covariance, estimator or solver is not a known one."
-        : Neighbours is < 4 or > Collocation.NeighbourSolver.MostNeighbours ? "The number of neighbours must be from 4 to 500."
-        : Neighbours is not null && Solver == Solver.Exact ? "The exact solver uses all points, so a number of neighbours has no meaning."
+        !Enum.IsDefined(Trend)
+        || !Enum.IsDefined(Estimator)
+        || !Enum.IsDefined(Solver)
+        || !Enum.IsDefined(Covariance ?? default)
+            ? "The trend, covariance, estimator or solver is not a known one."
+        : Neighbours is < 4 or > Collocation.NeighbourSolver.MostNeighbours
+            ? "The number of neighbours must be from 4 to 500."
+        : Neighbours is not null && Solver == Solver.Exact
+            ? "The exact solver uses all points, so a number of neighbours has no meaning."
         : SignalSigma is not (null or 0 or > 1e-100 and < 1e100) ? "The signal sigma must be zero or a positive number."
         : NoiseSigma is not (null or 0 or > 1e-100 and < 1e100) ? "The noise sigma must be zero or a positive number."
         : Length is not (null or > 1e-100 and < 1e100) ? "The length must be a positive number."
-        : Anisotropy is { } a && !(a.Ratio is >= 1 and <= 1e6 && double.IsFinite(a.Azimuth)) ? "The anisotropy needs a ratio of at least 1 and an azimuth in degrees."
-        : Covariance == CovarianceFamily.None && (SignalSigma > 0 || Length is not null) ? "Without a covariance there is no signal, so a signal sigma or length has no meaning."
+        : Anisotropy is { } a && !(a.Ratio is >= 1 and <= 1e6 && double.IsFinite(a.Azimuth))
+            ? "The anisotropy needs a ratio of at least 1 and an azimuth in degrees."
+        : Covariance == CovarianceFamily.None && (SignalSigma > 0 || Length is not null)
+            ? "Without a covariance there is no signal, so a signal sigma or length has no meaning."
         : Estimator != Estimator.Reml && Anisotropy?.Ratio > 1 ? "Anisotropy works only with the REML estimator."
         : null;
 }

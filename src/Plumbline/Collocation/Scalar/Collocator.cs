@@ -13,14 +13,22 @@ public static class Collocator
         IEnumerable<Observation<TPosition>> observations,
         CollocationOptions? options = null,
         IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
         where TPosition : struct, IPosition
     {
         ArgumentNullException.ThrowIfNull(observations);
         Observation<TPosition>[] all = [.. observations];
         double[] sigmas = [.. all.Select(o => o.Sigma).OfType<double>()];
-        if (sigmas.Length > 0 && sigmas.Length < all.Length) throw new PlumblineException("Some observations have a sigma and some have none. Give it for all or for none.");
-        var data = new ScalarData(Locations.From([.. all.Select(o => o.Position)]), [.. all.Select(o => o.Value)], sigmas.Length > 0 ? sigmas : null);
+        if (sigmas.Length > 0 && sigmas.Length < all.Length)
+            throw new PlumblineException(
+                "Some observations have a sigma and some have none. Give it for all or for none."
+            );
+        var data = new ScalarData(
+            Locations.From([.. all.Select(o => o.Position)]),
+            [.. all.Select(o => o.Value)],
+            sigmas.Length > 0 ? sigmas : null
+        );
         return new(ScalarFit.Run(data, options ?? new(), new(progress, cancellationToken)));
     }
 }

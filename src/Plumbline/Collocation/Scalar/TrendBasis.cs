@@ -32,17 +32,28 @@ internal sealed class TrendBasis
         if (Trend == Trend.Datum)
         {
             // A rotation and shift of (cos φ cos λ, cos φ sin λ, sin φ), whose raw columns are almost constant in a small area.
-            Vector3D[] offsets = Vectors.Build(sites.Count, i => frame!.NormalOffset(locations!.East[i], locations.North[i]));
-            return [[.. offsets.Select(_ => 1.0)], [.. offsets.Select(o => o.X)], [.. offsets.Select(o => o.Y)], [.. offsets.Select(o => o.Z)]];
+            Vector3D[] offsets = Vectors.Build(sites.Count, i =>
+                frame!.NormalOffset(locations!.East[i], locations.North[i])
+            );
+            return
+            [
+                [.. offsets.Select(_ => 1.0)],
+                [.. offsets.Select(o => o.X)],
+                [.. offsets.Select(o => o.Y)],
+                [.. offsets.Select(o => o.Z)],
+            ];
         }
 
         double[][] design = Vectors.Build(degrees.Length, _ => new double[sites.Count]);
-        double toEast = box.Width > 0 ? 2 / box.Width : 0, toNorth = box.Height > 0 ? 2 / box.Height : 0;
+        double toEast = box.Width > 0 ? 2 / box.Width : 0,
+            toNorth = box.Height > 0 ? 2 / box.Height : 0;
         for (int j = 0; j < degrees.Length; j++)
         {
             for (int i = 0; i < sites.Count; i++)
             {
-                design[j][i] = Chebyshev(degrees[j].East, (sites.X[i] - box.CentreEast) * toEast) * Chebyshev(degrees[j].North, (sites.Y[i] - box.CentreNorth) * toNorth);
+                design[j][i] =
+                    Chebyshev(degrees[j].East, (sites.X[i] - box.CentreEast) * toEast)
+                    * Chebyshev(degrees[j].North, (sites.Y[i] - box.CentreNorth) * toNorth);
             }
         }
         return design;
@@ -51,7 +62,8 @@ internal sealed class TrendBasis
     private static double Chebyshev(int degree, double x)
     {
         (double previous, double current) = (x, 1);
-        for (int k = 0; k < degree; k++) (previous, current) = (current, 2 * x * current - previous);
+        for (int k = 0; k < degree; k++)
+            (previous, current) = (current, 2 * x * current - previous);
         return current;
     }
 
@@ -78,7 +90,8 @@ internal sealed class TrendBasis
         var degrees = new List<(int, int)>();
         for (int sum = 0; sum <= total; sum++)
         {
-            for (int north = Math.Max(0, sum - each); north <= Math.Min(each, sum); north++) degrees.Add((sum - north, north));
+            for (int north = Math.Max(0, sum - each); north <= Math.Min(each, sum); north++)
+                degrees.Add((sum - north, north));
         }
         return [.. degrees];
     }

@@ -10,7 +10,10 @@ internal sealed class DiagonalSolution : ISolution
     public DiagonalSolution(CollocationProblem problem, double noiseFactor)
     {
         double least = DenseSolver.NoiseFloor * problem.Noise.Diagonal.Average();
-        inverseSigma = [.. problem.Noise.Diagonal.Select(variance => 1 / Math.Sqrt(noiseFactor * Math.Max(least, variance)))];
+        inverseSigma =
+        [
+            .. problem.Noise.Diagonal.Select(variance => 1 / Math.Sqrt(noiseFactor * Math.Max(least, variance))),
+        ];
         Trend = new([.. problem.Design.Select(Whiten)], Whiten(problem.Values), -2 * inverseSigma.Sum(Math.Log));
     }
 
@@ -18,18 +21,26 @@ internal sealed class DiagonalSolution : ISolution
 
     public double[] Weights() => Whiten(Trend.WhitenedResiduals);
 
-    public double[] WeightDiagonal(RunControl control, double[]? pairs = null) => TrendFit.WeightDiagonal(Whiten(inverseSigma), [.. Trend.Qr.Q.Select(Whiten)], pairs);
+    public double[] WeightDiagonal(RunControl control, double[]? pairs = null) =>
+        TrendFit.WeightDiagonal(Whiten(inverseSigma), [.. Trend.Qr.Q.Select(Whiten)], pairs);
 
     public double[][] ApplyWeight(double[][] vectors, RunControl control) => Vectors.Build(vectors.Length, i =>
-    {
-        double[] whitened = Whiten(vectors[i]);
-        Trend.Qr.Project(whitened);
-        return Whiten(whitened);
-    });
+        {
+            double[] whitened = Whiten(vectors[i]);
+            Trend.Qr.Project(whitened);
+            return Whiten(whitened);
+        });
 
-    public (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control, int group = 1)
+    public (double[] Values, double[] Variances) Predict(
+        Sites targets,
+        double[][] design,
+        RunControl control,
+        int group = 1
+    )
     {
-        double[] values = new double[targets.Count], variances = new double[targets.Count * group], seen = new double[design.Length * group];
+        double[] values = new double[targets.Count],
+            variances = new double[targets.Count * group],
+            seen = new double[design.Length * group];
         for (int i = 0; i < targets.Count; i += group)
         {
             Array.Clear(seen);

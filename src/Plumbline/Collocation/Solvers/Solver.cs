@@ -18,7 +18,8 @@ public enum Solver
 internal static class SolverChoice
 {
     public static bool IsExact(this Solver solver, int rows, int? neighbours) =>
-        solver == Solver.Exact || (solver == Solver.Auto && neighbours is null && rows <= 6000 && DenseSolver.HasRoomForTwo(rows));
+        solver == Solver.Exact
+        || (solver == Solver.Auto && neighbours is null && rows <= 6000 && DenseSolver.HasRoomForTwo(rows));
 
     public static ISolver For(this Solver solver, CollocationProblem problem, int? neighbours) =>
         solver.IsExact(problem.Count, neighbours) ? new DenseSolver(problem) : new NeighbourSolver(problem, neighbours);

@@ -11,7 +11,9 @@ namespace Plumbline.Collocation;
 /// </summary>
 internal sealed class Sweep
 {
-    private const int H = Panel.Height, ProbesPerCut = 3, MostCuts = 20;
+    private const int H = Panel.Height,
+        ProbesPerCut = 3,
+        MostCuts = 20;
 
     private readonly int[] cuts;
 
@@ -21,7 +23,8 @@ internal sealed class Sweep
     // The end for a target that passes no cut.
     private readonly int otherwise;
 
-    private Sweep(Sites sites, Cholesky factor, int[] cuts, PanelBlock probes, int otherwise) => (Sites, Factor, this.cuts, this.probes, this.otherwise) = (sites, factor, cuts, probes, otherwise);
+    private Sweep(Sites sites, Cholesky factor, int[] cuts, PanelBlock probes, int otherwise) =>
+        (Sites, Factor, this.cuts, this.probes, this.otherwise) = (sites, factor, cuts, probes, otherwise);
 
     public Sites Sites { get; }
 
@@ -30,11 +33,13 @@ internal sealed class Sweep
     /// <summary>All rows, as the problem has them. For random signs z on the rows after a cut, L⁻ᵀz is a probe.</summary>
     public static Sweep Forward(Sites sites, Cholesky factor)
     {
-        int blocks = sites.Count / PanelBlock.MaxRows, step = 1 + blocks / MostCuts;
+        int blocks = sites.Count / PanelBlock.MaxRows,
+            step = 1 + blocks / MostCuts;
         int[] cuts = blocks < 5 ? [] : Vectors.Build((blocks - 1) / step, i => (i + 1) * step * PanelBlock.MaxRows);
         var probes = new PanelBlock(sites.Count, cuts.Length * ProbesPerCut);
         var random = new Random(1);
-        for (int r = 0; r < cuts.Length * ProbesPerCut; r++) probes.SetRow(r, Signs(random, cuts[r / ProbesPerCut], sites.Count));
+        for (int r = 0; r < cuts.Length * ProbesPerCut; r++)
+            probes.SetRow(r, Signs(random, cuts[r / ProbesPerCut], sites.Count));
         factor.SolveBackward(probes, cuts.Length * ProbesPerCut);
         return new(sites, factor, cuts, probes, sites.Count);
     }
@@ -48,27 +53,40 @@ internal sealed class Sweep
     public Sweep? Backward(Func<int[], Cholesky?> factorise, RunControl control)
     {
         int n = Sites.Count;
-        int[] own = [.. cuts.Where(cut => cut <= 0.75 * n)], rows = Vectors.Build(own[^1], i => n - 1 - i);
-        if (factorise(rows) is not { } part) return null;
+        int[] own = [.. cuts.Where(cut => cut <= 0.75 * n)],
+            rows = Vectors.Build(own[^1], i => n - 1 - i);
+        if (factorise(rows) is not { } part)
+            return null;
 
         var random = new Random(2);
         int count = own.Length * ProbesPerCut;
-        PanelBlock whole = new(n, count), within = new(rows.Length, count);
+        PanelBlock whole = new(n, count),
+            within = new(rows.Length, count);
         double[][] z = Vectors.Build(ProbesPerCut, _ => Signs(random, 0, n));
-        for (int j = 0; j < ProbesPerCut; j++) whole.SetRow(j, z[j]);
+        for (int j = 0; j < ProbesPerCut; j++)
+            whole.SetRow(j, z[j]);
         control.ForEach(1 + ProbesPerCut, () => task =>
-        {
-            if (task == 0) Factor.SolveBackward(whole, ProbesPerCut);
-            else within.SetRow(task - 1, Vectors.Take(Factor.Multiply(z[task - 1]), rows));
-        });
+            {
+                if (task == 0)
+                    Factor.SolveBackward(whole, ProbesPerCut);
+                else
+                    within.SetRow(task - 1, Vectors.Take(Factor.Multiply(z[task - 1]), rows));
+            });
         part.SolveForward(within, ProbesPerCut);
-        double[][] g = Vectors.Build(ProbesPerCut, whole.GetRow), whitened = Vectors.Build(ProbesPerCut, within.GetRow);
-        for (int r = 0; r < count; r++) within.SetRow(r, Vectors.Build(rows.Length, i => i < own[r / ProbesPerCut] ? whitened[r % ProbesPerCut][i] : 0));
+        double[][] g = Vectors.Build(ProbesPerCut, whole.GetRow),
+            whitened = Vectors.Build(ProbesPerCut, within.GetRow);
+        for (int r = 0; r < count; r++)
+            within.SetRow(
+                r,
+                Vectors.Build(rows.Length, i => i < own[r / ProbesPerCut] ? whitened[r % ProbesPerCut][i] : 0)
+            );
         part.SolveBackward(within, count);
         for (int r = 0; r < count; r++)
         {
-            double[] probe = [.. g[r % ProbesPerCut]], explained = within.GetRow(r);
-            for (int i = 0; i < rows.Length; i++) probe[rows[i]] -= explained[i];
+            double[] probe = [.. g[r % ProbesPerCut]],
+                explained = within.GetRow(r);
+            for (int i = 0; i < rows.Length; i++)
+                probe[rows[i]] -= explained[i];
             whole.SetRow(r, probe);
         }
         return new(Sites.Take(rows), part, own, whole, int.MaxValue);
@@ -84,11 +102,13 @@ internal sealed class Sweep
         return Vectors.Build(tolerances.Length, i =>
         {
             int probe = count;
-            while (probe > 0 && products[(probe - 1) * H + i] is var seen && seen * seen < tolerances[i]) probe--;
+            while (probe > 0 && products[(probe - 1) * H + i] is var seen && seen * seen < tolerances[i])
+                probe--;
             int cut = (probe + ProbesPerCut - 1) / ProbesPerCut;
             return cut < cuts.Length ? cuts[cut] : otherwise;
         });
     }
 
-    private static double[] Signs(Random random, int from, int count) => Vectors.Build(count, i => i < from ? 0 : 2.0 * random.Next(2) - 1);
+    private static double[] Signs(Random random, int from, int count) =>
+        Vectors.Build(count, i => i < from ? 0 : 2.0 * random.Next(2) - 1);
 }

@@ -14,7 +14,11 @@ internal sealed class TrendFit
         Qr = new(whitenedDesign);
         Coefficients = Qr.Solve(Qr.Project(whitenedValues));
         WhitenedResiduals = whitenedValues;
-        Likelihood = new(logDeterminant + Qr.LogGramDeterminant, Vectors.Dot(whitenedValues, whitenedValues), whitenedValues.Length - whitenedDesign.Length);
+        Likelihood = new(
+            logDeterminant + Qr.LogGramDeterminant,
+            Vectors.Dot(whitenedValues, whitenedValues),
+            whitenedValues.Length - whitenedDesign.Length
+        );
     }
 
     public ThinQr Qr { get; }
@@ -26,16 +30,18 @@ internal sealed class TrendFit
     public Likelihood Likelihood { get; }
 
     /// <summary>The diagonal of W from that of C⁻¹ and the columns of L⁻ᵀQ. Any pairs are turned from those of C⁻¹ into those of W.</summary>
-    public static double[] WeightDiagonal(double[] inverseDiagonal, double[][] unwhitenedBasis, double[]? pairs) => Vectors.Build(inverseDiagonal.Length, i =>
-    {
-        double w = inverseDiagonal[i];
-        foreach (double[] column in unwhitenedBasis)
+    public static double[] WeightDiagonal(double[] inverseDiagonal, double[][] unwhitenedBasis, double[]? pairs) =>
+        Vectors.Build(inverseDiagonal.Length, i =>
         {
-            w -= column[i] * column[i];
-            if (i % 2 == 1) pairs?[i / 2] -= column[i - 1] * column[i];
-        }
-        return w > 1e-10 * inverseDiagonal[i] ? w : 0;
-    });
+            double w = inverseDiagonal[i];
+            foreach (double[] column in unwhitenedBasis)
+            {
+                w -= column[i] * column[i];
+                if (i % 2 == 1)
+                    pairs?[i / 2] -= column[i - 1] * column[i];
+            }
+            return w > 1e-10 * inverseDiagonal[i] ? w : 0;
+        });
 
     /// <summary>
     /// Finishes the predictions of one group of targets: value = aᵀx̂ + signal, and covariance = prior − explained + gᵀg′,
@@ -48,7 +54,8 @@ internal sealed class TrendFit
     /// <param name="covariances">Holds prior − explained, and receives the covariances.</param>
     public void Complete(double[][] design, int first, Span<double> seen, Span<double> values, Span<double> covariances)
     {
-        int p = design.Length, group = values.Length;
+        int p = design.Length,
+            group = values.Length;
         Span<double> g = stackalloc double[p];
         for (int i = 0; i < group; i++)
         {
@@ -56,13 +63,15 @@ internal sealed class TrendFit
             Vectors.AddScaled(seen.Slice(i * p, p), -1, g);
             covariances[i * group + i] = Math.Max(0, covariances[i * group + i]);
         }
-        for (int k = 0; k < group * group; k++) covariances[k] += Vectors.Dot(seen.Slice(k / group * p, p), seen.Slice(k % group * p, p));
+        for (int k = 0; k < group * group; k++)
+            covariances[k] += Vectors.Dot(seen.Slice(k / group * p, p), seen.Slice(k % group * p, p));
     }
 
     /// <summary>Returns aᵀx̂ for one row a of a design, and writes R⁻ᵀa, whose squared norm is its variance, to g.</summary>
     public double Evaluate(double[][] design, int row, Span<double> g)
     {
-        for (int j = 0; j < g.Length; j++) g[j] = design[j][row];
+        for (int j = 0; j < g.Length; j++)
+            g[j] = design[j][row];
         double value = Vectors.Dot(g, Coefficients);
         Qr.SolveTransposed(g);
         return value;

@@ -21,31 +21,43 @@ internal sealed class CoarseToFine
         var ranks = new long[n];
         for (int first = 0, end; first < n; first = end)
         {
-            for (end = first + 1; end < n && keys[end] == keys[first];) end++;
-            if (end > first + 1) Array.Sort(along, first, end - first);
+            for (end = first + 1; end < n && keys[end] == keys[first]; )
+                end++;
+            if (end > first + 1)
+                Array.Sort(along, first, end - first);
             long level = first == 0 ? 0 : System.Numerics.BitOperations.LeadingZeroCount(keys[first] ^ keys[first - 1]);
-            for (int i = first; i < end; i++) ranks[i] = (i < first + 2 ? level : 64) << 32 | (uint)i;
+            for (int i = first; i < end; i++)
+                ranks[i] = (i < first + 2 ? level : 64) << 32 | (uint)i;
         }
         Array.Sort(ranks);
         Rows = Vectors.Build(n, i => along[(int)ranks[i]]);
         Sites = sites.Take(Rows);
         Ranks = new int[n];
-        for (int i = 0; i < n; i++) Ranks[Rows[i]] = i;
+        for (int i = 0; i < n; i++)
+            Ranks[Rows[i]] = i;
         Noise = Vectors.Take(problem.Noise.Diagonal, Rows);
         Width = problem.Design.Length + 1;
         Data = new double[checked(n * Width)];
         for (int j = 0; j < Width; j++)
         {
             double[] column = j < Width - 1 ? problem.Design[j] : problem.Values;
-            for (int i = 0; i < n; i++) Data[i * Width + j] = column[Rows[i]];
+            for (int i = 0; i < n; i++)
+                Data[i * Width + j] = column[Rows[i]];
         }
 
         // A shift far below any real spacing settles which of two equally distant points is the nearer, whatever the coordinates' unit.
         var random = new Random(1);
-        Shifted = new([.. new[] { Sites.X, Sites.Y }.Select(axis => Vectors.Build(n, i => axis[i] + 1e-8 * size * random.NextDouble())), Sites.Z]);
-        if (problem.Noise.Correlated.Length == 0) return;
+        Shifted = new([
+            .. new[] { Sites.X, Sites.Y }.Select(axis =>
+                Vectors.Build(n, i => axis[i] + 1e-8 * size * random.NextDouble())
+            ),
+            Sites.Z,
+        ]);
+        if (problem.Noise.Correlated.Length == 0)
+            return;
         Partners = Vectors.Build(n, _ => (-1, 0.0));
-        foreach ((int i, int j, double value) in problem.Noise.Correlated) (Partners[Ranks[i]], Partners[Ranks[j]]) = ((Ranks[j], value), (Ranks[i], value));
+        foreach ((int i, int j, double value) in problem.Noise.Correlated)
+            (Partners[Ranks[i]], Partners[Ranks[j]]) = ((Ranks[j], value), (Ranks[i], value));
     }
 
     public int Count => Rows.Length;
@@ -81,7 +93,9 @@ internal sealed class CoarseToFine
         {
             // The odd margins keep cell edges off the points of a regular grid, where rounding would pick the cell.
             double[] axis = sites[a];
-            for (int i = 0; i < keys.Length; i++) keys[i] |= Spread((ulong)(((axis[i] - low[a]) / size + 0.0031830988) / 1.0141421356 * (1 << Bits))) << a;
+            for (int i = 0; i < keys.Length; i++)
+                keys[i] |=
+                    Spread((ulong)(((axis[i] - low[a]) / size + 0.0031830988) / 1.0141421356 * (1 << Bits))) << a;
         }
         return keys;
     }

@@ -16,8 +16,11 @@ internal sealed class LocalSolve
     private readonly CovarianceModel model;
     private readonly VectorWidth width;
     private readonly LaneSystem system;
-    private readonly int[] neighbours, targetRows, counts;
-    private readonly double[] extraNoise, explained;
+    private readonly int[] neighbours,
+        targetRows,
+        counts;
+    private readonly double[] extraNoise,
+        explained;
     private readonly int group;
 
     /// <param name="data">The observations.</param>
@@ -36,13 +39,15 @@ internal sealed class LocalSolve
     public int Lanes => system.Lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NoiseOf(int rank) => double.MaxNative(NoiseFloor * model.SignalVariance, model.NoiseFactor * data.Noise[rank]);
+    public double NoiseOf(int rank) =>
+        double.MaxNative(NoiseFloor * model.SignalVariance, model.NoiseFactor * data.Noise[rank]);
 
     /// <summary>Starts a lane afresh, for the group of targets from this row.</summary>
     public void Begin(int lane, int firstTarget)
     {
         counts[lane] = 0;
-        for (int i = 0; i < group; i++) targetRows[i * Lanes + lane] = firstTarget + i;
+        for (int i = 0; i < group; i++)
+            targetRows[i * Lanes + lane] = firstTarget + i;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,28 +61,45 @@ internal sealed class LocalSolve
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Sites targets, int lanesInUse)
     {
-        for (int lane = lanesInUse; lane < Lanes; lane++) Begin(lane, 0);
-        int size = 0, lanes = Lanes;
-        foreach (int count in counts) size = Math.Max(size, count);
+        for (int lane = lanesInUse; lane < Lanes; lane++)
+            Begin(lane, 0);
+        int size = 0,
+            lanes = Lanes;
+        foreach (int count in counts)
+            size = Math.Max(size, count);
         system.Size = size = LaneSystem.Padded(size);
         for (int lane = 0; lane < lanes; lane++)
         {
-            for (int j = counts[lane]; j < size; j++) neighbours[j * lanes + lane] = 0;
+            for (int j = counts[lane]; j < size; j++)
+                neighbours[j * lanes + lane] = 0;
         }
         ReadOnlySpan<int> used = neighbours.AsSpan(0, size * lanes);
-        if (model.Signal is null) system.Rows(0, size + group).Clear();
+        if (model.Signal is null)
+            system.Rows(0, size + group).Clear();
         model.Signal?.FillLanes(width, data.Sites, used, data.Sites, used, model.SignalVariance, system.Rows(0, size));
-        model.Signal?.FillLanes(width, targets, targetRows, data.Sites, used, model.SignalVariance, system.Rows(size, group));
+        model.Signal?.FillLanes(
+            width,
+            targets,
+            targetRows,
+            data.Sites,
+            used,
+            model.SignalVariance,
+            system.Rows(size, group)
+        );
         for (int lane = 0; lane < lanes; lane++)
         {
-            for (int j = 0; j < counts[lane]; j++) system[j, j, lane] += NoiseOf(used[j * lanes + lane]) + extraNoise[j * lanes + lane];
+            for (int j = 0; j < counts[lane]; j++)
+                system[j, j, lane] += NoiseOf(used[j * lanes + lane]) + extraNoise[j * lanes + lane];
             for (int j = counts[lane]; j < size; j++)
             {
                 // Unused slots are rows of the identity, which change no bit of the result.
-                for (int k = 0; k <= j; k++) system[j, k, lane] = k == j ? 1 + model.SignalVariance : 0;
-                for (int i = 0; i < group; i++) system[size + i, j, lane] = 0;
+                for (int k = 0; k <= j; k++)
+                    system[j, k, lane] = k == j ? 1 + model.SignalVariance : 0;
+                for (int i = 0; i < group; i++)
+                    system[size + i, j, lane] = 0;
             }
-            if (data.Partners is not null) AddCorrelatedNoise(lane, ReferenceEquals(targets, data.Sites));
+            if (data.Partners is not null)
+                AddCorrelatedNoise(lane, ReferenceEquals(targets, data.Sites));
         }
         system.Factorise(NoiseFloor / 2 * model.SignalVariance + 1e-300);
         system.Finish(explained);
@@ -86,7 +108,8 @@ internal sealed class LocalSolve
     public double Weight(int lane, int slot) => system[system.Size, slot, lane];
 
     /// <summary>cᵀC⁻¹c′ for two targets of a lane's group.</summary>
-    public double Explained(int lane, int member = 0, int other = 0) => explained[(member * group + other) * Lanes + lane];
+    public double Explained(int lane, int member = 0, int other = 0) =>
+        explained[(member * group + other) * Lanes + lane];
 
     /// <summary>The neighbours' rows of <see cref="CoarseToFine.Data"/>, summed with one target's weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,7 +120,8 @@ internal sealed class LocalSolve
         {
             double weight = system[system.Size + member, j, lane];
             ReadOnlySpan<double> row = data.Data.AsSpan(neighbours[j * Lanes + lane] * sum.Length, sum.Length);
-            for (int k = 0; k < sum.Length; k++) sum[k] += weight * row[k];
+            for (int k = 0; k < sum.Length; k++)
+                sum[k] += weight * row[k];
         }
     }
 
@@ -107,10 +131,12 @@ internal sealed class LocalSolve
         for (int j = 0; j < counts[lane]; j++)
         {
             (int partner, double covariance) = data.Partners![neighbours[j * Lanes + lane]];
-            if (targetIsObserved && partner == targetRows[lane]) system[system.Size, j, lane] += model.NoiseFactor * covariance;
+            if (targetIsObserved && partner == targetRows[lane])
+                system[system.Size, j, lane] += model.NoiseFactor * covariance;
             for (int k = j - 1; k >= 0 && partner >= 0; k--)
             {
-                if (neighbours[k * Lanes + lane] != partner) continue;
+                if (neighbours[k * Lanes + lane] != partner)
+                    continue;
                 system[j, k, lane] += model.NoiseFactor * covariance;
                 break;
             }

@@ -5,10 +5,14 @@ namespace Plumbline.Collocation;
 /// <param name="Prediction">The places that a prediction draws on.</param>
 internal sealed record NeighbourCounts(int Predecessors, int Prediction)
 {
-    public bool IsSound => Predecessors is >= 0 and <= 2 * NeighbourSolver.MostNeighbours + 1 && Prediction is >= 4 and <= NeighbourSolver.MostNeighbours;
+    public bool IsSound =>
+        Predecessors is >= 0 and <= 2 * NeighbourSolver.MostNeighbours + 1
+        && Prediction is >= 4 and <= NeighbourSolver.MostNeighbours;
 
     public static NeighbourCounts? Of(ISolution solution) => (solution as NeighbourSolution)?.Counts;
 
     public static ISolver SolverFor(NeighbourCounts? counts, CollocationProblem problem) =>
-        counts is null ? new DenseSolver(problem) : new NeighbourSolver(problem, counts.Prediction) { Predecessors = counts.Predecessors };
+        counts is null
+            ? new DenseSolver(problem)
+            : new NeighbourSolver(problem, counts.Prediction) { Predecessors = counts.Predecessors };
 }

@@ -14,7 +14,8 @@ internal sealed class NeighbourPredictor
 {
     // The outer share of a neighbourhood in which observations fade.
     private const double Fringe = 0.25;
-    private const int Thinning = 5, Batch = 32;
+    private const int Thinning = 5,
+        Batch = 32;
 
     private readonly CoarseToFine data;
     private readonly CovarianceModel model;
@@ -24,14 +25,24 @@ internal sealed class NeighbourPredictor
     private readonly Lazy<KdTree[]> trees;
     private readonly Lazy<int> neighbours;
 
-    public NeighbourPredictor(CoarseToFine data, CovarianceModel model, TrendFit trend, int rowsPerPlace, int? neighbours, VectorWidth width)
+    public NeighbourPredictor(
+        CoarseToFine data,
+        CovarianceModel model,
+        TrendFit trend,
+        int rowsPerPlace,
+        int? neighbours,
+        VectorWidth width
+    )
     {
         (this.data, this.model, this.trend, this.rowsPerPlace, this.width) = (data, model, trend, rowsPerPlace, width);
         this.neighbours = new(() => neighbours ?? Choose());
         trees = new(() =>
         {
-            double[] x = new double[data.Count], y = new double[data.Count], z = new double[data.Count];
-            for (int i = 0; i < x.Length; i++) (x[i], y[i], z[i]) = InLengths(data.Shifted, i);
+            double[] x = new double[data.Count],
+                y = new double[data.Count],
+                z = new double[data.Count];
+            for (int i = 0; i < x.Length; i++)
+                (x[i], y[i], z[i]) = InLengths(data.Shifted, i);
             return Vectors.Build(4, level => new KdTree(x, y, z, data.Count / (int)Math.Pow(Thinning, level)));
         });
     }
@@ -39,16 +50,25 @@ internal sealed class NeighbourPredictor
     /// <summary>The most places that a prediction draws on.</summary>
     public int Neighbours => neighbours.Value;
 
-    public (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, int group, RunControl control) => Predict(targets, design, group, Neighbours, control);
+    public (double[] Values, double[] Variances) Predict(
+        Sites targets,
+        double[][] design,
+        int group,
+        RunControl control
+    ) => Predict(targets, design, group, Neighbours, control);
 
-    private Vector3D InLengths(Sites sites, int i) => model.Signal?.InLengths(sites.X[i], sites.Y[i], sites.Z[i]) ?? default;
+    private Vector3D InLengths(Sites sites, int i) =>
+        model.Signal?.InLengths(sites.X[i], sites.Y[i], sites.Z[i]) ?? default;
 
     // What fewer neighbours add to the variance is the mean square of their difference from the exact prediction.
     // It is measured at places scattered among the observations, against half as many again as the most that may be
     // chosen. That most is lower for large data, which come with large grids.
     private int Choose()
     {
-        int[] choices = rowsPerPlace > 1 ? [48, 64] : data.Count <= 20_000 ? [64, 96, 128, 192, 256] : [64, 96, 128], rows = Vectors.Build(48, k => (int)((k + 0.5) * data.Count / 48));
+        int[] choices = rowsPerPlace > 1 ? [48, 64]
+            : data.Count <= 20_000 ? [64, 96, 128, 192, 256]
+            : [64, 96, 128],
+            rows = Vectors.Build(48, k => (int)((k + 0.5) * data.Count / 48));
         Sites sample = data.Sites.Take(rows);
         var near = new int[12 * rowsPerPlace];
         for (int k = 0; k < rows.Length; k++)
@@ -58,17 +78,33 @@ internal sealed class NeighbourPredictor
             double reach = data.Sites.Distance(rows[k], near.Last(rank => rank >= 0));
             (sample.X[k], sample.Y[k]) = (sample.X[k] + reach * Math.Cos(k), sample.Y[k] + reach * Math.Sin(k));
         }
-        double[][] design = Vectors.Build(data.Width - 1, j => Vectors.Build(rows.Length, k => data.Data[rows[k] * data.Width + j]));
+        double[][] design = Vectors.Build(data.Width - 1, j =>
+            Vectors.Build(rows.Length, k => data.Data[rows[k] * data.Width + j])
+        );
         double[] Variances(int count) => Predict(sample, design, 1, count, default).Variances;
         double[] best = Variances(3 * choices[^1] / 2);
-        return choices[..^1].FirstOrDefault(count => Variances(count).Zip(best, (own, least) => own / least).Average() < 1.004, choices[^1]);
+        return choices[..^1]
+            .FirstOrDefault(
+                count => Variances(count).Zip(best, (own, least) => own / least).Average() < 1.004,
+                choices[^1]
+            );
     }
 
-    private (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, int group, int places, RunControl control)
+    private (double[] Values, double[] Variances) Predict(
+        Sites targets,
+        double[][] design,
+        int group,
+        int places,
+        RunControl control
+    )
     {
-        double[] values = new double[targets.Count], variances = new double[targets.Count * group];
-        int count = targets.Count / group, p = design.Length, size = (places + 1) * rowsPerPlace >= data.Count ? data.Count : places * rowsPerPlace;
-        if (count == 0) return (values, variances);
+        double[] values = new double[targets.Count],
+            variances = new double[targets.Count * group];
+        int count = targets.Count / group,
+            p = design.Length,
+            size = (places + 1) * rowsPerPlace >= data.Count ? data.Count : places * rowsPerPlace;
+        if (count == 0)
+            return (values, variances);
 
         // Targets are taken in an order in which they find their neighbours in the cache.
         KdTree[] levels = trees.Value;
@@ -78,7 +114,8 @@ internal sealed class NeighbourPredictor
         {
             var local = new LocalSolve(data, model, size, group, width);
             var scratch = new Scratch(new int[size + 1], new double[size + 1], new int[size], new double[size]);
-            double[] sum = new double[p + 1], seen = new double[group * p];
+            double[] sum = new double[p + 1],
+                seen = new double[group * p];
             return task =>
             {
                 for (int first = task * Batch, end = Math.Min(count, first + Batch); first < end; first += local.Lanes)
@@ -87,7 +124,8 @@ internal sealed class NeighbourPredictor
                     for (int lane = 0; lane < lanes; lane++)
                     {
                         local.Begin(lane, order[first + lane]);
-                        if (model.HasSignal) Gather(local, lane, levels, InLengths(targets, order[first + lane]), size, scratch);
+                        if (model.HasSignal)
+                            Gather(local, lane, levels, InLengths(targets, order[first + lane]), size, scratch);
                     }
                     local.Solve(targets, lanes);
                     for (int lane = 0; lane < lanes; lane++)
@@ -99,9 +137,18 @@ internal sealed class NeighbourPredictor
                             values[row + i] = sum[p] - Vectors.Dot(sum.AsSpan(0, p), trend.Coefficients);
                             trend.Qr.SolveTransposed(sum.AsSpan(0, p));
                             Array.Copy(sum, 0, seen, i * p, p);
-                            for (int j = 0; j < group; j++) variances[(row + i) * group + j] = model.SignalVariance * (model.Signal?.AtOnePlace(targets, row + i, row + j) ?? 0) - local.Explained(lane, i, j);
+                            for (int j = 0; j < group; j++)
+                                variances[(row + i) * group + j] =
+                                    model.SignalVariance * (model.Signal?.AtOnePlace(targets, row + i, row + j) ?? 0)
+                                    - local.Explained(lane, i, j);
                         }
-                        trend.Complete(design, row, seen, values.AsSpan(row, group), variances.AsSpan(row * group, group * group));
+                        trend.Complete(
+                            design,
+                            row,
+                            seen,
+                            values.AsSpan(row, group),
+                            variances.AsSpan(row * group, group * group)
+                        );
                     }
                 }
             };
@@ -114,27 +161,37 @@ internal sealed class NeighbourPredictor
     {
         if (size == data.Count)
         {
-            for (int rank = 0; rank < size; rank++) local.Add(lane, rank);
+            for (int rank = 0; rank < size; rank++)
+                local.Add(lane, rank);
             return;
         }
         (int[] found, double[] squared, int[] ranks, double[] noise) = scratch;
-        int coarse = size / 8, used = 0, deepest = coarse < 3 ? 0 : levels.Length - 1;
+        int coarse = size / 8,
+            used = 0,
+            deepest = coarse < 3 ? 0 : levels.Length - 1;
         for (int level = 0; level <= deepest; level++)
         {
-            int wanted = level == 0 ? size - deepest * coarse : coarse, earlier = used;
+            int wanted = level == 0 ? size - deepest * coarse : coarse,
+                earlier = used;
             levels[level].Nearest(at.X, at.Y, at.Z, found.AsSpan(0, wanted + 1), squared);
-            double edge = squared[wanted], band = Fringe * (edge - squared[0]);
-            double variation = double.IsFinite(edge) ? 0.05 * model.SignalVariance * (1 - model.Signal!.Family.At(Math.Sqrt(edge))) : 0;
+            double edge = squared[wanted],
+                band = Fringe * (edge - squared[0]);
+            double variation = double.IsFinite(edge)
+                ? 0.05 * model.SignalVariance * (1 - model.Signal!.Family.At(Math.Sqrt(edge)))
+                : 0;
             for (int k = 0; k < wanted && found[k] >= 0; k++)
             {
                 double excess = edge - squared[k] >= band ? 0 : band / (edge - squared[k]) - 1;
                 double extra = (variation + local.NoiseOf(found[k])) * Math.Min(excess * excess, LocalSolve.Excluded);
                 int slot = ranks.AsSpan(0, earlier).IndexOf(found[k]);
-                if (slot >= 0) noise[slot] = Math.Min(noise[slot], extra);
-                else (ranks[used], noise[used++]) = (found[k], extra);
+                if (slot >= 0)
+                    noise[slot] = Math.Min(noise[slot], extra);
+                else
+                    (ranks[used], noise[used++]) = (found[k], extra);
             }
         }
-        for (int slot = 0; slot < used; slot++) local.Add(lane, ranks[slot], noise[slot]);
+        for (int slot = 0; slot < used; slot++)
+            local.Add(lane, ranks[slot], noise[slot]);
     }
 
     private sealed record Scratch(int[] Found, double[] Squared, int[] Ranks, double[] Noise);

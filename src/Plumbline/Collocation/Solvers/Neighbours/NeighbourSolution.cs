@@ -14,8 +14,21 @@ internal sealed class NeighbourSolution : ISolution
     // For each rank, the terms that it is a predecessor in, from starts[rank] to starts[rank + 1].
     private readonly Lazy<(int[] Starts, int[] Terms)> successors;
 
-    public NeighbourSolution(CoarseToFine data, Conditioning terms, double[] factor, TrendFit trend, NeighbourPredictor predictor) =>
-        (this.data, this.terms, this.factor, Trend, this.predictor, successors) = (data, terms, factor, trend, predictor, new(FindSuccessors));
+    public NeighbourSolution(
+        CoarseToFine data,
+        Conditioning terms,
+        double[] factor,
+        TrendFit trend,
+        NeighbourPredictor predictor
+    ) =>
+        (this.data, this.terms, this.factor, Trend, this.predictor, successors) = (
+            data,
+            terms,
+            factor,
+            trend,
+            predictor,
+            new(FindSuccessors)
+        );
 
     public TrendFit Trend { get; }
 
@@ -31,11 +44,18 @@ internal sealed class NeighbourSolution : ISolution
             ReadOnlySpan<int> others = terms.Predecessors(term);
             ReadOnlySpan<double> u = Row(term);
             squares[term] += u[0] * u[0];
-            for (int j = 0; j < others.Length; j++) squares[others[j]] += u[j + 1] * u[j + 1];
+            for (int j = 0; j < others.Length; j++)
+                squares[others[j]] += u[j + 1] * u[j + 1];
             for (int j = 0; j <= others.Length && pairs is not null; j++)
             {
-                int row = data.Rows[j == 0 ? term : others[j - 1]], mate = data.Ranks[row ^ 1];
-                if (row % 2 == 0 && (mate == term ? 0 : others.IndexOf(mate) + 1) is var slot && (slot > 0 || mate == term)) pairs[row / 2] += u[j] * u[slot];
+                int row = data.Rows[j == 0 ? term : others[j - 1]],
+                    mate = data.Ranks[row ^ 1];
+                if (
+                    row % 2 == 0
+                    && (mate == term ? 0 : others.IndexOf(mate) + 1) is var slot
+                    && (slot > 0 || mate == term)
+                )
+                    pairs[row / 2] += u[j] * u[slot];
             }
         }
         return TrendFit.WeightDiagonal(Vectors.Take(squares, data.Ranks), [.. Trend.Qr.Q.Select(Transposed)], pairs);
@@ -45,27 +65,35 @@ internal sealed class NeighbourSolution : ISolution
     {
         var results = new double[vectors.Length][];
         control.ForEach(vectors.Length, () => i =>
-        {
-            double[] x = Vectors.Take(vectors[i], data.Rows), whitened = new double[x.Length];
-            for (int term = 0; term < x.Length; term++)
             {
-                ReadOnlySpan<int> others = terms.Predecessors(term);
-                ReadOnlySpan<double> u = Row(term);
-                whitened[term] = u[0] * x[term];
-                for (int j = 0; j < others.Length; j++) whitened[term] += u[j + 1] * x[others[j]];
-            }
-            Trend.Qr.Project(whitened);
-            results[i] = Transposed(whitened);
-        });
+                double[] x = Vectors.Take(vectors[i], data.Rows),
+                    whitened = new double[x.Length];
+                for (int term = 0; term < x.Length; term++)
+                {
+                    ReadOnlySpan<int> others = terms.Predecessors(term);
+                    ReadOnlySpan<double> u = Row(term);
+                    whitened[term] = u[0] * x[term];
+                    for (int j = 0; j < others.Length; j++)
+                        whitened[term] += u[j + 1] * x[others[j]];
+                }
+                Trend.Qr.Project(whitened);
+                results[i] = Transposed(whitened);
+            });
         return results;
     }
 
-    public (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control, int group = 1) => predictor.Predict(targets, design, group, control);
+    public (double[] Values, double[] Variances) Predict(
+        Sites targets,
+        double[][] design,
+        RunControl control,
+        int group = 1
+    ) => predictor.Predict(targets, design, group, control);
 
     // The trend's part of W is left out: among many observations it is tiny.
     public Dictionary<int, double>? SparseColumn(int row)
     {
-        if (data.Count <= NeighbourSolver.MostNeighbours) return null;
+        if (data.Count <= NeighbourSolver.MostNeighbours)
+            return null;
         int rank = data.Ranks[row];
         (int[] starts, int[] later) = successors.Value;
         var column = new Dictionary<int, double>();
@@ -95,7 +123,8 @@ internal sealed class NeighbourSolution : ISolution
             ReadOnlySpan<int> others = terms.Predecessors(term);
             ReadOnlySpan<double> u = Row(term);
             y[term] += u[0] * x[term];
-            for (int j = 0; j < others.Length; j++) y[others[j]] += u[j + 1] * x[term];
+            for (int j = 0; j < others.Length; j++)
+                y[others[j]] += u[j + 1] * x[term];
         }
         return Vectors.Take(y, data.Ranks);
     }
@@ -105,13 +134,16 @@ internal sealed class NeighbourSolution : ISolution
         var starts = new int[data.Count + 2];
         for (int term = 0; term < data.Count; term++)
         {
-            foreach (int rank in terms.Predecessors(term)) starts[rank + 2]++;
+            foreach (int rank in terms.Predecessors(term))
+                starts[rank + 2]++;
         }
-        for (int i = 1; i < starts.Length; i++) starts[i] += starts[i - 1];
+        for (int i = 1; i < starts.Length; i++)
+            starts[i] += starts[i - 1];
         var later = new int[starts[^1]];
         for (int term = 0; term < data.Count; term++)
         {
-            foreach (int rank in terms.Predecessors(term)) later[starts[rank + 1]++] = term;
+            foreach (int rank in terms.Predecessors(term))
+                later[starts[rank + 1]++] = term;
         }
         return (starts, later);
     }

@@ -9,16 +9,24 @@ internal readonly record struct Symmetric3(double XX, double XY, double XZ, doub
     public Vector3D FirstRow => new(XX, XY, XZ);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector3D operator *(in Symmetric3 m, Vector3D v) => new(m.XX * v.X + m.XY * v.Y + m.XZ * v.Z, m.XY * v.X + m.YY * v.Y + m.YZ * v.Z, m.XZ * v.X + m.YZ * v.Y + m.ZZ * v.Z);
+    public static Vector3D operator *(in Symmetric3 m, Vector3D v) =>
+        new(
+            m.XX * v.X + m.XY * v.Y + m.XZ * v.Z,
+            m.XY * v.X + m.YY * v.Y + m.YZ * v.Z,
+            m.XZ * v.X + m.YZ * v.Y + m.ZZ * v.Z
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Symmetric3 operator +(in Symmetric3 a, in Symmetric3 b) => new(a.XX + b.XX, a.XY + b.XY, a.XZ + b.XZ, a.YY + b.YY, a.YZ + b.YZ, a.ZZ + b.ZZ);
+    public static Symmetric3 operator +(in Symmetric3 a, in Symmetric3 b) =>
+        new(a.XX + b.XX, a.XY + b.XY, a.XZ + b.XZ, a.YY + b.YY, a.YZ + b.YZ, a.ZZ + b.ZZ);
 
     /// <summary>F M Fᵀ, for the F with these rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Symmetric3 Between(Vector3D a, Vector3D b, Vector3D c)
     {
-        Vector3D ma = this * a, mb = this * b, mc = this * c;
+        Vector3D ma = this * a,
+            mb = this * b,
+            mc = this * c;
         return new(a.Dot(ma), a.Dot(mb), a.Dot(mc), b.Dot(mb), b.Dot(mc), c.Dot(mc));
     }
 }
