@@ -112,7 +112,7 @@ internal static class CommandLine
             }
             if (files.Concat(given.Values.SelectMany(values => values)).Any(string.IsNullOrWhiteSpace))
                 throw new UsageException("An argument is empty.");
-            JobRun.Run(job, new(files, given, InputFile.FromPath), terminal, cancellation);
+            new JobRun(job, new(files, given, InputFile.FromPath), terminal, cancellation).Run();
         });
         return command;
     }

@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace Plumbline.Formats;
 
 /// <summary>A coordinate reference system: a UTM zone by its EPSG code, or any that ProjNET knows by its WKT.</summary>
-internal sealed partial class Crs
+internal sealed partial class Crs : Geodesy.CoordinateSystem
 {
     private static readonly (int First, int Last, int FirstZone, bool North, int Geographic)[] UtmCodes =
     [
@@ -39,7 +39,7 @@ internal sealed partial class Crs
     private Crs(string wkt)
     {
         Wkt = wkt;
-        CoordinateSystem system = new CoordinateSystemFactory().CreateFromWkt(
+        ProjNet.CoordinateSystems.CoordinateSystem system = new CoordinateSystemFactory().CreateFromWkt(
             wkt.Replace("\"Double_Stereographic\"", "\"Oblique_Stereographic\"", StringComparison.Ordinal)
                 .Replace("\"Cassini\"", "\"Cassini_Soldner\"", StringComparison.Ordinal)
         ); // ESRI's names
@@ -85,16 +85,16 @@ internal sealed partial class Crs
         );
     }
 
-    public string Name { get; }
+    public override string Name { get; }
 
-    public string Wkt { get; }
+    public override string Wkt { get; }
 
     public int? Epsg { get; }
 
     /// <summary>The system that this one's longitudes and latitudes are in.</summary>
     public int GeographicEpsg { get; }
 
-    public bool IsProjected => toGeographic is not null;
+    public override bool IsProjected => toGeographic is not null;
 
     public Unit? Unit { get; }
 
@@ -166,18 +166,25 @@ internal sealed partial class Crs
     {
         if (from.IsGeographic == geographic)
             return from;
-        var to = new Locations(new double[from.Count], new double[from.Count], geographic);
+        var east = new double[from.Count];
+        var north = new double[from.Count];
         for (int i = 0; i < from.Count; i++)
-            (to.East[i], to.North[i]) = Convert(from.East[i], from.North[i], geographic);
-        return to;
+            (east[i], north[i]) = Convert(from.East[i], from.North[i], geographic);
+        return new(east, north, geographic);
     }
+
+    public override double MetresPerUnit => Unit?.Factor ?? 1;
+
+    public override Locations ToGeographic(Locations positions) => Convert(positions, geographic: true);
+
+    public override Locations ToProjected(Locations positions) => Convert(positions, geographic: false);
 
     public (double East, double North) Convert(double east, double north, bool toLonLat)
     {
         try
         {
             (double x, double y) = (toLonLat ? toGeographic : fromGeographic)!.Transform(
-                toLonLat ? east : Grs80.Unwrap(east, 0),
+                toLonLat ? east : Longitudes.Unwrap(east, 0),
                 north
             );
 
@@ -185,7 +192,7 @@ internal sealed partial class Crs
             (double backX, double backY) = (toLonLat ? fromGeographic : toGeographic)!.Transform(x, y);
             double miss = toLonLat
                 ? double.Hypot(backX - east, backY - north) * Unit!.Factor
-                : double.Hypot(Grs80.Unwrap(backX - east, 0), backY - north) * Grs80.MetresPerDegree;
+                : double.Hypot(Longitudes.Unwrap(backX - east, 0), backY - north) * Grs80.MetresPerDegree;
             if (miss < 0.5)
                 return (x, y);
         }

@@ -74,10 +74,17 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
         return head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
     }
 
-    public PlumblineException Error(FormattableString cause) => new($"{Name}: {FormattableString.Invariant(cause)}");
+    /// <summary>A finding about the whole file. Its message starts with the file's name.</summary>
+    public Notice Notice(string code, FormattableString finding) =>
+        new(code, $"{Name}: {FormattableString.Invariant(finding)}") { File = Name };
 
-    public PlumblineException Error(long line, FormattableString cause) =>
-        new($"{Name}, line {line}: {FormattableString.Invariant(cause)}");
+    /// <summary>A finding about one line. Its message starts with the file's name and the line.</summary>
+    public Notice Notice(string code, long line, FormattableString finding) =>
+        new(code, $"{Name}, line {line}: {FormattableString.Invariant(finding)}") { File = Name, Line = (int)line };
+
+    public PlumblineException Error(FormattableString cause) => new(Notice("bad-file", cause));
+
+    public PlumblineException Error(long line, FormattableString cause) => new(Notice("bad-line", line, cause));
 
     /// <summary>Runs another library's parser, which may throw anything at a damaged file.</summary>
     public T Parse<T>(string format, Func<T> parser)

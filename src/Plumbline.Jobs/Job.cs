@@ -1,9 +1,11 @@
 using System.Globalization;
-using static System.FormattableString;
 
 namespace Plumbline.Jobs;
 
-/// <summary>One command: options and files in, a <see cref="Result"/> out. It touches neither the disk nor the console.</summary>
+/// <summary>
+/// One command. It takes its options, reads its inputs, calls the library and presents the answer as a
+/// <see cref="Result"/>. It touches neither the disk nor the console, so the worksheet can run it too.
+/// </summary>
 /// <param name="name">The command's name.</param>
 /// <param name="title">What it does, in the user's words.</param>
 /// <param name="input">The name of its main input.</param>
@@ -39,25 +41,20 @@ internal abstract class Job(string name, string title, string input, string inpu
     public abstract IReadOnlyList<OptionSpec> Options { get; }
 
     /// <summary>The summary keys that scripts find whatever the options, as null where they do not apply.</summary>
-    protected virtual string[] Keys => [];
+    public virtual IReadOnlyList<string> Keys => [];
 
     /// <summary>Runs something with numbers formatted the same on every machine, and with a lack of memory told plainly.</summary>
-    public static void Guarded(Action work)
+    public static T Guarded<T>(Func<T> work)
     {
         CultureInfo culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            work();
+            return work();
         }
         catch (OutOfMemoryException e)
         {
-            throw new PlumblineException(
-                Invariant(
-                    $"This does not fit in the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9:0.0#} GB of memory that can be used here. Thin the data, or split the area."
-                ),
-                e
-            );
+            throw new PlumblineException(OutOfMemory(), e);
         }
         finally
         {
@@ -65,15 +62,33 @@ internal abstract class Job(string name, string title, string input, string inpu
         }
     }
 
-    public Result Run(Request request, RunControl control)
+    /// <inheritdoc cref="Guarded{T}"/>
+    public static void Guarded(Action work) =>
+        Guarded(() =>
+        {
+            work();
+            return true;
+        });
+
+    public Result Run(Request request, RunControl control) => Guarded(() => Execute(request, control));
+
+    // TRANSITION: becomes abstract.
+    protected virtual Result Execute(Request request, RunControl control)
     {
-        var result = new Result(name, title);
-        Guarded(() => Run(request, result, control));
-        result.Summary.AddRange([
-            .. Keys.Except(result.Summary.Select(entry => entry.Key)).Select(key => Entry.Hidden(key, null)),
-        ]);
-        return result;
+        var result = new ResultBuilder(this, new());
+        Run(request, result, control);
+        return result.Build();
     }
 
-    protected abstract void Run(Request request, Result result, RunControl control);
+    // TRANSITION
+    protected virtual void Run(Request request, ResultBuilder result, RunControl control) { }
+
+    private static Notice OutOfMemory()
+    {
+        double gigabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9;
+        return new("too-large", $"This does not fit in the {gigabytes:0.0#} GB of memory that can be used here.")
+        {
+            Remedy = "Thin the data, or split the area.",
+        };
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class PredictJob()
             CommonOptions.Seed,
         ];
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         if (!request.Has(CommonOptions.At) && !request.Has(CommonOptions.Grid) && !request.Has(CommonOptions.Contours))
             throw new UsageException("Say where to predict, with --at FILE, --grid STEP or --contours STEP.");

@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Plumbline;
 
-/// <summary>The cancellation token and progress sink that travel through a long call.</summary>
+/// <summary>The progress sink and cancellation token that travel through a long call.</summary>
 internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, CancellationToken Cancellation)
 {
     /// <summary>For an inner step whose progress would hide that of its caller.</summary>
@@ -12,36 +12,51 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
     public RunControl Part(string stage, double from, double to)
     {
         Report(stage, from);
-        return new(Progress is null ? null : new Stretch(Progress, stage, from, to), Cancellation);
+        return Progress is null ? this : this with { Progress = new Stretch(Progress, stage, from, to) };
     }
 
+    /// <summary>Tells how far a stage has come, and stops here if the call has been cancelled.</summary>
     public void Report(string stage, double fraction)
     {
         Cancellation.ThrowIfCancellationRequested();
         Progress?.Report(new(stage, fraction));
     }
 
-    /// <summary>
-    /// Runs tasks 0 to count − 1 on all cores, starting them in order. Each thread gets its own task body from
-    /// <paramref name="newWorker"/>, so that it can keep scratch memory.
-    /// </summary>
+    /// <summary>Runs tasks 0 to count − 1 on all cores, starting them in order. The first fault is thrown as it is.</summary>
+    /// <param name="count">The number of tasks.</param>
+    /// <param name="newWorker">Gives each thread a task body of its own, which can keep scratch memory.</param>
+    /// <param name="stage">If given, the share of finished tasks is reported under this name.</param>
+    /// <param name="parallel">False keeps the work on this thread, where it is too little to share.</param>
     public void ForEach(int count, Func<Action<int>> newWorker, string? stage = null, bool parallel = true)
     {
-        RunControl self = this;
-        int next = -1,
-            done = 0;
-        Exception? fault = null;
-        void Work(int thread)
+        var queue = new TaskQueue(this, count, newWorker, stage);
+        int threads = parallel ? Math.Min(count, Environment.ProcessorCount) : 1;
+        if (threads > 1)
+            Parallel.For(0, threads, _ => queue.Work());
+        else
+            queue.Work();
+        queue.ThrowIfFaulted();
+    }
+
+    /// <summary>Hands the tasks out to any number of threads, until they are used up or one fails.</summary>
+    private sealed class TaskQueue(RunControl control, int count, Func<Action<int>> newWorker, string? stage)
+    {
+        private int lastStarted = -1;
+        private int finished;
+        private Exception? fault;
+
+        public void Work()
         {
             try
             {
                 Action<int>? worker = null;
-                for (int task; Volatile.Read(ref fault) is null && (task = Interlocked.Increment(ref next)) < count; )
+                while (TryTake(out int task))
                 {
-                    self.Cancellation.ThrowIfCancellationRequested();
-                    (worker ??= newWorker())(task);
+                    control.Cancellation.ThrowIfCancellationRequested();
+                    worker ??= newWorker();
+                    worker(task);
                     if (stage is not null)
-                        self.Report(stage, (double)Interlocked.Increment(ref done) / count);
+                        control.Report(stage, (double)Interlocked.Increment(ref finished) / count);
                 }
             }
             catch (Exception e)
@@ -50,13 +65,17 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
             }
         }
 
-        int threads = parallel ? Math.Min(count, Environment.ProcessorCount) : 1;
-        if (threads > 1)
-            Parallel.For(0, threads, Work);
-        else
-            Work(0);
-        if (fault is not null)
-            ExceptionDispatchInfo.Throw(fault);
+        public void ThrowIfFaulted()
+        {
+            if (fault is not null)
+                ExceptionDispatchInfo.Throw(fault);
+        }
+
+        private bool TryTake(out int task)
+        {
+            task = Interlocked.Increment(ref lastStarted);
+            return task < count && Volatile.Read(ref fault) is null;
+        }
     }
 
     private sealed class Stretch(IProgress<ProgressReport> whole, string stage, double from, double to)

@@ -1,7 +1,7 @@
 using Plumbline.Geodesy;
 using static System.FormattableString;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>The ESRI ASCII grid. Its origin is the corner or the centre of the south-west cell, whose centre is the node.</summary>
 internal static class EsriAscii

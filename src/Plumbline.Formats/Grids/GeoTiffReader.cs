@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using BitMiracle.LibTiff.Classic;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>Reads the first band of a GeoTIFF, in strips or tiles, of floats or scaled integers. Only the blocks that are needed are decoded.</summary>
 internal static partial class GeoTiffReader

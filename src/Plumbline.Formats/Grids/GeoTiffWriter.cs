@@ -3,7 +3,7 @@ using System.Xml.Linq;
 using BitMiracle.LibTiff.Classic;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>Writes all bands as one pixel-is-point GeoTIFF. A geographic geoid gets the metadata that PROJ asks for.</summary>
 internal static class GeoTiffWriter

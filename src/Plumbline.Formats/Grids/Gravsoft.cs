@@ -1,7 +1,7 @@
 using Plumbline.Geodesy;
 using static System.FormattableString;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>GRAVSOFT's <c>.gri</c>: lat1 lat2 lon1 lon2 dlat dlon of the nodes, then the rows from the north, with 9999 for unknown.</summary>
 internal static class Gravsoft

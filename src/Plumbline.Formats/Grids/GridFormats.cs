@@ -1,6 +1,6 @@
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>Chooses the reader or writer of a grid.</summary>
 internal static class GridFormats

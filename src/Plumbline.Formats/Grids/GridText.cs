@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>Reads the lines and numbers of a text grid as a stream, so that a global model is never in memory.</summary>
 internal sealed class GridText(InputFile file) : IDisposable
@@ -80,7 +80,7 @@ internal sealed class GridText(InputFile file) : IDisposable
     /// <param name="open">Makes the window, once the file is known to be long enough.</param>
     /// <param name="convert">Turns a number into a value, or into NaN.</param>
     /// <param name="first">The first word, if it has been read already.</param>
-    public Geodesy.Grid ReadNodes(
+    public Grid ReadNodes(
         int columns,
         int rows,
         Func<GridWindow> open,

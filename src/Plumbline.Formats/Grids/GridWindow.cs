@@ -1,10 +1,11 @@
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>The part of a grid file that a reader keeps: the nodes around a region, across 180° if need be.</summary>
 internal sealed class GridWindow
 {
+    private readonly double[] values;
     private readonly int firstColumn,
         firstRow,
         round;
@@ -19,7 +20,7 @@ internal sealed class GridWindow
         if (choose(whole) is { } region)
         {
             double shift = whole.IsGeographic
-                ? Grs80.Unwrap(region.CentreEast, whole.Bounds.CentreEast) - region.CentreEast
+                ? Longitudes.Unwrap(region.CentreEast, whole.Bounds.CentreEast) - region.CentreEast
                 : 0;
             (firstRow, rows) = Span(region.South, region.North, whole.South, whole.StepNorth, 0, whole.Rows - 1);
             (int first, int count) = Span(
@@ -39,6 +40,7 @@ internal sealed class GridWindow
             $"{file.Name}: the part that is needed",
             "Work on a smaller area, or use a coarser model."
         );
+        values = new double[columns * rows];
         Grid = new(
             whole with
             {
@@ -47,9 +49,9 @@ internal sealed class GridWindow
                 Columns = columns,
                 Rows = rows,
             },
-            new double[columns * rows]
+            System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(values)
         );
-        Array.Fill(Grid.Values, double.NaN);
+        Array.Fill(values, double.NaN);
     }
 
     public Grid Grid { get; }
@@ -106,7 +108,7 @@ internal sealed class GridWindow
     public void Set(int column, int row, double value)
     {
         if (WantsRows(row, 1) && ColumnOf(column) is >= 0 and var own)
-            Grid.Values[(row - firstRow) * Grid.Geometry.Columns + own] = Math.Abs(value) < 1e30 ? value : double.NaN;
+            values[(row - firstRow) * Grid.Geometry.Columns + own] = Math.Abs(value) < 1e30 ? value : double.NaN;
     }
 
     private static (int First, int Count) Span(double low, double high, double origin, double step, int least, int most)

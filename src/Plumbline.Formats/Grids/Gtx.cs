@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>NOAA's GTX, big-endian: south, west, the two steps, rows and columns, then floats with the south row first.</summary>
 internal static class Gtx

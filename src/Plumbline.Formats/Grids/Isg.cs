@@ -1,7 +1,7 @@
 using System.Globalization;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>The International Service for the Geoid's format, versions 1 and 2.0, as a grid or as a sparse list of nodes.</summary>
 internal static class Isg

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>What a grid is for, where PROJ needs to know.</summary>
 internal enum GridKind

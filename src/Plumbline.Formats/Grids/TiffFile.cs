@@ -1,6 +1,6 @@
 using BitMiracle.LibTiff.Classic;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>Opens a TIFF on a stream, with the tags of GeoTIFF and GDAL, and without the library's printing to the console.</summary>
 internal static class TiffFile

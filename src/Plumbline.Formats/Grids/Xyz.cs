@@ -1,7 +1,7 @@
 using System.Globalization;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Grids;
 
 /// <summary>How to read a list of nodes.</summary>
 /// <param name="Columns">The user's roles for its columns.</param>
@@ -28,7 +28,10 @@ internal static class Xyz
                 Role.Value,
                 map.Leftovers() is [var only] ? only : throw map.Missing("the value", "value=HEADER")
             );
-        var nodes = new Records(map, [east, north], [Role.Value], options.Notes);
+        List<Notice> skipped = [];
+        var nodes = new Records(map, [east, north], [Role.Value], skipped);
+        foreach (Notice notice in skipped)
+            options.Notes.Add(notice.ToString());
         options.Notes.Add(map.Describe([east, north, Role.Value]));
         return Assemble(
             file,
@@ -113,7 +116,7 @@ internal static class Xyz
                     at.North[i] >= y.Low
                     && at.North[i] <= y.High
                     && Math.Abs(
-                        (at.IsGeographic ? Grs80.Unwrap(at.East[i], (x.Low + x.High) / 2) : at.East[i])
+                        (at.IsGeographic ? Longitudes.Unwrap(at.East[i], (x.Low + x.High) / 2) : at.East[i])
                             - (x.Low + x.High) / 2
                     )
                         <= (x.High - x.Low) / 2

@@ -1,13 +1,13 @@
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Levelling;
 
 /// <summary>Trimble and Zeiss DiNi files in the M5 format, in English or German.</summary>
 internal static partial class DiniFile
 {
     public static bool Recognises(string head) => Start().IsMatch(head);
 
-    public static FieldBook Read(InputFile file, List<string> warnings)
+    public static FieldBook Read(InputFile file, List<Notice> warnings)
     {
         var book = new FieldBook(file, "Trimble DiNi M5", warnings);
         bool readsTwice = false;

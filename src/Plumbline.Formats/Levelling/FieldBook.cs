@@ -1,4 +1,4 @@
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Levelling;
 
 internal enum Sight
 {
@@ -16,7 +16,7 @@ internal sealed record MarkNames(IReadOnlySet<string> Named, Func<long, bool>? I
 internal readonly record struct Reading(string Id, double Value, double Distance, int Line);
 
 /// <summary>Collects an instrument's readings into set-ups, and reduces those to sections between marks.</summary>
-internal sealed class FieldBook(InputFile file, string format, List<string> warnings)
+internal sealed class FieldBook(InputFile file, string format, List<Notice> warnings)
 {
     private readonly List<List<Setup>> lines =
     [

@@ -1,12 +1,12 @@
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Levelling;
 
 /// <summary>The levelling in GNU Gama's gama-local XML. No DTD is ever loaded.</summary>
 internal sealed class GamaXml(InputFile file, XElement root)
 {
-    public static LevelFile Read(InputFile file, List<string> warnings)
+    public static LevelFile Read(InputFile file, List<Notice> warnings)
     {
         // The text is decoded as any other, as editors seldom keep the declared encoding true.
         string text = System.Text.Encoding.UTF8.GetString(TextSource.Load(file).Bytes).TrimStart();
@@ -46,7 +46,7 @@ internal sealed class GamaXml(InputFile file, XElement root)
     private static IEnumerable<XElement> All(XElement within, string name) =>
         within.Descendants().Where(element => element.Name.LocalName == name);
 
-    private LevelFile Read(List<string> warnings)
+    private LevelFile Read(List<Notice> warnings)
     {
         if (root.Name.LocalName is not ("gama-local" or "gama-xml"))
             throw file.Error(

@@ -1,14 +1,14 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Levelling;
 
 /// <summary>The levelling in Leica's GSI-8 and GSI-16: words of fixed width, each with its index, unit, sign and data.</summary>
 internal static partial class GsiFile
 {
     public static bool Recognises(string head) => Start().IsMatch(head);
 
-    public static FieldBook Read(InputFile file, List<string> warnings)
+    public static FieldBook Read(InputFile file, List<Notice> warnings)
     {
         var book = new FieldBook(file, "Leica GSI", warnings);
         foreach ((int line, string raw) in TextSource.Lines(file))

@@ -1,4 +1,4 @@
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Levelling;
 
 /// <summary>A height difference as a file has it, in metres, with NaN for what it does not give.</summary>
 internal sealed record Section(string From, string To, double Dh, InputFile File, int Line)
@@ -57,7 +57,7 @@ internal sealed record LevelFile(List<Section> Sections, string Description)
         InputFile file,
         Func<InputFile, ColumnMap> table,
         MarkNames names,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         string head = TextSource.Head(file, 4096).TrimStart();

@@ -1,9 +1,9 @@
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Levelling;
 
 /// <summary>Height differences as a table: from, to and dh, with any of sigma, length, setups and epoch.</summary>
 internal static class SectionTable
 {
-    public static LevelFile Read(ColumnMap map, List<string> warnings)
+    public static LevelFile Read(ColumnMap map, List<Notice> warnings)
     {
         Role[] required = [Role.From, Role.To, Role.Dh],
             optional = [Role.Sigma, Role.Length, Role.Setups, Role.Epoch];

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Lines;
 
 /// <summary>Writes contours as polylines at their elevation, and points with their ids, in DXF R12, which every CAD program opens.</summary>
 internal sealed class DxfWriter(TextWriter writer, Placement place)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Lines;
 
 /// <summary>A feature's points, lines or rings, each as its vertices of two or three numbers.</summary>
 internal sealed record Shape(string Type, double[][][] Parts, Dictionary<string, string> Properties)

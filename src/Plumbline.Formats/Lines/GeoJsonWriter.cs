@@ -2,7 +2,7 @@ using System.Text.Json;
 using Plumbline.Geodesy;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Lines;
 
 /// <summary>Turns a position of a result into that of a file.</summary>
 internal delegate (double East, double North) Placement(double east, double north);
@@ -22,7 +22,7 @@ internal static class GeoJsonWriter
                     // A line that crosses 180° goes on beyond it, and does not jump round the world.
                     (double east, double north) = place(x, y);
                     json.WriteStartArray();
-                    Position(json, geographic ? previous = Grs80.Unwrap(east, previous) : east, north);
+                    Position(json, geographic ? previous = Longitudes.Unwrap(east, previous) : east, north);
                     json.WriteEndArray();
                 }
                 Properties(json);
@@ -42,7 +42,7 @@ internal static class GeoJsonWriter
                     continue;
                 (double east, double north) = place(x, y);
                 Begin(json, "Point");
-                Position(json, geographic ? Grs80.Unwrap(east, 0) : east, north);
+                Position(json, geographic ? Longitudes.Unwrap(east, 0) : east, north);
                 Properties(json);
                 json.WriteRow(table, row);
                 End(json);

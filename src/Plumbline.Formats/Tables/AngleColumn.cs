@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Plumbline.Numerics;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>What a table says of its longitudes or latitudes outside their own cells.</summary>
 internal static partial class AngleColumn

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>Angles in degrees, minutes and seconds, or with a hemisphere letter: 15°30'20.5"N, W 32 10 05, 15:30:20, 15.5N.</summary>
 internal static partial class AngleText

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>
 /// Rows of text cells, before anything is known of their meaning. The cells are ranges of one UTF-8 buffer, so

@@ -1,4 +1,4 @@
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>
 /// Which column of a table plays which role: as the user said, else as the header says. A job asks only for the roles

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>Writes RFC 4180 CSV in UTF-8, with decimal points and every digit that a number has.</summary>
 internal static class CsvWriter

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>
 /// Splits delimited text into <see cref="Cells"/>. A quote counts only at the start of a cell: within one it is a

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>A column's header, with the role and unit that it names.</summary>
 /// <param name="Text">As written.</param>
@@ -12,61 +12,61 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
     private static readonly Dictionary<string, Role> Synonyms = new (Role Role, string Names)[]
     {
         (
-            Formats.Role.Id,
+            Tables.Role.Id,
             "id name point pointid pointname pointno pointnumber pt ptid ptno pnt pid p no nr number station stationid stationname sta stat site siteid mark markid benchmark bm label punkt punktnummer pnr"
         ),
         (
-            Formats.Role.Easting,
+            Tables.Role.Easting,
             "easting eastings east e x xcoord xcoordinate coordx pointx utme utmx utmeast utmeasting gride rechtswert ost ostwert"
         ),
         (
-            Formats.Role.Northing,
+            Tables.Role.Northing,
             "northing northings north n y ycoord ycoordinate coordy pointy utmn utmy utmnorth utmnorthing gridn hochwert nord nordwert"
         ),
-        (Formats.Role.Lon, "lon long lng longitude elon elong lambda λ"),
-        (Formats.Role.Lat, "lat latitude nlat phi φ"),
-        (Formats.Role.Value, "value val values observed observation displacement settlement"),
+        (Tables.Role.Lon, "lon long lng longitude elon elong lambda λ"),
+        (Tables.Role.Lat, "lat latitude nlat phi φ"),
+        (Tables.Role.Value, "value val values observed observation displacement settlement"),
         (
-            Formats.Role.Sigma,
+            Tables.Role.Sigma,
             "sigma sigmas σ sd std stdev stddev stderr standarddeviation standarderror error err uncertainty accuracy"
         ),
         (
-            Formats.Role.Ellipsoidal,
+            Tables.Role.Ellipsoidal,
             "ellipsoidal ellipsoid ell hell hellip hellips hellipsoid hellipsoidal ellh ellht ellheight elliph ellipht ellipheight ellipsoidheight ellipsoidalheight heightell heightellipsoidal hae hgnss hgps gnssheight gpsheight"
         ),
         (
-            Formats.Role.Orthometric,
+            Tables.Role.Orthometric,
             "orthometric ortho horth hortho horthometric orthh orthoh orthoht orthoheight orthometricheight heightortho heightorthometric levelled leveled levelledheight leveledheight hlev hlevelled normalheight msl hmsl reducedlevel rl"
         ),
         (
-            Formats.Role.Undulation,
+            Tables.Role.Undulation,
             "undulation geoid geoidheight geoidalheight geoidundulation geoidseparation separation ngeoid geoidn heightanomaly zeta"
         ),
-        (Formats.Role.From, "from fromid frompoint frommark start startpoint back backsight von"),
-        (Formats.Role.To, "to toid topoint tomark end endpoint fore foresight nach"),
-        (Formats.Role.Dh, "dh δh deltah dz heightdifference heightdiff hdiff diff difference"),
-        (Formats.Role.Length, "length len l dist distance linelength sectionlength"),
-        (Formats.Role.Setups, "setups setup nsetups stations instrumentsetups"),
-        (Formats.Role.Epoch, "epoch campaign year date"),
-        (Formats.Role.Ve, "ve veast evel vele erate eastvel veleast eastvelocity velocityeast"),
-        (Formats.Role.Vn, "vn vnorth nvel veln nrate northvel velnorth northvelocity velocitynorth"),
-        (Formats.Role.Vu, "vu vup uvel velu urate hrate upvel velup upvelocity velocityup verticalvelocity"),
+        (Tables.Role.From, "from fromid frompoint frommark start startpoint back backsight von"),
+        (Tables.Role.To, "to toid topoint tomark end endpoint fore foresight nach"),
+        (Tables.Role.Dh, "dh δh deltah dz heightdifference heightdiff hdiff diff difference"),
+        (Tables.Role.Length, "length len l dist distance linelength sectionlength"),
+        (Tables.Role.Setups, "setups setup nsetups stations instrumentsetups"),
+        (Tables.Role.Epoch, "epoch campaign year date"),
+        (Tables.Role.Ve, "ve veast evel vele erate eastvel veleast eastvelocity velocityeast"),
+        (Tables.Role.Vn, "vn vnorth nvel veln nrate northvel velnorth northvelocity velocitynorth"),
+        (Tables.Role.Vu, "vu vup uvel velu urate hrate upvel velup upvelocity velocityup verticalvelocity"),
         (
-            Formats.Role.Se,
+            Tables.Role.Se,
             "se sve sde sige esig sigmae esigma sigve sigmave sigmaeast sigmaeasting stdeast velocityeasterror"
         ),
         (
-            Formats.Role.Sn,
+            Tables.Role.Sn,
             "sn svn sdn sign nsig sigman nsigma sigvn sigmavn sigmanorth sigmanorthing stdnorth velocitynortherror"
         ),
-        (Formats.Role.Su, "su svu sdu sigu usig sigmau usigma sigvu sigmavu sigmaup stdup velocityuperror"),
-        (Formats.Role.Corr, "corr correlation rho coren corren corne rne"),
+        (Tables.Role.Su, "su svu sdu sigu usig sigmau usigma sigvu sigmavu sigmaup stdup velocityuperror"),
+        (Tables.Role.Corr, "corr correlation rho coren corren corne rne"),
         (
-            Formats.Role.Time,
+            Tables.Role.Time,
             "time t seconds sec timestamp datetime gpst gpstime gpstow tow gpssow sow utc jst times timems timeutc utctime timegpst timegps timejst gpsseconds"
         ),
-        (Formats.Role.Up, "up u"),
-        (Formats.Role.Height, "h z height ht hgt elev elevation el level alt altitude zcoord pointz höhe hoehe"),
+        (Tables.Role.Up, "up u"),
+        (Tables.Role.Height, "h z height ht hgt elev elevation el level alt altitude zcoord pointz höhe hoehe"),
     }
         .SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Role)))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
@@ -92,7 +92,7 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
             if (words[^1] != "in" && (unit = Unit.Parse(string.Concat(words[^tail..]))) is not null)
                 words = words[..^tail];
         }
-        return new(text, string.Concat(words), text == "#" ? Formats.Role.Id : RoleOf(words), unit);
+        return new(text, string.Concat(words), text == "#" ? Tables.Role.Id : RoleOf(words), unit);
     }
 
     private static Role? RoleOf(string[] words)
@@ -103,20 +103,20 @@ internal sealed partial record Heading(string Text, string Name, Role? Role, Uni
         // sigma_h, dh_sd and the like.
         Role? measured =
             words.Length < 2 ? null
-            : Find(words[..1]) == Formats.Role.Sigma ? Find(words[1..])
-            : Find(words[^1..]) == Formats.Role.Sigma ? Find(words[..^1])
+            : Find(words[..1]) == Tables.Role.Sigma ? Find(words[1..])
+            : Find(words[^1..]) == Tables.Role.Sigma ? Find(words[..^1])
             : null;
         return measured switch
         {
-            Formats.Role.Value
-            or Formats.Role.Height
-            or Formats.Role.Ellipsoidal
-            or Formats.Role.Orthometric
-            or Formats.Role.Undulation
-            or Formats.Role.Dh => Formats.Role.Sigma,
-            Formats.Role.Easting or Formats.Role.Ve => Formats.Role.Se,
-            Formats.Role.Northing or Formats.Role.Vn => Formats.Role.Sn,
-            Formats.Role.Up or Formats.Role.Vu => Formats.Role.Su,
+            Tables.Role.Value
+            or Tables.Role.Height
+            or Tables.Role.Ellipsoidal
+            or Tables.Role.Orthometric
+            or Tables.Role.Undulation
+            or Tables.Role.Dh => Tables.Role.Sigma,
+            Tables.Role.Easting or Tables.Role.Ve => Tables.Role.Se,
+            Tables.Role.Northing or Tables.Role.Vn => Tables.Role.Sn,
+            Tables.Role.Up or Tables.Role.Vu => Tables.Role.Su,
             _ => null,
         };
     }

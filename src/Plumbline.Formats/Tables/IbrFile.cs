@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>The worksheet of the thesis' program: its columns and rows, then each cell as a flag and either a string or a second flag.</summary>
 internal static class IbrFile

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>
 /// Parses columns of a table as numbers, with NaN for a missing value. A mark before three digits, as in 1,234, is

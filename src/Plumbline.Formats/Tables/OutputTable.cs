@@ -1,6 +1,6 @@
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>A column to be written. Its cells are computed on demand, so a large table is never held twice.</summary>
 /// <param name="Name">In snake_case, unless it is carried over from a user's file.</param>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Plumbline.Numerics;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>The usable rows of a table, by role. A row that lacks a required value is skipped with a warning; a wrong value is an error.</summary>
 internal sealed class Records
@@ -9,14 +9,14 @@ internal sealed class Records
     private readonly Dictionary<int, double[]> numbers = [];
     private readonly int[] rows;
     private readonly Role[] roles;
-    private readonly ICollection<string> warnings;
+    private readonly ICollection<Notice> warnings;
 
     /// <param name="map">The columns.</param>
     /// <param name="required">Roles that have a column.</param>
     /// <param name="optional">Roles to read if they have one, with NaN where a value is missing.</param>
     /// <param name="warnings">Receives the table's warnings, and the rows skipped.</param>
     /// <param name="further">Required numeric columns that have no role.</param>
-    public Records(ColumnMap map, Role[] required, Role[] optional, ICollection<string> warnings, params int[] further)
+    public Records(ColumnMap map, Role[] required, Role[] optional, ICollection<Notice> warnings, params int[] further)
     {
         (Map, this.warnings) = (map, warnings);
         roles = [.. required, .. optional.Where(map.Has)];

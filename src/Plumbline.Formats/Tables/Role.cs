@@ -1,4 +1,4 @@
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>What a column means. In lower case, these are the names that <c>--columns</c> takes.</summary>
 internal enum Role

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>A block of a sheet, counted from 0, with both ends included.</summary>
 internal sealed partial record SheetRange(int Top, int Left, int Bottom, int Right)

@@ -1,4 +1,4 @@
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>What the user has said about how to read tables; null is "find out".</summary>
 internal sealed record TableOptions(
@@ -99,7 +99,14 @@ internal sealed class Table
             : $"column {column + 1}";
 
     public PlumblineException Error(int row, int column, string cause) =>
-        new($"{File.Name}, line {Line(row)}, {ColumnName(column)}: {cause}");
+        new(
+            new Notice("bad-cell", $"{File.Name}, line {Line(row)}, {ColumnName(column)}: {cause}")
+            {
+                File = File.Name,
+                Line = Line(row),
+                Column = column + 1,
+            }
+        );
 
     /// <summary>A column by its header, with or without the unit, or by its number from 1.</summary>
     public int Column(string name)

@@ -1,4 +1,4 @@
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>Tells the title rows, the header and the data of a table apart.</summary>
 internal sealed class TableLayout

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>Reads one sheet of an xlsx or xls workbook. Formulas give their stored results and are never run.</summary>
 internal static class Workbook

@@ -1,7 +1,7 @@
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tables;
 
 /// <summary>Writes tables as the sheets of an xlsx workbook. Text is always a string cell, never a formula.</summary>
 internal static class XlsxWriter

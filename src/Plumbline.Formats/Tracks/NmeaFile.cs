@@ -2,14 +2,14 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tracks;
 
 /// <summary>NMEA 0183: positions from GGA, sigmas from GST, and the date from RMC or ZDA. Times are UTC, and heights ellipsoidal.</summary>
 internal static partial class NmeaFile
 {
     public static bool Recognises(string head) => Sentence().IsMatch(head);
 
-    public static TrackFile Read(InputFile file, List<string> warnings)
+    public static TrackFile Read(InputFile file, List<Notice> warnings)
     {
         (List<double> times, List<Vector3D> positions, Dictionary<double, Vector3D> sigmas, List<int> damaged) = (
             [],

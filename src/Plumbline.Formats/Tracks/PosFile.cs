@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tracks;
 
 /// <summary>RTKLIB's solution files: degrees, DMS, Earth-fixed or baseline, at calendar times or weeks and seconds.</summary>
 internal static partial class PosFile
@@ -10,7 +10,7 @@ internal static partial class PosFile
 
     public static bool Recognises(string head) => Header().IsMatch(head);
 
-    public static TrackFile Read(InputFile file, List<string> warnings)
+    public static TrackFile Read(InputFile file, List<Notice> warnings)
     {
         (List<(long, double)> times, List<Vector3D> positions, List<Vector3D> sigmas) = ([], [], []);
         (string? scale, string? kind, bool geodetic, Vector3D? reference, TimeForm form) = (
@@ -90,7 +90,7 @@ internal static partial class PosFile
             {
                 // The cross terms are signed roots of the covariances.
                 double Cross(int index) => Number(index) * Math.Abs(Number(index));
-                var covariance = new Collocation.Symmetric3(
+                var covariance = new Symmetric3(
                     sigma.X * sigma.X,
                     Cross(s + 3),
                     Cross(s + 5),

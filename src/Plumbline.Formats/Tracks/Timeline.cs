@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tracks;
 
 internal enum TimeForm
 {

@@ -1,6 +1,6 @@
 using Plumbline.Geodesy;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tracks;
 
 /// <summary>The epochs of a file in its order, in degrees and metres, with NaN for a sigma that it lacks.</summary>
 /// <param name="Times">Their times.</param>
@@ -22,12 +22,12 @@ internal sealed record TrackFile(
     public static TrackFile Read(
         InputFile file,
         Func<InputFile, ColumnMap> asTable,
-        List<string> warnings,
+        List<Notice> warnings,
         bool prefersGeographic = false
     ) => ReadOwnFormat(file, warnings) ?? TrackTable.Read(asTable(file), warnings, prefersGeographic);
 
     /// <summary>Null for a file that is neither RTKLIB's nor NMEA.</summary>
-    public static TrackFile? ReadOwnFormat(InputFile file, List<string> warnings)
+    public static TrackFile? ReadOwnFormat(InputFile file, List<Notice> warnings)
     {
         string head = Workbook.Recognises(file) ? "" : TextSource.Head(file, 1 << 15);
         TrackFile? track =

@@ -1,12 +1,12 @@
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Tracks;
 
 /// <summary>Tracks and lists of times as tables.</summary>
 internal static class TrackTable
 {
-    public static TrackFile Read(ColumnMap map, List<string> warnings, bool prefersGeographic)
+    public static TrackFile Read(ColumnMap map, List<Notice> warnings, bool prefersGeographic)
     {
         if (map.IsBlank)
             throw map.Missing("the track", "time,easting,northing,up or time,lat,lon,height");
@@ -94,7 +94,7 @@ internal static class TrackTable
     public static (Timeline Times, Records? Rows) ReadTimes(
         InputFile file,
         Func<InputFile, ColumnMap> asTable,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         if (TrackFile.ReadOwnFormat(file, warnings) is { } track)
@@ -132,7 +132,7 @@ internal static class TrackTable
         return (times, records);
     }
 
-    private static (Records, Timeline) ReadTimes(ColumnMap map, Role[] required, Role[] optional, List<string> warnings)
+    private static (Records, Timeline) ReadTimes(ColumnMap map, Role[] required, Role[] optional, List<Notice> warnings)
     {
         Table table = map.Table;
         if (!map.Take(Role.Time) && !map.Take(Role.Time, Role.Epoch))

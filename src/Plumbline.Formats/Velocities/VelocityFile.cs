@@ -1,7 +1,7 @@
 using System.Text;
 using static System.FormattableString;
 
-namespace Plumbline.Formats;
+namespace Plumbline.Formats.Velocities;
 
 /// <summary>The layouts of velocity files that have no usable header: GMT's psvelo, GLOBK's 13 columns and PBO's.</summary>
 internal static class VelocityFile

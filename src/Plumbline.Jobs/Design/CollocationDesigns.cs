@@ -2,7 +2,7 @@ using Plumbline.Collocation;
 using Plumbline.NetworkDesign;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Design;
 
 /// <summary><c>design --method variance</c> and <c>control</c>, which rest on a collocation of the marks.</summary>
 internal static class CollocationDesigns
@@ -31,7 +31,7 @@ internal static class CollocationDesigns
 
     public static void ByVariance(DesignSite site, RunControl control)
     {
-        (FieldData data, Request request, Result result) = site;
+        (FieldData data, Request request, ResultBuilder result) = site;
         if (!request.Has(Add) && !request.Has(Target))
             throw new UsageException("Say how many marks to add, with --add N or --target-sigma SIGMA.");
         (int most, double? target) = (request.Count(Add, 1, 500) ?? 500, request.Size(Target, data.Unit));
@@ -96,10 +96,10 @@ internal static class CollocationDesigns
                     "Sigma after",
                     "At the places over which the mean is taken.",
                     nodes.Bounds(),
-                    new PointLayer(null, result.Space.Plot(nodes, nodes.Bounds()), Ink.Dark, Values: after)
+                    new PointLayer(null, result.Space!.Plot(nodes, nodes.Bounds()), Ink.Dark, Values: after)
                 ) with
                 {
-                    Colours = ColourScale.Of(CoordinateSpace.Labelled("Sigma", data.Unit?.Name), Palette.Errors, after),
+                    Colours = ColourScale.Of(Figure.Labelled("Sigma", data.Unit?.Name), Palette.Errors, after),
                 },
             ]
         );
@@ -107,7 +107,7 @@ internal static class CollocationDesigns
 
     public static void OfControl(DesignSite site, RunControl control)
     {
-        (FieldData data, Request request, Result result) = site;
+        (FieldData data, Request request, ResultBuilder result) = site;
         ScalarFit fit = Fit(site, control);
         ScalarField field = fit.Model.Field;
         int least = Math.Max(1, field.Problem.Design.Length),
@@ -232,7 +232,7 @@ internal static class CollocationDesigns
             "Error against the number of marks",
             caption,
             "Marks",
-            CoordinateSpace.Labelled(error, site.Data.Unit?.Name),
+            Figure.Labelled(error, site.Data.Unit?.Name),
             [LineLayer.Curve(null, points, Ink.Main), new PointLayer(null, points, Ink.Main), .. further]
         );
 }

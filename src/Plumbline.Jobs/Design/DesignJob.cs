@@ -2,7 +2,7 @@ using Plumbline.Collocation;
 using Plumbline.NetworkDesign;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Design;
 
 /// <summary>Says which marks are worth measuring again, and where new ones are needed.</summary>
 internal sealed class DesignJob()
@@ -40,10 +40,10 @@ internal sealed class DesignJob()
             .. CommonOptions.Tables,
         ];
 
-    protected override string[] Keys =>
+    public override IReadOnlyList<string> Keys =>
         ["order", "parameters", "cells_per_side", "redundancy_before", "redundancy_after"];
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         string method = request.Text(Method) ?? "sampling";
         OptionSpec[] own = method switch
@@ -73,7 +73,7 @@ internal sealed class DesignJob()
         );
         data.Points.WarnOfMistakenAxes(request.Crs(), result.Warnings);
         result.Assumptions.Add(Entry.Of("input", "Marks", data.Points.Records.Description));
-        CoordinateSpace.Of(data.Points, request.Crs(), result);
+        result.UseSpace(CoordinateSpace.Of(data.Points, request.Crs()));
         result.Summary.Add(Entry.Of("design_method", "Design", method));
         var site = new DesignSite(data, request, result);
         if (method == "sampling")
@@ -88,7 +88,7 @@ internal sealed class DesignJob()
 }
 
 /// <summary>What every method of <c>design</c> starts from, and how its answer is put.</summary>
-internal sealed record DesignSite(FieldData Data, Request Request, Result Result)
+internal sealed record DesignSite(FieldData Data, Request Request, ResultBuilder Result)
 {
     public Locations At => Data.Points.At;
 

@@ -1,6 +1,6 @@
 using Plumbline.NetworkDesign;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Design;
 
 /// <summary><c>design --method progressive</c>.</summary>
 internal static class ProgressiveMethod

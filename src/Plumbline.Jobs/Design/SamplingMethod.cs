@@ -2,7 +2,7 @@ using Plumbline.Collocation;
 using Plumbline.NetworkDesign;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Design;
 
 /// <summary><c>design --method sampling</c>.</summary>
 internal static class SamplingMethod
@@ -39,7 +39,7 @@ internal static class SamplingMethod
 
     public static void Run(DesignSite site, RunControl control)
     {
-        (FieldData data, Request request, Result result) = site;
+        (FieldData data, Request request, ResultBuilder result) = site;
         var options = new SamplingOptions(
             request.Number(PerWave, 2, 20) ?? 5,
             request.Number(MaxRedundancy, 0.1, 1) ?? 0.95,
@@ -102,7 +102,7 @@ internal static class SamplingMethod
         );
 
         // Internal reliability is the least blunder that is found; external, what such a blunder does to the surface, in its sigmas.
-        double shift = Levelling.DataSnooping.DetectableShift(0.001);
+        double shift = Plumbline.Levelling.DataSnooping.DetectableShift(0.001);
         Column[] Reliability(string when, double[] h) =>
             [
                 new NumberColumn($"impact_{when}", h, null, 2),
@@ -147,7 +147,7 @@ internal static class SamplingMethod
                 $"Impact factors {when}",
                 "The share of a mark's own value in the surface at its place. A blunder at a mark near 1 cannot be seen.",
                 all.Bounds(),
-                new PointLayer(null, result.Space.Plot(all, all.Bounds()), Ink.Dark, Values: h)
+                new PointLayer(null, result.Space!.Plot(all, all.Bounds()), Ink.Dark, Values: h)
             ) with
             {
                 Colours = new("Impact factor", Palette.Errors, 0, 1),

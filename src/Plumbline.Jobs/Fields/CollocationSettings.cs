@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>The options of a scalar collocation.</summary>
 internal static class CollocationSettings
@@ -86,7 +86,7 @@ internal static class CollocationSettings
                     : throw request.Bad(Anisotropy, "auto, none, or a ratio and an azimuth such as 2@45"),
             },
             Solver = request.Choice<Solver>(Solver) ?? default,
-            Neighbours = request.Count(Neighbours, 4, Collocation.NeighbourSolver.MostNeighbours),
+            Neighbours = request.Count(Neighbours, 4, NeighbourSolver.MostNeighbours),
             Validate = !request.Has(NoValidation),
             RejectOutliers = request.Has(RejectOutliers),
         };

@@ -1,11 +1,11 @@
 using Plumbline.Collocation;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>Puts a scalar collocation into a result.</summary>
 internal static class CollocationSummary
 {
-    public static void AddModel(Result result, ScalarModel model, string? unit)
+    public static void AddModel(ResultBuilder result, ScalarModel model, string? unit)
     {
         CoordinateSpace space = result.Space!;
         CovarianceParameters c = model.Covariance;
@@ -52,7 +52,7 @@ internal static class CollocationSummary
         AddSolver(result, model.Neighbours);
     }
 
-    public static void AddSolver(Result result, NeighbourCounts? neighbours) =>
+    public static void AddSolver(ResultBuilder result, NeighbourCounts? neighbours) =>
         result.Summary.AddRange(
             new(
                 "solver",
@@ -68,7 +68,7 @@ internal static class CollocationSummary
     /// <param name="field">How to present it.</param>
     /// <param name="data">The observations.</param>
     /// <param name="geoid">The geoid model at each, which is shown as a part of the trend.</param>
-    public static void AddValidation(Result result, ScalarFit fit, Field field, FieldData data, double[]? geoid)
+    public static void AddValidation(ResultBuilder result, ScalarFit fit, Field field, FieldData data, double[]? geoid)
     {
         FittedPoint[] points = fit.Points;
         double[] residuals = [.. points.Select(point => point.LeaveOneOutResidual ?? double.NaN)];

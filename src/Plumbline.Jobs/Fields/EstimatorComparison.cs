@@ -1,6 +1,6 @@
 using Plumbline.Collocation;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>Ranks the estimators of the covariance, and the trend alone, by leave-one-out.</summary>
 internal static class EstimatorComparison
@@ -12,7 +12,7 @@ internal static class EstimatorComparison
     /// <param name="check">Tests a surface on the check points, if there are any.</param>
     /// <param name="control">For progress and cancellation.</param>
     public static void AddTo(
-        Result result,
+        ResultBuilder result,
         ScalarData data,
         CollocationOptions options,
         Field field,

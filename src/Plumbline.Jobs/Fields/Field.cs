@@ -1,6 +1,6 @@
 using Plumbline.Collocation;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>A fitted surface with what is needed to present it.</summary>
 /// <param name="Surface">The surface.</param>

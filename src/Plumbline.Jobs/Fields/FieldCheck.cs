@@ -1,6 +1,6 @@
 using Plumbline.Collocation;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>A surface against known values that took no part in its fit.</summary>
 internal sealed class FieldCheck
@@ -34,7 +34,7 @@ internal sealed class FieldCheck
 
     public bool Covers(int point) => Math.Abs(Residuals[point]) <= limits[point];
 
-    public void AddTo(Result result, Field field, PointSet points, Locations at)
+    public void AddTo(ResultBuilder result, Field field, PointSet points, Locations at)
     {
         result.Tables.Add(
             OutputTable.OfPoints(

@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>The observations of <c>surface</c> or <c>heights</c>, or their check points.</summary>
 /// <param name="Points">The rows and their positions.</param>
@@ -20,7 +20,7 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
         bool preferGeographic,
         Crs? crs,
         FieldData? like,
-        List<string> warnings,
+        List<Notice> warnings,
         bool needsValues = true
     )
     {

@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>The figures of a scalar field.</summary>
 internal static class FieldFigures
@@ -34,11 +34,7 @@ internal static class FieldFigures
             ),
             new PointLayer("New points", targets?.Count > 400 ? [] : Inside(targets), Ink.Alert, Marker.Triangle),
         ];
-        var colours = ColourScale.Of(
-            CoordinateSpace.Labelled(field.Caption, field.Unit?.Name),
-            Palette.Values,
-            bands[0].Values
-        );
+        var colours = ColourScale.Of(Figure.Labelled(field.Caption, field.Unit?.Name), Palette.Values, bands[0].Values);
         double step =
             contourStep is { } given && (colours.High - colours.Low) / given < 40
                 ? given
@@ -87,11 +83,7 @@ internal static class FieldFigures
             [new RasterLayer(bands[1]), .. marks]
         ) with
         {
-            Colours = ColourScale.Of(
-                CoordinateSpace.Labelled("Sigma", field.Unit?.Name),
-                Palette.Errors,
-                bands[1].Values
-            ),
+            Colours = ColourScale.Of(Figure.Labelled("Sigma", field.Unit?.Name), Palette.Errors, bands[1].Values),
         };
     }
 
@@ -115,7 +107,7 @@ internal static class FieldFigures
         [
             .. Enumerable.Range(0, at.Length).Where(isOutlier).OrderByDescending(i => Math.Abs(residuals[i])),
         ];
-        string label = CoordinateSpace.Labelled("Residual", field.Unit?.Name);
+        string label = Figure.Labelled("Residual", field.Unit?.Name);
         yield return space.Map(
             title,
             $"{caption} Patches of one colour would show something that the model misses.",
@@ -194,8 +186,8 @@ internal static class FieldFigures
         yield return new(
             "Covariance",
             "Mean products of the trend's residuals by distance; the point at zero includes the noise. Removing a trend also removes the signal's long waves, so the points are to be compared with the blue curve, and scatter widely about it when the signal is long.",
-            CoordinateSpace.Labelled("Distance", unit),
-            CoordinateSpace.Labelled(
+            Figure.Labelled("Distance", unit),
+            Figure.Labelled(
                 "Covariance",
                 field.Unit is null ? null
                     : field.Unit.Name.Contains('/') ? $"({field.Unit.Name})²"
@@ -221,7 +213,7 @@ internal static class FieldFigures
             title,
             "R is the correlation at the largest distance. The R with the smallest leave-one-out error is used.",
             "log10(-ln R)",
-            CoordinateSpace.Labelled("Leave-one-out RMS", unit),
+            Figure.Labelled("Leave-one-out RMS", unit),
             [
                 LineLayer.Curve(null, points, Ink.Main),
                 new PointLayer("Tried", points, Ink.Main),

@@ -2,7 +2,7 @@ using Plumbline.Collocation;
 using Plumbline.Heights;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>Scattered values of any kind to values anywhere.</summary>
 internal sealed class SurfaceJob()
@@ -54,10 +54,10 @@ internal abstract class FieldJob(
             .. CommonOptions.Tables,
         ];
 
-    protected override string[] Keys =>
+    public override IReadOnlyList<string> Keys =>
         ["covariance", "signal_sigma", "length", "noise_sigma", "solver", "loo_rms", "check_rms", "check_coverage95"];
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         SurfaceMethod method = PlainMethods.Chosen(request);
         Crs? crs = request.Crs();
@@ -75,7 +75,7 @@ internal abstract class FieldJob(
         PointSet points = data.Points;
         points.WarnOfMistakenAxes(crs, result.Warnings);
         result.Assumptions.Add(Entry.Of("input", isGeoid ? "Benchmarks" : "Data", points.Records.Description));
-        CoordinateSpace space = CoordinateSpace.Of(points, crs, result);
+        CoordinateSpace space = result.UseSpace(CoordinateSpace.Of(points, crs));
         result.Assumptions.Add(
             new(
                 "unit",
@@ -184,15 +184,16 @@ internal abstract class FieldJob(
         if (request.Text(CommonOptions.Save) is { } path)
         {
             SavedField saved = SavedField.Of(Name, fit?.Model.Field.Sorted ?? observations, field, space, geoid);
-            result.Attachments.Add(
-                (path, (fit is null ? saved with { Method = plain, Lines = lines } : saved.With(fit.Model)).Write)
+            result.Attach(
+                path,
+                (fit is null ? saved with { Method = plain, Lines = lines } : saved.With(fit.Model)).Write
             );
         }
         targets.AddTo(result, field, control);
     }
 
     /// <summary>The undulations less the geoid model.</summary>
-    private static double[] Reduce(FieldData data, double[] modelled, string modelName, Result result)
+    private static double[] Reduce(FieldData data, double[] modelled, string modelName, ResultBuilder result)
     {
         int[] outside = [.. Enumerable.Range(0, modelled.Length).Where(i => double.IsNaN(modelled[i]))];
         Records records = data.Points.Records;

@@ -1,6 +1,6 @@
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>What is asked of a scalar field: values at points, on a grid and as contours.</summary>
 internal sealed class FieldTargets
@@ -11,7 +11,14 @@ internal sealed class FieldTargets
     private readonly bool smooth;
 
     /// <summary>Reads and checks all that can be before the fit.</summary>
-    public FieldTargets(Request request, Result result, Locations data, ColumnMap? main, bool isGeoid, Unit? unit)
+    public FieldTargets(
+        Request request,
+        ResultBuilder result,
+        Locations data,
+        ColumnMap? main,
+        bool isGeoid,
+        Unit? unit
+    )
     {
         plan = new(request, result.Space!, data);
         (contourStep, smooth) = (request.Size(CommonOptions.Contours, unit), request.Has(CommonOptions.Smooth));
@@ -22,7 +29,7 @@ internal sealed class FieldTargets
 
     public static OptionSpec[] Options => [.. CommonOptions.Targets, CommonOptions.Contours, CommonOptions.Smooth];
 
-    public void AddTo(Result result, Field field, RunControl control)
+    public void AddTo(ResultBuilder result, Field field, RunControl control)
     {
         result.Probe = (east, north) =>
             field.Surface.Predict(new([east], [north], field.Data.IsGeographic), default) is var (values, sigmas)
@@ -72,7 +79,7 @@ internal sealed class FieldTargets
             : $", with sigmas from {Wording.Number(least, 2)} to {field.Amount(most)}";
     }
 
-    private static void AddPredictions(Result result, Field field, TargetPoints points, RunControl control)
+    private static void AddPredictions(ResultBuilder result, Field field, TargetPoints points, RunControl control)
     {
         (double[] values, double[] sigmas) = field.Surface.Predict(points.At, control);
         Records records = points.Points.Records;
@@ -123,7 +130,7 @@ internal sealed class FieldTargets
         WarnOfGaps(sigmaH, "no sigma of h, so sigma leaves that out");
     }
 
-    private void AddContours(Result result, Field field, double step, RunControl control)
+    private void AddContours(ResultBuilder result, Field field, double step, RunControl control)
     {
         List<Contour> contours;
         if (field.Surface is Tin tin)
@@ -139,9 +146,9 @@ internal sealed class FieldTargets
             Grid own = plan.Sample(plan.Overview(300), field.Bands, control)[0];
             contours = ContourTracer.OfGrid(own.Geometry, own.Row, step, control);
         }
-        result.Contours = smooth
-            ? [.. contours.Select(contour => contour with { Line = contour.Line.Smoothed() })]
-            : contours;
+        result.SetContours(
+            smooth ? [.. contours.Select(contour => contour with { Line = contour.Line.Smoothed() })] : contours
+        );
         result.Tables.Add(
             new(
                 "contours",

@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>A geoid model, looked up at the job's positions. Of a large file, only the window that is needed is read.</summary>
 internal sealed class GeoidModel
@@ -33,7 +33,7 @@ internal sealed class GeoidModel
 
     public string Name { get; }
 
-    public static GeoidModel? Open(Request request, Result result, Locations data)
+    public static GeoidModel? Open(Request request, ResultBuilder result, Locations data)
     {
         if (request.File(Option) is not { } file)
             return null;
@@ -81,7 +81,7 @@ internal sealed class GeoidModel
         box.South >= held.South
         && box.North <= held.North
         && Math.Abs(
-            (grid!.Geometry.IsGeographic ? Grs80.Unwrap(box.CentreEast, held.CentreEast) : box.CentreEast)
+            (grid!.Geometry.IsGeographic ? Longitudes.Unwrap(box.CentreEast, held.CentreEast) : box.CentreEast)
                 - held.CentreEast
         )
             <= (held.Width - box.Width) / 2;

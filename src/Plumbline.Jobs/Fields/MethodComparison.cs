@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>Ranks the methods on the same held-out points: the check points, or else each of several seeded folds in turn.</summary>
 internal static class MethodComparison
@@ -29,7 +29,7 @@ internal static class MethodComparison
     /// <param name="seed">Of the folds.</param>
     /// <param name="control">For progress and cancellation.</param>
     public static void AddTo(
-        Result result,
+        ResultBuilder result,
         ScalarData data,
         int[]? lines,
         CollocationOptions options,

@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>The options and results of the methods that are not a collocation.</summary>
 internal static class PlainMethods
@@ -63,7 +63,7 @@ internal static class PlainMethods
         Request request,
         ScalarData data,
         Unit? unit,
-        List<string> warnings,
+        List<Notice> warnings,
         RunControl control
     )
     {
@@ -89,7 +89,7 @@ internal static class PlainMethods
     }
 
     /// <summary>The file's own sigma, or else the noise that a collocation finds.</summary>
-    public static double NoiseOf(ScalarData data, Unit? unit, List<string> warnings, RunControl control)
+    public static double NoiseOf(ScalarData data, Unit? unit, List<Notice> warnings, RunControl control)
     {
         if (Vectors.Median((data.Sigmas ?? []).Where(sigma => sigma > 0)) is > 0 and var stated)
             return stated;
@@ -111,7 +111,7 @@ internal static class PlainMethods
         return noise;
     }
 
-    public static void Describe(Result result, MethodOptions options, IPlainSurface surface, string? unit)
+    public static void Describe(ResultBuilder result, MethodOptions options, IPlainSurface surface, string? unit)
     {
         result.Summary.Add(
             new(
@@ -137,7 +137,7 @@ internal static class PlainMethods
     }
 
     public static void AddPoints(
-        Result result,
+        ResultBuilder result,
         IPlainSurface surface,
         Field field,
         FieldData data,

@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Heights;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>The saved model of <c>surface</c> and <c>heights</c>. With a geoid model, the values are what is left of N after it.</summary>
 internal sealed record SavedField(
@@ -20,7 +20,7 @@ internal sealed record SavedField(
     double[]? Sigmas,
     SavedField.Window? Geoid,
     NeighbourCounts? Neighbours = null,
-    Surfaces.MethodOptions? Method = null,
+    MethodOptions? Method = null,
     int[]? Lines = null
 )
 {
@@ -50,8 +50,8 @@ internal sealed record SavedField(
             null,
             1,
             [],
-            data.Locations.East,
-            data.Locations.North,
+            [.. data.Locations.East],
+            [.. data.Locations.North],
             data.Values,
             data.Sigmas,
             window
@@ -128,7 +128,7 @@ internal sealed record SavedField(
             control
         );
 
-    public void Predict(InputFile file, Request request, Result result, RunControl control)
+    public void Predict(InputFile file, Request request, ResultBuilder result, RunControl control)
     {
         request.Refuse("on a model that is not of velocities", VelocityTargets.RemoveRotation);
         ScalarData data = Observations(file);
@@ -145,7 +145,7 @@ internal sealed record SavedField(
         if (model is ScalarModel collocation)
             CollocationSummary.AddModel(result, collocation, unit?.Name);
         else
-            PlainMethods.Describe(result, Method!, (Surfaces.IPlainSurface)model, unit?.Name);
+            PlainMethods.Describe(result, Method!, (IPlainSurface)model, unit?.Name);
         targets.AddTo(
             result,
             new(geoid is null ? model : new HybridGeoid(model, geoid.Lookup), data.Locations, unit, isGeoid, Decimals),
@@ -153,7 +153,7 @@ internal sealed record SavedField(
         );
     }
 
-    private GeoidModel? RestoreGeoid(InputFile file, Request request, Result result, Locations data)
+    private GeoidModel? RestoreGeoid(InputFile file, Request request, ResultBuilder result, Locations data)
     {
         if (Geoid is not { } saved)
         {

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>
 /// What every saved model shares: versioned JSON that holds the observations and the covariance, and no factor or

@@ -1,11 +1,11 @@
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Fields;
 
 /// <summary>Puts a stepwise polynomial into a result, with the paper's five requirements as checks.</summary>
 internal static class StepwiseSummary
 {
-    public static void AddTo(Result result, Stepwise model, double noiseSigma, string? unit)
+    public static void AddTo(ResultBuilder result, Stepwise model, double noiseSigma, string? unit)
     {
         OrderTrial final = model.Final;
         int n = final.Fit.IsKept.Length;

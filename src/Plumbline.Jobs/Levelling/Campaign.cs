@@ -1,7 +1,7 @@
 using Plumbline.Levelling;
-using static Plumbline.Jobs.LevelInput;
+using static Plumbline.Jobs.Levelling.LevelInput;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Levelling;
 
 /// <summary>The sections of one epoch, adjusted and tested.</summary>
 internal sealed class Campaign
@@ -45,7 +45,7 @@ internal sealed class Campaign
         Func<string[], Datum> datumOf,
         bool sigmasAreGuessed,
         Request request,
-        List<string> warnings,
+        List<Notice> warnings,
         RunControl control
     )
     {
@@ -77,7 +77,7 @@ internal sealed class Campaign
                     : Adjustment.OfLine(kept++);
             }
         }
-        Closures = Levelling.Closures.Of(Network, datum);
+        Closures = Plumbline.Levelling.Closures.Of(Network, datum);
 
         string Told(Suspect s) =>
             $"{sections[s.Line].Name} ({Path.GetFileName(sections[s.Line].File.Name)}, line {sections[s.Line].Line}, off by {Millimetres(s.Error)})";
@@ -96,6 +96,7 @@ internal sealed class Campaign
                 .Select(s =>
                     $"{prefix}The error of {sections[s.Line].Name} could just as well lie in {Wording.List(s.Twins.Select(k => sections[k].Name), 4, "or")}. All are flagged, and the heights of the marks between them are in doubt."
                 )
+                .Select(text => (Notice)text)
         );
         if (Closures.Where(closure => !Closes(closure)).ToArray() is [_, ..] open)
         {
@@ -128,7 +129,7 @@ internal sealed class Campaign
     public static double LevelOf(Request request) => request.Number(Alpha, 1e-9, 0.5) ?? 0.05;
 
     /// <summary>Adds the global test, the observations and the loops of all epochs together. Returns whether the test passed.</summary>
-    public static bool? Report(Campaign[] all, double alpha, Result result)
+    public static bool? Report(Campaign[] all, double alpha, ResultBuilder result)
     {
         (double squares, int freedom) = (all.Sum(c => c.Adjustment.SumOfSquares), all.Sum(c => c.Adjustment.Freedom));
         (double ratio, bool? passed) = (

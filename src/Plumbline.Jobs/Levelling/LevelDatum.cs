@@ -1,6 +1,6 @@
 using Plumbline.Levelling;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Levelling;
 
 /// <summary>What holds a network in place, from the options and from what the files say of their marks.</summary>
 internal static class LevelDatum
@@ -16,7 +16,7 @@ internal static class LevelDatum
             : [.. names.Select(name => numbers[name]).Distinct()];
     }
 
-    public static Datum Choose(LevelInput input, Request request, string[] ids, Result result)
+    public static Datum Choose(LevelInput input, Request request, string[] ids, ResultBuilder result)
     {
         Dictionary<string, int> numbers = ids.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         Find(input.Fixes.Select(fix => fix.Id), ids, "--fix");

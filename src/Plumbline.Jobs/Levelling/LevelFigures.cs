@@ -1,6 +1,6 @@
 using Plumbline.Levelling;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Levelling;
 
 /// <summary>The figures of a levelling network and of its deformation.</summary>
 internal static class LevelFigures
@@ -69,8 +69,8 @@ internal static class LevelFigures
                 new LineLayer(
                     "Critical value",
                     [
-                        Polyline.Segment(0, campaign.CriticalW, lines.Length + 1, campaign.CriticalW),
-                        Polyline.Segment(0, -campaign.CriticalW, lines.Length + 1, -campaign.CriticalW),
+                        LineLayer.Segment(0, campaign.CriticalW, lines.Length + 1, campaign.CriticalW),
+                        LineLayer.Segment(0, -campaign.CriticalW, lines.Length + 1, -campaign.CriticalW),
                     ],
                     Ink.Faint,
                     Dashed: true
@@ -95,7 +95,7 @@ internal static class LevelFigures
         int last = rows.Max(row => row.Epoch);
         Displacement[] shown = [.. rows.Where(row => row.Epoch == last)];
         Polyline Bar(double x, Displacement row) =>
-            Polyline.Segment(
+            LineLayer.Segment(
                 x,
                 1000 * (row.Value - barFactor * row.Sigma),
                 x,

@@ -1,6 +1,6 @@
 using Plumbline.Levelling;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Levelling;
 
 /// <summary>The files and options that <c>level</c> and <c>deform</c> share, read into sections with sigmas and what is known of the marks.</summary>
 internal sealed class LevelInput
@@ -42,7 +42,7 @@ internal sealed class LevelInput
     private readonly Request request;
     private readonly Dictionary<string, (double East, double North)> positions = [];
 
-    public LevelInput(Request request, Result result)
+    public LevelInput(Request request, ResultBuilder result)
     {
         this.request = request;
         Fixes =
@@ -173,7 +173,7 @@ internal sealed class LevelInput
         return number => ranges.Any(range => number >= range.From && number <= range.To);
     }
 
-    private void ReadPoints(ColumnMap map, Result result)
+    private void ReadPoints(ColumnMap map, ResultBuilder result)
     {
         if (map.IsBlank)
             throw map.Missing("the marks", "id,easting,northing,height");
@@ -189,7 +189,7 @@ internal sealed class LevelInput
             : null;
         Records records = points?.Records ?? new(map, [Role.Id], [Role.Height, Role.Sigma], result.Warnings);
         if (points is not null)
-            CoordinateSpace.Of(points, request.Crs(), result);
+            result.UseSpace(CoordinateSpace.Of(points, request.Crs()));
         result.Assumptions.Add(Entry.Of("marks_file", "Marks", records.Description));
         double[]? heights = records.Has(Role.Height)
                 ? records.Numbers(Role.Height, Unit.Metre, h => Math.Abs(h) < 1e5, "is not a possible height.")
@@ -223,7 +223,7 @@ internal sealed class LevelInput
         }
     }
 
-    private void Weigh(Result result)
+    private void Weigh(ResultBuilder result)
     {
         if (((OptionSpec[])[Sigma, SigmaKm, SigmaSetup]).Where(request.Has).ToArray() is [var one, var other, ..])
             throw new UsageException($"{one.Name} and {other.Name} are two ways to weight the lines. Give one.");

@@ -1,7 +1,7 @@
 using Plumbline.Levelling;
-using static Plumbline.Jobs.LevelInput;
+using static Plumbline.Jobs.Levelling.LevelInput;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Levelling;
 
 /// <summary>Adjusts and tests one levelling network.</summary>
 internal sealed class LevelJob()
@@ -24,7 +24,7 @@ internal sealed class LevelJob()
     public override IReadOnlyList<OptionSpec> Options =>
         [.. LevelInput.Options, Datum, .. Campaign.Options, CommonOptions.Crs, .. CommonOptions.Tables];
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         if (request.Has(Fix))
             request.Refuse("with --fix, as a network is either fixed or free", Datum);
@@ -82,7 +82,7 @@ internal sealed class LevelJob()
         result.Figures.Add(() => LevelFigures.OfCampaign(campaign, input.Locate(marks), result.Space));
     }
 
-    private static void AddControl(Campaign campaign, Result result)
+    private static void AddControl(Campaign campaign, ResultBuilder result)
     {
         (int Mark, double Given, Reliability R)[] known = [.. campaign.Adjustment.OfKnownHeights()];
         bool Fails(int i) => Math.Abs(known[i].R.W) > campaign.CriticalW;

@@ -1,6 +1,6 @@
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Points;
 
 /// <summary>Where a job's grid lies and which of its nodes are blank. It is made before the fit, so that a bad request fails at once.</summary>
 internal sealed class GridPlan
@@ -113,16 +113,25 @@ internal sealed class GridPlan
     }
 
     /// <summary>Gives the result its grid, and that grid as a table.</summary>
-    public void AddTo(Result result, IReadOnlyList<Band> bands, GridKind kind, BandSource source, RunControl control)
+    public void AddTo(
+        ResultBuilder result,
+        IReadOnlyList<Band> bands,
+        GridKind kind,
+        BandSource source,
+        RunControl control
+    )
     {
-        result.Grid = Compute(Geometry!, bands, kind, source, control, out long blank, out long empty);
-        GridGeometry g = result.Grid.Geometry;
-        if (!space.IsGeographic && space.KnowsLonLat)
-            result.GeographicGrid = new(() =>
-                Compute(GeographicTwin(Geometry!), bands, kind, source, control, out _, out _)
-            );
+        OutputGrid computed = Compute(Geometry!, bands, kind, source, control, out long blank, out long empty);
+        GridGeometry g = computed.Geometry;
+        result.SetGrid(
+            computed,
+            !space.IsGeographic && space.KnowsLonLat
+                ? new(() => Compute(GeographicTwin(Geometry!), bands, kind, source, control, out _, out _))
+                : null,
+            blank > 0
+        );
         result.Tables.Add(
-            result.Grid.ToTable(
+            computed.ToTable(
                 result.Tables.Any(table => table.Name == "predictions") ? "grid" : "predictions",
                 "Grid nodes"
             )

@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Points;
 
 /// <summary>The rings of one polygon feature of a GeoJSON file, in the coordinates of the data.</summary>
 internal sealed record Outlines(string Name, Locations[] Rings)

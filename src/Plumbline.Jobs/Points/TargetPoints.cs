@@ -1,6 +1,6 @@
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Points;
 
 /// <summary>The points of <c>--at</c>.</summary>
 /// <param name="Points">As the file has them.</param>
@@ -12,7 +12,13 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
     /// <param name="data">The positions of the data.</param>
     /// <param name="main">The columns of the data, if they are at hand.</param>
     /// <param name="wantsHeights">Whether to read ellipsoidal heights and their sigmas too.</param>
-    public static TargetPoints? Read(Request request, Result result, Locations data, ColumnMap? main, bool wantsHeights)
+    public static TargetPoints? Read(
+        Request request,
+        ResultBuilder result,
+        Locations data,
+        ColumnMap? main,
+        bool wantsHeights
+    )
     {
         if (request.AtTable() is not { } map)
         {
@@ -39,7 +45,7 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
     }
 
     /// <summary>Warns of points that are further from every observation than half the size of the data.</summary>
-    public static void WarnIfFar(PointSet points, Locations at, Locations data, List<string> warnings)
+    public static void WarnIfFar(PointSet points, Locations at, Locations data, List<Notice> warnings)
     {
         var reach = new DataReach(data);
         int[] far =
@@ -79,7 +85,7 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
         return table with { Columns = columns };
     }
 
-    private static void TakeEllipsoidal(ColumnMap map, List<string> warnings)
+    private static void TakeEllipsoidal(ColumnMap map, List<Notice> warnings)
     {
         bool named = map.Offers(Role.Ellipsoidal) || map.IsPositional || map.Offers(Role.Orthometric);
         if (!map.Take(Role.Ellipsoidal, Role.Height, Role.Value))

@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Report;
 
 /// <summary>
 /// The inks are from Okabe and Ito's set for all colour vision. The scales are perceptually uniform: samples of

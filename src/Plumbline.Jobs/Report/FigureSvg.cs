@@ -4,7 +4,7 @@ using OxyPlot;
 using OxyPlot.Axes;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Report;
 
 /// <summary>Draws a figure as SVG for a page. OxyPlot draws the axes and the colour bar; a map's axes have one scale.</summary>
 internal static partial class FigureSvg

@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Report;
 
 /// <summary>One self-contained, printable page for any result. It has no script, and fetches nothing.</summary>
 internal sealed class HtmlReport(TextWriter html, Result result)
@@ -75,9 +75,9 @@ internal sealed class HtmlReport(TextWriter html, Result result)
         if (answer is not null)
             Table(answer);
 
-        if (result.Warnings.Count > 0)
+        if (result.Notices.Count > 0)
             html.Write(
-                $"<section class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(result.Warnings.Select(warning => $"<li>{E(warning)}</li>"))}</ul></section>\n"
+                $"<section class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(result.Notices.Select(notice => $"<li>{E(notice.ToString())}</li>"))}</ul></section>\n"
             );
         html.Write("<div class=\"pair\">");
         Entries("Inputs and assumptions", result.Assumptions);
@@ -113,7 +113,7 @@ internal sealed class HtmlReport(TextWriter html, Result result)
         return $"<figure><h3>{index + 1}. {E(figure.Title)}</h3>{FigureSvg.Render(figure, $"f{index}")}<p class=\"legend\">{legend}</p><figcaption>{E(figure.Caption)}</figcaption></figure>\n";
     }
 
-    private void Entries(string title, List<Entry> entries) =>
+    private void Entries(string title, IReadOnlyList<Entry> entries) =>
         html.Write(
             $"<section><h2>{title}</h2><dl>{string.Concat(entries.Where(e => e is { Label: not null, Text: not null }).Select(e => $"<dt>{E(e.Label)}</dt><dd>{E(e.Text)}</dd>"))}</dl></section>"
         );

@@ -1,7 +1,7 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Report;
 
 /// <summary>Draws the layers of a figure between its axes. What would be drawn over is left out, so that a page stays small for any input.</summary>
 internal sealed class LayerPainter(Figure figure) : Annotation

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using OxyPlot;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Report;
 
 /// <summary>A grid as a compressed PNG with a palette. OxyPlot's own encoder does not compress, which makes a report ten times as large.</summary>
 internal static class PngImage

@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Requests;
 
 /// <summary>The options that mean the same in every job that has them.</summary>
 internal static class CommonOptions

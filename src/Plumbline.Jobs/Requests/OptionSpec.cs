@@ -1,4 +1,6 @@
-namespace Plumbline.Jobs;
+using System.Text;
+
+namespace Plumbline.Jobs.Requests;
 
 /// <summary>An option of a job, as data, so that every front end offers the same ones.</summary>
 /// <param name="Name">With its dashes.</param>
@@ -30,10 +32,15 @@ internal sealed record OptionSpec(string Name, string? Placeholder, string Help)
         Choice(name, help, [.. further, .. Enum.GetValues<T>().Select(value => Spell(value))]);
 
     /// <summary>ScaleFactor as scale-factor.</summary>
-    public static string Spell(Enum value) =>
-        string.Concat(
-            value
-                .ToString()
-                .Select((c, i) => char.IsUpper(c) ? $"{(i > 0 ? "-" : "")}{char.ToLowerInvariant(c)}" : $"{c}")
-        );
+    public static string Spell(Enum value)
+    {
+        var word = new StringBuilder();
+        foreach (char c in value.ToString())
+        {
+            if (char.IsUpper(c) && word.Length > 0)
+                word.Append('-');
+            word.Append(char.ToLowerInvariant(c));
+        }
+        return word.ToString();
+    }
 }

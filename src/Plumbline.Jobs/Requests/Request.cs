@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Requests;
 
 /// <summary>What a job is asked to do: its inputs and the text of its options, parsed as the job asks for them.</summary>
 /// <param name="inputs">The names of the main inputs.</param>
@@ -12,81 +12,121 @@ internal sealed class Request(
     Func<string, InputFile> open
 )
 {
+    private const int DefaultSeed = 1;
+
+    /// <summary>Enough for every choice of every option.</summary>
+    private const int MostChoicesListed = 20;
+
+    /// <summary>Sizes stay within these, so that their squares and quotients are ordinary numbers.</summary>
+    private const double SmallestSize = 1e-30;
+
+    /// <inheritdoc cref="SmallestSize"/>
+    private const double LargestSize = 1e30;
+
     public IReadOnlyList<InputFile> Inputs { get; } = [.. inputs.Select(open)];
 
-    /// <summary>Whether to hold on to <see cref="MainColumns"/>, and with them to the whole table.</summary>
-    public bool KeepsColumns { get; init; }
+    /// <summary>
+    /// Is given the columns of the first input as soon as it is opened, for a front end that shows the roles which the
+    /// job goes on to give them.
+    /// </summary>
+    public Action<ColumnMap>? MainColumnsOpened { get; init; }
 
-    /// <summary>The first input's columns, with the roles that the job gave them.</summary>
-    public ColumnMap? MainColumns { get; private set; }
+    public int Seed => Count(CommonOptions.Seed, least: 0) ?? DefaultSeed;
 
-    public int Seed => Count(CommonOptions.Seed, least: 0) ?? 1;
+    /// <summary>A length of either sign in metres, with or without a unit; null for anything else.</summary>
+    public static double? Metres(string text)
+    {
+        (double? number, string suffix) = SplitNumber(text);
+        if (string.IsNullOrWhiteSpace(suffix))
+            return number;
+        return Unit.Parse(suffix) is { Quantity: Quantity.Length } unit ? number * unit.Factor : null;
+    }
 
     public bool Has(OptionSpec option) => options.ContainsKey(option.Name);
 
     public string[] Texts(OptionSpec option) => options.GetValueOrDefault(option.Name) ?? [];
 
-    public string? Text(OptionSpec option) =>
-        Texts(option) is not [.., var text] ? null
-        : option.Choices.Count == 0 ? text
-        : option.Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw Bad(option, $"one of {Wording.List(option.Choices, 20, "or")}");
+    /// <summary>The last value given. A choice is spelt as the option spells it.</summary>
+    public string? Text(OptionSpec option)
+    {
+        if (Texts(option) is not [.., string text])
+            return null;
+        if (option.Choices.Count == 0)
+            return text;
+        return option.Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw Bad(option, $"one of {Wording.List(option.Choices, MostChoicesListed, "or")}");
+    }
 
     public InputFile? File(OptionSpec option) => Text(option) is { } name ? open(name) : null;
 
     /// <summary>The member that the option names; null if it is not given, or is a further word such as "auto".</summary>
     public T? Choice<T>(OptionSpec option)
-        where T : struct, Enum =>
-        Enum.TryParse(Text(option)?.Replace("-", "", StringComparison.Ordinal), ignoreCase: true, out T value)
-            ? value
-            : null;
+        where T : struct, Enum
+    {
+        string? name = Text(option)?.Replace("-", "", StringComparison.Ordinal);
+        return Enum.TryParse(name, ignoreCase: true, out T value) ? value : null;
+    }
 
-    public int? Count(OptionSpec option, int least = 1, int most = int.MaxValue) =>
-        Text(option) is not { } text ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most ? count
-        : throw Bad(
-            option,
-            most == int.MaxValue ? $"a whole number of at least {least}" : $"a whole number from {least} to {most}"
-        );
+    public int? Count(OptionSpec option, int least = 1, int most = int.MaxValue)
+    {
+        if (Text(option) is not { } text)
+            return null;
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most)
+            return count;
 
-    public double? Number(OptionSpec option, double least, double most) =>
-        Text(option) is not { } text ? null
-        : NumberText.Plain(text) is { } number && number >= least && number <= most ? number
-        : throw Bad(option, FormattableString.Invariant($"a number from {least} to {most}"));
+        string range = most == int.MaxValue ? $"of at least {least}" : $"from {least} to {most}";
+        throw Bad(option, $"a whole number {range}");
+    }
 
-    /// <summary>A length of either sign in metres, with or without a unit; null for anything else.</summary>
-    public static double? Metres(string text) =>
-        text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1 is var end
-            ? NumberText.Plain(text.AsSpan(0, end))
-                * (
-                    text.AsSpan(end).IsWhiteSpace() ? 1
-                    : Unit.Parse(text[end..]) is { Quantity: Quantity.Length } unit ? unit.Factor
-                    : null
-                )
-            : null;
+    public double? Number(OptionSpec option, double least, double most)
+    {
+        if (Text(option) is not { } text)
+            return null;
+        if (NumberText.Plain(text) is { } number && number >= least && number <= most)
+            return number;
+        throw Bad(option, FormattableString.Invariant($"a number from {least} to {most}"));
+    }
 
-    /// <summary>A size such as 0.2mm, in the given unit, which is also that of a bare number. An unknown unit is taken for metres.</summary>
+    /// <summary>A size such as 0.2mm.</summary>
+    /// <param name="option">The option.</param>
+    /// <param name="unit">The unit of the result, and of a bare number. If unknown, it is taken for metres or mm/yr.</param>
+    /// <param name="mayBeZero">Whether zero is allowed.</param>
     public double? Size(OptionSpec option, Unit? unit, bool mayBeZero = false)
     {
         if (Text(option)?.Trim() is not { } text)
             return null;
-        int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        if (
-            NumberText.Plain(text.AsSpan(0, end)) is not { } number
-            || !(number > 1e-30 || (mayBeZero && number == 0))
-            || number > 1e30
-        )
+
+        (double? number, string suffix) = SplitNumber(text);
+        bool isSize = number is > SmallestSize and <= LargestSize || (mayBeZero && number == 0);
+        if (!isSize)
             throw Bad(option, mayBeZero ? "zero or a positive number" : "a positive number");
-        if (end == text.Length)
+        if (suffix.Length == 0)
             return number;
-        if (Unit.Parse(text[end..]) is not { } own)
-            throw Bad(option, "a number, with a unit such as mm, m, km or ft if it has one");
-        unit ??= own.Quantity == Quantity.Rate ? Unit.MillimetrePerYear : Unit.Metre;
-        return own.Quantity == unit.Quantity
-            ? number * own.Factor / unit.Factor
-            : throw Bad(option, $"in {unit.Name}, or in a unit that converts to it");
+
+        Unit given = Unit.Parse(suffix)
+            ?? throw Bad(option, "a number, with a unit such as mm, m, km or ft if it has one");
+        unit ??= given.Quantity == Quantity.Rate ? Unit.MillimetrePerYear : Unit.Metre;
+        if (given.Quantity != unit.Quantity)
+            throw Bad(option, $"in {unit.Name}, or in a unit that converts to it");
+        return number * given.Factor / unit.Factor;
     }
 
+    /// <summary>The system that <c>--crs</c> names, by its code or its file.</summary>
+    public Crs? Crs()
+    {
+        const string Prefix = "EPSG:";
+        if (Text(CommonOptions.Crs) is not { } text)
+            return null;
+
+        string digits = text.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? text[Prefix.Length..] : text;
+        if (int.TryParse(digits, CultureInfo.InvariantCulture, out int code))
+            return Formats.Crs.FromEpsg(code);
+        if (text.Contains('.', StringComparison.Ordinal))
+            return Formats.Crs.Read(open(text));
+        throw Bad(CommonOptions.Crs, "EPSG:CODE or a .prj file");
+    }
+
+    /// <summary>The error for a value that is not what the option takes.</summary>
     public UsageException Bad(OptionSpec option, string expected) =>
         new($"{option.Name} must be {expected}, not {Wording.Quote(Texts(option).LastOrDefault() ?? "")}.");
 
@@ -97,54 +137,10 @@ internal sealed class Request(
             throw new UsageException($"{option.Name} has no effect {reason}.");
     }
 
-    /// <summary>A main input as a table.</summary>
-    public ColumnMap Table(InputFile file) =>
-        Table(file, CommonOptions.Columns, CommonOptions.Sheet, Text(CommonOptions.Separator));
-
-    public ColumnMap? AtTable() =>
-        File(CommonOptions.At) is { } file ? Table(file, CommonOptions.AtColumns, CommonOptions.AtSheet) : null;
-
-    public ColumnMap? CheckTable() =>
-        File(CommonOptions.Check) is { } file ? Table(file, CommonOptions.Columns, CommonOptions.CheckSheet) : null;
-
-    public ColumnMap Table(InputFile file, OptionSpec columns, OptionSpec? sheet = null, string? separator = null)
+    /// <summary>The number up to the last digit, and whatever follows it.</summary>
+    private static (double? Number, string Suffix) SplitNumber(string text)
     {
-        if (Text(columns) is { } list)
-            ColumnMap.Parse(list, columns.Name);
-        var reading = new TableOptions(
-            sheet is null ? null : Text(sheet),
-            separator switch
-            {
-                "comma" => ',',
-                "semicolon" => ';',
-                "tab" => '\t',
-                "pipe" => '|',
-                "space" => ' ',
-                _ => null,
-            },
-            Text(CommonOptions.DecimalMark) switch
-            {
-                "point" => '.',
-                "comma" => ',',
-                _ => null,
-            },
-            Text(CommonOptions.Encoding),
-            sheet?.Name
-        );
-        var map = new ColumnMap(Formats.Table.Read(file, reading), Text(columns), columns.Name);
-        if (KeepsColumns && Inputs.Count > 0 && ReferenceEquals(file, Inputs[0]))
-            MainColumns = map;
-        return map;
+        int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        return (NumberText.Plain(text.AsSpan(0, end)), text[end..]);
     }
-
-    public Crs? Crs() =>
-        Text(CommonOptions.Crs) is not { } text ? null
-        : int.TryParse(
-            text.StartsWith("EPSG:", StringComparison.OrdinalIgnoreCase) ? text[5..] : text,
-            CultureInfo.InvariantCulture,
-            out int code
-        )
-            ? Formats.Crs.FromEpsg(code)
-        : text.Contains('.', StringComparison.Ordinal) ? Formats.Crs.Read(open(text))
-        : throw Bad(CommonOptions.Crs, "EPSG:CODE or a .prj file");
 }

@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Results;
 
 /// <summary>The colours of a figure, named for their use. They can be told apart with any colour vision.</summary>
 internal enum Ink
@@ -61,6 +61,8 @@ internal sealed record LineLayer(
     bool Dashed = false
 ) : Layer(Name)
 {
+    public static Polyline Segment(double x0, double y0, double x1, double y1) => new([(x0, y0), (x1, y1)]);
+
     public static LineLayer Curve(
         string? name,
         IEnumerable<(double X, double Y)> points,
@@ -95,6 +97,9 @@ internal sealed record Figure(string Title, string Caption, string XLabel, strin
 
     /// <summary>If given, x counts these from 0.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
+
+    /// <summary>The title of an axis or a colour bar, with its unit if it has one.</summary>
+    public static string Labelled(string name, string? unit) => unit is null ? name : $"{name} [{unit}]";
 
     /// <summary>A histogram of values, with the normal curve that has the given sigma.</summary>
     public static Figure Histogram(

@@ -1,208 +1,158 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Results;
 
-/// <summary>Writes a result to the format that a file's extension names.</summary>
-/// <param name="result">The result.</param>
+/// <summary>Writes a result in the format that a file's extension names.</summary>
 /// <param name="tableName">The table for the formats that hold one; null for the main one.</param>
 /// <param name="outputs">Where the files go.</param>
 /// <param name="control">For progress and cancellation.</param>
-internal sealed class ResultWriter(Result result, string? tableName, IOutputs outputs, RunControl control)
+internal sealed class ResultWriter(string? tableName, IOutputs outputs, RunControl control)
 {
-    public static readonly string[] Extensions =
-    [
-        ".csv",
-        ".xlsx",
-        ".json",
-        ".html",
-        ".geojson",
-        ".dxf",
-        ".vel",
-        .. GridFormats.Extensions,
-    ];
+    public static IReadOnlyList<string> Extensions { get; } =
+    [".csv", ".xlsx", ".json", ".html", ".geojson", ".dxf", ".vel", .. GridFormats.Extensions];
 
-    public OutputTable Table =>
-        tableName is null
-            ? result.MainTable
-            : result.Tables.Find(table => table.Name == tableName)
-                ?? throw new UsageException(
-                    $"--table: there is no table {Wording.Quote(tableName)}. This result has {Wording.List(result.Tables.Select(table => table.Name))}."
-                );
+    public static string ExtensionOf(string name) => Path.GetExtension(name).ToLowerInvariant();
 
     /// <summary>Refuses a name that cannot be served, before the job has run.</summary>
     public static void Check(string name, Job job, Request request)
     {
-        if (!Extensions.Contains(ExtensionOf(name)))
+        string extension = ExtensionOf(name);
+        if (!Extensions.Contains(extension))
+        {
             throw new UsageException(
                 $"-o {name}: the extension picks the format, and must be one of {string.Join(' ', Extensions)}."
             );
-        if (GridFormats.Extensions.Contains(ExtensionOf(name)) && !request.Has(CommonOptions.Grid))
-        {
-            throw job.Options.Contains(CommonOptions.Grid)
-                ? NoGrid(name)
-                : new UsageException($"-o {name}: this format holds a grid, and '{job.Name}' makes none.");
         }
-    }
-
-    /// <summary>Writes all files. Those that embed the warnings come last, as the others may add to them.</summary>
-    public void Write(IEnumerable<string> names)
-    {
-        foreach (string name in names.OrderBy(name => ExtensionOf(name) is ".json" or ".html" or ".xlsx"))
-            Write(name);
-        foreach ((string name, Action<Stream> write) in result.Attachments)
-            outputs.Write(name, write);
-    }
-
-    private static string ExtensionOf(string name) => Path.GetExtension(name).ToLowerInvariant();
-
-    private static UsageException NoGrid(string name) =>
-        new($"-o {name}: this format holds a grid. Give its spacing with --grid STEP.");
-
-    public void Write(string name)
-    {
-        switch (ExtensionOf(name))
-        {
-            case ".csv":
-                outputs.Write(name, stream => CsvWriter.Write(stream, Table, control));
-                break;
-            case ".json":
-                outputs.Write(name, stream => JsonResult.Write(stream, result, control));
-                break;
-            case ".html":
-                outputs.Write(name, stream => HtmlReport.Write(stream, result));
-                break;
-            case ".xlsx":
-                outputs.Write(name, stream =>
-                    XlsxWriter.Write(
-                        stream,
-                        [
-                            Table,
-                            .. result.Tables.Where(table => !ReferenceEquals(table, Table) && table.RowCount > 0),
-                            SummarySheet(),
-                        ],
-                        control
-                    )
-                );
-                break;
-            case ".geojson":
-                WriteGeoJson(name);
-                break;
-            case ".dxf":
-                WriteDxf(name);
-                break;
-            case ".vel":
-                outputs.Write(name, stream =>
-                    VelocityFile.Write(
-                        stream,
-                        Table["corr"] is NumberColumn && Table["ve"] is NumberColumn
-                            ? Table
-                            : throw new UsageException($"-o {name}: the table '{Table.Name}' holds no velocities.")
-                    )
-                );
-                break;
-            default:
-                WriteGrid(name);
-                break;
-        }
-    }
-
-    private OutputTable SummarySheet()
-    {
-        Entry[] entries =
-        [
-            .. result.Summary,
-            .. result.Assumptions,
-            .. result.Warnings.Select(warning => Entry.Hidden("warning", warning)),
-        ];
-        return new(
-            "summary",
-            "Summary",
-            entries.Length,
-            [new TextColumn("key", row => entries[row].Key), new EntryColumn(entries)]
-        );
-    }
-
-    private OutputTable Places(string name) =>
-        Table.Position is not null
-            ? Table
-            : throw new UsageException(
-                $"-o {name}: the table '{Table.Name}' has no coordinates to draw. Pick another with --table."
-            );
-
-    private void WriteGeoJson(string name)
-    {
-        OutputTable? points = result.Contours is null || tableName is not null ? Places(name) : null;
-        CoordinateSpace space = result.Space!;
-        if (!space.KnowsLonLat)
-            result.Warnings.Add(
-                $"{name} holds the coordinates as they are, while GeoJSON is read as longitude and latitude. Give --crs to have them converted."
-            );
-        outputs.Write(name, stream =>
-        {
-            if (points is null)
-                GeoJsonWriter.Write(stream, result.Contours!, space.Placement(geographic: true), space.KnowsLonLat);
-            else
-                GeoJsonWriter.Write(stream, points, space.Placement(geographic: true), space.KnowsLonLat);
-        });
-    }
-
-    private void WriteDxf(string name)
-    {
-        OutputTable? points = result.Contours is null || tableName is not null ? Places(name) : null;
-        if (result.Space is { IsGeographic: true, Crs: not { IsProjected: true } })
-            result.Warnings.Add($"{name} is drawn in degrees. Give --crs to draw it in a projected system.");
-        outputs.Write(name, stream =>
-            DxfWriter.Write(stream, result.Contours ?? [], points, result.Space!.Placement(geographic: false))
-        );
-    }
-
-    private void WriteGrid(string name)
-    {
-        OutputGrid grid = result.Grid ?? throw NoGrid(name);
-        string extension = ExtensionOf(name);
-        if (!grid.Geometry.IsGeographic && GridFormats.NeedsGeographic(extension, grid.Kind))
-        {
-            if (result.GeographicGrid is { } twin)
-                grid = twin.Value;
-            else if (extension is ".gtx" or ".gri")
-                throw new UsageException(
-                    $"-o {name}: this format holds only longitudes and latitudes. Give the system of the coordinates with --crs."
-                );
-        }
-        if (grid.Wkt is null && extension is ".tif" or ".tiff")
-            result.Warnings.Add(
-                $"{name} has no coordinate system, so a GIS will ask for one and PROJ cannot use it. Give --crs."
-            );
-        GridFormats.Write(name, grid, outputs);
-
-        if (
-            grid is not { Kind: not GridKind.Plain, Geometry.IsGeographic: true }
-            || (grid.Kind == GridKind.Velocity && extension == ".gtx")
-            || extension is not (".tif" or ".tiff" or ".gtx")
-            || result.Summary.Any(entry => entry.Key == "proj_command")
-        )
+        if (!GridFormats.Extensions.Contains(extension) || request.Has(CommonOptions.Grid))
             return;
-        string path = Path.IsPathRooted(name) || name.StartsWith('.') ? name : $"./{name}",
-            argument = Wording.ForShell($"+grids={path}");
-        result.Recipes.Add(
-            grid.Kind == GridKind.Geoid
-                ? (
-                    "PROJ turns lines of 'lon lat h' into 'lon lat H' with",
-                    $"cct -t 0 -d 8 +proj=vgridshift {argument} +multiplier=-1"
-                )
-                : (
-                    "PROJ moves lines of 'lon lat h' on by ten years with",
-                    $"cct -t 0 -d 10 +proj=pipeline +ellps=GRS80 +step +proj=cart +step +proj=deformation +dt=10 {argument} +step +inv +proj=cart"
-                )
-        );
-        result.Summary.Add(Entry.Hidden("proj_command", result.Recipes[^1].Command));
-        if (
-            grid.Kind == GridKind.Velocity
-            && result.Summary.Any(entry => entry is { Key: "grid_blank_nodes", Value: > 0 })
-        )
-            result.Warnings.Add(
-                $"{name} has blank nodes, beside which PROJ gives no result. For PROJ, write it with --no-blank."
-            );
+        if (job.Options.Contains(CommonOptions.Grid))
+            throw GridOutput.NoGrid(name);
+        throw new UsageException($"-o {name}: this format holds a grid, and '{job.Name}' makes none.");
     }
 
+    /// <summary>The table that goes into the formats which hold one.</summary>
+    public OutputTable ChosenTable(Result result)
+    {
+        if (tableName is null)
+            return result.MainTable;
+        if (result.Table(tableName) is { } table)
+            return table;
+
+        string known = Wording.List(result.Tables.Select(other => other.Name));
+        throw new UsageException($"--table: there is no table {Wording.Quote(tableName)}. This result has {known}.");
+    }
+
+    /// <summary>Writes the named files and the result's attachments.</summary>
+    /// <returns>The result together with the notes on its files, as those that hold warnings have it.</returns>
+    public Result WriteAll(Result result, IEnumerable<string> names)
+    {
+        foreach (string name in names.OrderBy(HoldsWarnings))
+            result = result.With(Write(result, name));
+        foreach (Attachment attachment in result.Attachments)
+            outputs.Write(attachment.Name, attachment.Write);
+        return result;
+    }
+
+    /// <summary>Writes one file, and any that its format keeps beside it.</summary>
+    public WritingNotes Write(Result result, string name) =>
+        ExtensionOf(name) switch
+        {
+            ".csv" => WritePlain(name, stream => CsvWriter.Write(stream, ChosenTable(result), control)),
+            ".json" => WritePlain(name, stream => JsonResult.Write(stream, result, control)),
+            ".html" => WritePlain(name, stream => HtmlReport.Write(stream, result)),
+            ".xlsx" => WritePlain(name, stream => XlsxWriter.Write(stream, Sheets(result), control)),
+            ".vel" => WritePlain(name, stream => VelocityFile.Write(stream, Velocities(result, name))),
+            ".geojson" => WriteGeoJson(result, name),
+            ".dxf" => WriteDxf(result, name),
+            _ => GridOutput.Write(result, name, outputs),
+        };
+
+    private static bool HoldsWarnings(string name) => ExtensionOf(name) is ".json" or ".html" or ".xlsx";
+
+    private static OutputTable SummarySheet(Result result)
+    {
+        IEnumerable<Entry> warnings = result.Notices.Select(notice => Entry.Hidden("warning", notice.ToString()));
+        Entry[] entries = [.. result.Summary, .. result.Assumptions, .. warnings];
+        Column[] columns = [new TextColumn("key", row => entries[row].Key), new EntryColumn(entries)];
+        return new("summary", "Summary", entries.Length, columns);
+    }
+
+    private static Notice GeoJsonIsNotInDegrees(string name) =>
+        new(
+            "output-not-in-degrees",
+            $"{name} holds the coordinates as they are, while GeoJSON is read as longitude and latitude."
+        )
+        {
+            Remedy = "Give --crs to have them converted.",
+            File = name,
+        };
+
+    private static Notice DrawingIsInDegrees(string name) =>
+        new("output-in-degrees", $"{name} is drawn in degrees.")
+        {
+            Remedy = "Give --crs to draw it in a projected system.",
+            File = name,
+        };
+
+    private WritingNotes WritePlain(string name, Action<Stream> write)
+    {
+        outputs.Write(name, write);
+        return WritingNotes.None;
+    }
+
+    private OutputTable[] Sheets(Result result)
+    {
+        OutputTable first = ChosenTable(result);
+        IEnumerable<OutputTable> others = result.Tables.Where(table =>
+            !ReferenceEquals(table, first) && table.RowCount > 0
+        );
+        return [first, .. others, SummarySheet(result)];
+    }
+
+    private OutputTable Velocities(Result result, string name)
+    {
+        OutputTable table = ChosenTable(result);
+        if (table["corr"] is NumberColumn && table["ve"] is NumberColumn)
+            return table;
+        throw new UsageException($"-o {name}: the table '{table.Name}' holds no velocities.");
+    }
+
+    /// <summary>The points of a drawing; null where it shows the contours instead.</summary>
+    private OutputTable? PointsToDraw(Result result, string name)
+    {
+        if (result.Contours is not null && tableName is null)
+            return null;
+
+        OutputTable table = ChosenTable(result);
+        if (table.Position is not null)
+            return table;
+        throw new UsageException(
+            $"-o {name}: the table '{table.Name}' has no coordinates to draw. Pick another with --table."
+        );
+    }
+
+    private WritingNotes WriteGeoJson(Result result, string name)
+    {
+        OutputTable? points = PointsToDraw(result, name);
+        CoordinateSpace space = result.Space!;
+        Placement placement = space.Placement(geographic: true);
+        if (points is null)
+            outputs.Write(name, stream => GeoJsonWriter.Write(stream, result.Contours!, placement, space.KnowsLonLat));
+        else
+            outputs.Write(name, stream => GeoJsonWriter.Write(stream, points, placement, space.KnowsLonLat));
+        return space.KnowsLonLat ? WritingNotes.None : new([GeoJsonIsNotInDegrees(name)]);
+    }
+
+    private WritingNotes WriteDxf(Result result, string name)
+    {
+        OutputTable? points = PointsToDraw(result, name);
+        CoordinateSpace space = result.Space!;
+        Placement placement = space.Placement(geographic: false);
+        outputs.Write(name, stream => DxfWriter.Write(stream, result.Contours ?? [], points, placement));
+
+        bool staysInDegrees = space is { IsGeographic: true, Crs: not { IsProjected: true } };
+        return staysInDegrees ? new([DrawingIsInDegrees(name)]) : WritingNotes.None;
+    }
+
+    /// <summary>The values of a summary, each of its own type.</summary>
     private sealed record EntryColumn(Entry[] Entries) : Column("value")
     {
         public override object? this[int row] =>

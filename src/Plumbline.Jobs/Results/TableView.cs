@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Results;
 
 /// <summary>A table as people read it: rounded, and cut to a length that keeps its notable rows.</summary>
 internal sealed class TableView

@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Results;
 
 /// <summary>Writes a result for the console: the answer, the figures, and what was assumed.</summary>
 internal static class TextSummary

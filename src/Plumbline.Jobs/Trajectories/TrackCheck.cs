@@ -1,12 +1,18 @@
 using Plumbline.Trajectories;
-using static Plumbline.Jobs.TrajectoryJob;
+using static Plumbline.Jobs.Trajectories.TrajectoryJob;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>A track against epochs that took no part in its fit.</summary>
 internal static class TrackCheck
 {
-    public static void AddTo(Result result, TrackSpace space, Track all, Func<double[], Motion> predict, TrackFit? fit)
+    public static void AddTo(
+        ResultBuilder result,
+        TrackSpace space,
+        Track all,
+        Func<double[], Motion> predict,
+        TrackFit? fit
+    )
     {
         int[] inside = Vectors.Where(all.Count, i =>
             all.Times[i] >= space.Track.Times[0] - 1e-6 && all.Times[i] <= space.Track.Times[^1] + 1e-6
@@ -63,7 +69,7 @@ internal static class TrackCheck
     }
 
     /// <summary>Ranks the methods on one epoch of every five, chosen by the seed.</summary>
-    public static void Compare(Result result, Track track, TrackOptions options, int seed, RunControl control)
+    public static void Compare(ResultBuilder result, Track track, TrackOptions options, int seed, RunControl control)
     {
         if (track.Count < 20)
             throw new PlumblineException("A comparison needs at least 20 epochs.");

@@ -1,7 +1,7 @@
 using Plumbline.Trajectories;
-using static Plumbline.Jobs.TrajectoryJob;
+using static Plumbline.Jobs.Trajectories.TrajectoryJob;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>The figures of a track.</summary>
 internal static class TrackFigures

@@ -1,6 +1,6 @@
 using Plumbline.Trajectories;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>The frame and the clock of a track, into which its check points and wanted times are brought.</summary>
 internal sealed class TrackSpace
@@ -12,12 +12,12 @@ internal sealed class TrackSpace
 
     private readonly TrackFile main;
     private readonly Request request;
-    private readonly Result result;
+    private readonly ResultBuilder result;
     private readonly Crs? crs;
     private readonly double first;
     private readonly (Vector3D Origin, Vector3D East, Vector3D North, Vector3D Up)? tangent;
 
-    public TrackSpace(TrackFile main, Request request, Result result)
+    public TrackSpace(TrackFile main, Request request, ResultBuilder result)
     {
         if (
             !main.IsGeographic

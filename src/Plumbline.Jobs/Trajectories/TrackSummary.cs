@@ -1,7 +1,7 @@
 using Plumbline.Trajectories;
-using static Plumbline.Jobs.TrajectoryJob;
+using static Plumbline.Jobs.Trajectories.TrajectoryJob;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>Puts a track's covariance, gross errors and circle into a result.</summary>
 internal static class TrackSummary
@@ -20,7 +20,7 @@ internal static class TrackSummary
         IsOutput = true,
     };
 
-    public static void AddTo(Result result, TrackFit fit, TrackSpace space, Request request)
+    public static void AddTo(ResultBuilder result, TrackFit fit, TrackSpace space, Request request)
     {
         (TrackModel model, Track track) = (fit.Model, fit.Model.Track);
         CovarianceParameters[] c = [.. model.Covariances.Select(CovarianceParameters.From)];
@@ -86,7 +86,7 @@ internal static class TrackSummary
             AddCircle(result, model, space, request);
     }
 
-    private static void AddCircle(Result result, TrackModel model, TrackSpace space, Request request)
+    private static void AddCircle(ResultBuilder result, TrackModel model, TrackSpace space, Request request)
     {
         ScannerPose pose = ScannerPose.Of(model);
         (string Key, string Label, Prediction Of, string Unit)[] parts =
@@ -171,15 +171,15 @@ internal static class TrackSummary
                 IsInReport = false,
             }
         );
-        result.Recipes.Add(
-            (
+        result.AddRecipe(
+            new(
                 "The scanner-to-world matrix, for CloudCompare's Apply Transformation or PDAL's filters.transformation, is",
                 string.Join("\n  ", rows)
             )
         );
         if (request.Text(MatrixFile) is { } path)
-            result.Attachments.Add(
-                (path, stream => stream.Write(System.Text.Encoding.ASCII.GetBytes(string.Join('\n', rows) + "\n")))
+            result.Attach(path, stream =>
+                stream.Write(System.Text.Encoding.ASCII.GetBytes(string.Join('\n', rows) + "\n"))
             );
     }
 }

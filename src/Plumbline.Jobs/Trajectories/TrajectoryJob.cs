@@ -1,6 +1,6 @@
 using Plumbline.Trajectories;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>A GNSS track to positions at other times, and a scanner's pose.</summary>
 internal sealed class TrajectoryJob()
@@ -72,7 +72,7 @@ internal sealed class TrajectoryJob()
             .. CommonOptions.Tables,
         ];
 
-    protected override string[] Keys => ["check_rms_horizontal"];
+    public override IReadOnlyList<string> Keys => ["check_rms_horizontal"];
 
     private static OptionSpec[] Model =>
         [
@@ -86,7 +86,7 @@ internal sealed class TrajectoryJob()
             TrackSummary.Offset,
         ];
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         if (request.Has(At))
             request.Refuse("with --at", Rate);
@@ -174,7 +174,13 @@ internal sealed class TrajectoryJob()
         result.Figures.Add(() => TrackFigures.Of(track, fit));
     }
 
-    private static void AddPredictions(TrackSpace space, double[] times, Motion motion, Records? carried, Result result)
+    private static void AddPredictions(
+        TrackSpace space,
+        double[] times,
+        Motion motion,
+        Records? carried,
+        ResultBuilder result
+    )
     {
         (Track track, double[][] v, double interval) = (space.Track, motion.Rates, space.Track.Interval);
         bool IsOutside(int i) => times[i] < track.Times[0] - 1e-6 || times[i] > track.Times[^1] + 1e-6;

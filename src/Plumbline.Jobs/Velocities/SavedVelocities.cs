@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Velocities;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The saved model of <c>velocity</c>. Each station is lon, lat, ve, vn, se, sn and corr.</summary>
 internal sealed record SavedVelocities(
@@ -41,7 +41,7 @@ internal sealed record SavedVelocities(
 
     public void Write(Stream stream) => SavedModel.Write(stream, this);
 
-    public void Predict(InputFile file, Request request, Result result, RunControl control)
+    public void Predict(InputFile file, Request request, ResultBuilder result, RunControl control)
     {
         request.Refuse("on a model of velocities", CommonOptions.Contours, CommonOptions.Smooth, GeoidModel.Option);
         Station[] stations =

@@ -1,6 +1,6 @@
 using Plumbline.Velocities;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The stations of a velocity file, one for all the rows of each.</summary>
 internal sealed record StationData(
@@ -18,7 +18,7 @@ internal sealed record StationData(
     /// <param name="merges">Whether the rows of one station become one. Check points are compared row by row.</param>
     /// <param name="crs">The system of any projected positions.</param>
     /// <param name="warnings">Receives what was skipped or merged.</param>
-    public static StationData Read(ColumnMap map, bool merges, Crs? crs, List<string> warnings)
+    public static StationData Read(ColumnMap map, bool merges, Crs? crs, List<Notice> warnings)
     {
         bool geographic = PointSet.TakePosition(map, preferGeographic: true, crs);
         InputFile file = map.Table.File;

@@ -1,7 +1,7 @@
 using Plumbline.Velocities;
-using static Plumbline.Jobs.VelocityJob;
+using static Plumbline.Jobs.Velocities.VelocityJob;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Velocities;
 
 /// <summary>A velocity field against stations that took no part in its fit.</summary>
 internal sealed class VelocityCheck
@@ -40,7 +40,7 @@ internal sealed class VelocityCheck
 
     /// <summary>Table 1 of Qu et al. (2019) for these stations, with REML, the coupled method and the rotation alone.</summary>
     public static void Compare(
-        Result result,
+        ResultBuilder result,
         StationData data,
         StationData? check,
         Blocks blocks,
@@ -133,7 +133,7 @@ internal sealed class VelocityCheck
             result.Figures.Add(() => VelocityFigures.OfSearches(rows.Single(row => row.Entrant.Paper == "ADLSC").Fit));
     }
 
-    public void AddTo(Result result)
+    public void AddTo(ResultBuilder result)
     {
         Station[] s = data.Stations;
         result.Tables.Add(

@@ -1,6 +1,6 @@
 using Plumbline.Velocities;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The figures of a velocity field.</summary>
 internal static class VelocityFigures
@@ -19,7 +19,7 @@ internal static class VelocityFigures
                 (s, i) =>
                     s with
                     {
-                        Lon = Grs80.Unwrap(s.Lon, view.CentreEast),
+                        Lon = Longitudes.Unwrap(s.Lon, view.CentreEast),
                         Ve = s.Ve - (removesRotation ? p[i].Rigid[0] : 0),
                         Vn = s.Vn - (removesRotation ? p[i].Rigid[1] : 0),
                     }
@@ -129,7 +129,7 @@ internal static class VelocityFigures
                     let turn = double.SinCosPi(Of("azimuth", i) / 180 + (axis == "e1" ? 0 : 0.5))
                     let dx = size * Of(axis, i) * turn.SinPi * stretch
                     let dy = size * Of(axis, i) * turn.CosPi
-                    select Polyline.Segment(
+                    select LineLayer.Segment(
                         nodes.East[i] - dx,
                         nodes.North[i] - dy,
                         nodes.East[i] + dx,
@@ -190,7 +190,7 @@ internal static class VelocityFigures
                         new Polyline([
                             .. lon.Zip(lat, (x, y) =>
                                 (
-                                    Math.Clamp(Grs80.Unwrap(x, view.CentreEast), view.West, view.East),
+                                    Math.Clamp(Longitudes.Unwrap(x, view.CentreEast), view.West, view.East),
                                     Math.Clamp(y, view.South, view.North)
                                 )
                             ),
@@ -225,7 +225,7 @@ internal static class VelocityFigures
                 $"{caption} Dense stations are thinned."
             );
         double[] speeds = [.. shown.Select(s => double.Hypot(s.Ve, s.Vn)).DefaultIfEmpty().Order()];
-        double unit = Surfaces.ContourTracer.RoundStep(Math.Max(1e-3, speeds[(int)(0.9 * speeds.Length)]), 1),
+        double unit = ContourTracer.RoundStep(Math.Max(1e-3, speeds[(int)(0.9 * speeds.Length)]), 1),
             scale = extent / 16 / unit;
         (double, double) Tip(Station s, double east, double north) =>
             (s.Lon + scale * stretch * east, s.Lat + scale * north);

@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Velocities;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Velocities;
 
 /// <summary>Station velocities to an Euler pole, dense velocities and strain rate.</summary>
 internal sealed class VelocityJob()
@@ -42,11 +42,11 @@ internal sealed class VelocityJob()
             .. CommonOptions.Tables,
         ];
 
-    protected override string[] Keys => ["check_rms_east", "check_rms_north", "check_coverage95"];
+    public override IReadOnlyList<string> Keys => ["check_rms_east", "check_rms_north", "check_coverage95"];
 
     public static NumberColumn Rate(string name, Func<int, double> value) => new(name, value, "mm/yr", 2);
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         var space = new CoordinateSpace(true, null, request.Crs());
         CollocationOptions options = CollocationSettings.Read(request, space, Unit.MillimetrePerYear);
@@ -74,8 +74,8 @@ internal sealed class VelocityJob()
                         .Read(file, space, data.At)
                         .Select(o => new Block(
                             o.Name,
-                            [.. o.Rings.Select(r => r.East)],
-                            [.. o.Rings.Select(r => r.North)]
+                            [.. o.Rings.Select(r => r.East.Unwrap())],
+                            [.. o.Rings.Select(r => r.North.Unwrap())]
                         )),
                 ]
                 : []
@@ -132,22 +132,20 @@ internal sealed class VelocityJob()
         if (request.Has(Compare))
             VelocityCheck.Compare(result, data, check, blocks, options, request.Seed, control);
         if (request.Text(CommonOptions.Save) is { } path)
-            result.Attachments.Add(
+            result.Attach(
+                path,
                 (
-                    path,
-                    (
-                        SavedVelocities.Of(fit.Model, vertical, space) with
-                        {
-                            WasProjected = wasProjected,
-                            RemovesRotation = removesRotation,
-                        }
-                    ).Write
-                )
+                    SavedVelocities.Of(fit.Model, vertical, space) with
+                    {
+                        WasProjected = wasProjected,
+                        RemovesRotation = removesRotation,
+                    }
+                ).Write
             );
         targets.AddTo(result, fit.Model, vertical, control);
     }
 
-    private static StationData WithoutLoneStations(StationData data, Blocks blocks, Result result)
+    private static StationData WithoutLoneStations(StationData data, Blocks blocks, ResultBuilder result)
     {
         if (blocks.All.Length == 0)
             return data;
@@ -173,7 +171,7 @@ internal sealed class VelocityJob()
     private static ScalarModel? FitVertical(
         Station[] stations,
         CollocationOptions options,
-        Result result,
+        ResultBuilder result,
         RunControl control
     )
     {
@@ -208,7 +206,7 @@ internal sealed class VelocityJob()
             )
         );
         result.Summary.Add(Entry.Of("loo_rms_up", "Leave-one-out RMS, up", fit.LeaveOneOutRms, "mm/yr"));
-        result.Warnings.AddRange(fit.Warnings.Select(warning => $"Vertical velocities: {warning}"));
+        result.Warnings.AddRange(fit.Warnings.Select(warning => (Notice)$"Vertical velocities: {warning}"));
         return fit.Model;
     }
 }

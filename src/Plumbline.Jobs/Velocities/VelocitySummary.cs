@@ -1,13 +1,13 @@
 using Plumbline.Collocation;
 using Plumbline.Velocities;
-using static Plumbline.Jobs.VelocityJob;
+using static Plumbline.Jobs.Velocities.VelocityJob;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Velocities;
 
 /// <summary>Puts a velocity field's rotation, covariance and stations into a result.</summary>
 internal static class VelocitySummary
 {
-    public static void AddModel(Result result, VelocityModel model)
+    public static void AddModel(ResultBuilder result, VelocityModel model)
     {
         int[] used = model.Field.Used;
         EulerVector[] rotations = Vectors.Build(used.Length, model.Rotation);
@@ -114,7 +114,7 @@ internal static class VelocitySummary
         CollocationSummary.AddSolver(result, NeighbourCounts.Of(model.Solution));
     }
 
-    public static void AddStations(Result result, VelocityFit fit, StationData data, bool removesRotation)
+    public static void AddStations(ResultBuilder result, VelocityFit fit, StationData data, bool removesRotation)
     {
         (Station[] s, FittedStation[] p) = (data.Stations, fit.Points);
         double Rms(int c) => Vectors.Rms(p.Select(point => point.LeftOut[c]));

@@ -1,12 +1,12 @@
 using Plumbline.Collocation;
 using Plumbline.Velocities;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Velocities;
 
 /// <summary>What is asked of a velocity field: velocities and strain rates at points and on a grid.</summary>
 internal sealed class VelocityTargets(
     Request request,
-    Result result,
+    ResultBuilder result,
     Locations data,
     ColumnMap? main,
     bool wasProjected,
@@ -42,7 +42,7 @@ internal sealed class VelocityTargets(
         wantsHeights: false
     );
 
-    public void AddTo(Result result, VelocityModel model, ScalarModel? vertical, RunControl control)
+    public void AddTo(ResultBuilder result, VelocityModel model, ScalarModel? vertical, RunControl control)
     {
         double[][] Predict(Locations at, RunControl part)
         {

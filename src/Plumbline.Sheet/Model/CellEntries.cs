@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Plumbline.Numerics;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>
 /// Text as what would be typed into cells. A spreadsheet's own guessing would make 7 of 007, 15 of 1,5 and a date of 3-4.

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Plumbline.Numerics;
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>
 /// Cells as they were when they were copied or cut. The spreadsheet's own clipboard reads its source while it

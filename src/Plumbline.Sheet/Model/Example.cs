@@ -1,4 +1,4 @@
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>One of the project's examples, set up as a job. Its first file is the input, and an option may name the sheet of another.</summary>
 internal sealed record Example(string Command, string Description, string[] Files, params string[] Options)

@@ -1,8 +1,8 @@
 using System.Text;
 using CellRef = Radzen.Documents.Spreadsheet.CellRef;
-using Workbook = Plumbline.Formats.Workbook;
+using Workbook = Plumbline.Formats.Tables.Workbook;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>Brings a file into a worksheet: a table as cells, and anything else as an attached file.</summary>
 internal static class FileImport

@@ -1,6 +1,6 @@
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>
 /// Lets an input that is a range grow and shrink as rows and columns are inserted and deleted. Each has a defined name

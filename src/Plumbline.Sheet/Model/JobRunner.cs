@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>Why a job failed, and the cell that is to blame if one is.</summary>
 internal sealed record Fault(string Message, string? Sheet = null, int Row = 0, int? Column = null);
@@ -60,6 +60,7 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
     public async Task Start()
     {
         Forget();
+        ColumnMap? columns = null;
         using var cancellation = new CancellationTokenSource();
         Action own = cancellation.Cancel;
         (cancel, Progress, IsStale) = (own, new("Reading", 0), false);
@@ -88,13 +89,13 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
                 )
             )
             {
-                KeepsColumns = true,
+                MainColumnsOpened = opened => columns = opened,
             };
             Result result = await Task.Run(() => job.Run(request, new(this, cancellation.Token)));
             string overview = JobSetup.InPanelWords(job, await Draw(result, HtmlReport.Overview));
             if (cancel != own)
                 return;
-            (Result, Html, Columns, Progress) = (result, (overview, null), request.MainColumns, null);
+            (Result, Html, Columns, Progress) = (result, (overview, null), columns, null);
             session.Tell();
             string figures = await Draw(result, HtmlReport.Figures);
             if (cancel == own)
@@ -107,7 +108,7 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
                     e is OperationCanceledException
                         ? new("Cancelled.")
                         : Locate(JobSetup.InPanelWords(job, Explain(e)), inputs),
-                    request?.MainColumns
+                    columns
                 );
         }
         finally
@@ -132,13 +133,14 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
                 Bottom = Math.Min(range.Bottom, range.Top + 300),
             }
         );
+        ColumnMap? columns = null;
         var request = new Request(
             [source],
             session.Setup.Arguments().Where(option => option.Key is "--columns" or "--decimal").ToDictionary(),
             _ => top
         )
         {
-            KeepsColumns = true,
+            MainColumnsOpened = opened => columns = opened,
         };
         try
         {
@@ -148,7 +150,7 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         {
             // What is wrong with the data is for a real run to tell.
         }
-        return request.MainColumns;
+        return columns;
     }
 
     public void Report(ProgressReport value)
@@ -166,13 +168,15 @@ internal sealed partial class JobRunner(Session session) : IProgress<ProgressRep
         var files = new InMemory();
         lock (result)
         {
-            int warnings = result.Warnings.Count;
-            if (result.Attachments.Find(attachment => attachment.Name == name) is { Write: { } write })
+            string[] added = [];
+            if (result.Attachments.FirstOrDefault(attachment => attachment.Name == name) is { Write: { } write })
                 files.Write(name, write);
             else
-                Job.Guarded(() => new ResultWriter(result, table, files, default).Write(name));
-            string[] added = [.. result.Warnings.Skip(warnings)];
-            result.Warnings.RemoveRange(warnings, added.Length);
+                added =
+                [
+                    .. Job.Guarded(() => new ResultWriter(table, files, default).Write(result, name))
+                        .Notices.Select(notice => notice.ToString()),
+                ];
             if (added.Length > 0)
                 session.Notice = JobSetup.InPanelWords(session.Setup.Job, string.Join(' ', added));
         }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>The job of a worksheet. An input is the name of an attached file, or of a sheet with or without a range.</summary>
 internal sealed partial class JobSetup

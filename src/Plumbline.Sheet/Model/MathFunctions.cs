@@ -1,6 +1,6 @@
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>Excel's trigonometry and logarithms, which the spreadsheet lacks. ATAN2 and LOG10 cannot be added, as it reads those names as cells.</summary>
 internal static class MathFunctions

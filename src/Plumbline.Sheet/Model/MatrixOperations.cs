@@ -2,7 +2,7 @@ using System.Globalization;
 using MathNet.Numerics.LinearAlgebra;
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>The matrix operations of the thesis' program, on ranges of a sheet.</summary>
 internal static class MatrixOperations

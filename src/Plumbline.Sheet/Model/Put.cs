@@ -1,7 +1,7 @@
 using Radzen.Blazor.Spreadsheet;
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>Enters cells, in order and in one step that can be undone, and grows their sheets to hold them.</summary>
 internal sealed class Put(IReadOnlyList<(Worksheet Sheet, CellRef At, string Entry)> changes) : ICommand

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>
 /// A worksheet as an ordinary xlsx. Its last sheet holds the job, as rows of a kind, a name and a text, so that it

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>The worksheet that is open. It lives in the server and not in the page, so a reload or a dropped connection loses nothing.</summary>
 internal sealed class Session

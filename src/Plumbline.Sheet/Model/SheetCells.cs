@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Radzen.Documents.Spreadsheet;
 
-namespace Plumbline.Sheet;
+namespace Plumbline.Sheet.Model;
 
 /// <summary>The cells of a sheet, filled from a table and read back as one.</summary>
 internal static class SheetCells
@@ -48,7 +48,7 @@ internal static class SheetCells
             ? ""
             : cell.Value switch
             {
-                DateTime time => Formats.Workbook.TextOf(time),
+                DateTime time => Formats.Tables.Workbook.TextOf(time),
                 double number
                     when cell.GetDisplayText() is ['0', >= '0' and <= '9', ..] shown
                         && shown.All(char.IsAsciiDigit)

@@ -32,7 +32,7 @@ internal interface ISignalCorrelation
     CovarianceFamily Family { get; }
 
     /// <summary>A position in the metric in which nearer means more correlated.</summary>
-    Geodesy.Vector3D InLengths(double x, double y, double z);
+    Vector3D InLengths(double x, double y, double z);
 }
 
 /// <summary>C = SignalVariance x the signal's correlation + NoiseFactor x the problem's noise.</summary>

@@ -25,7 +25,7 @@ internal readonly record struct SiteSpacing(double Nearest, double Extent)
         double radius = 0;
         for (int i = 0; i < sites.Count; i++)
         {
-            radius = Math.Max(radius, new Geodesy.Vector3D(sites.X[i] - x, sites.Y[i] - y, sites.Z[i] - z).Length);
+            radius = Math.Max(radius, new Vector3D(sites.X[i] - x, sites.Y[i] - y, sites.Z[i] - z).Length);
             if (i % stride != 0)
                 continue;
             tree.Nearest(sites.X[i], sites.Y[i], sites.Z[i], indices, pair);

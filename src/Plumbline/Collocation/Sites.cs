@@ -21,7 +21,7 @@ internal sealed class Sites(params double[][] columns)
 
     public double[] this[int column] => columns[column];
 
-    public static Sites Of(Geodesy.Locations locations, Geodesy.LocalFrame frame)
+    public static Sites Of(Locations locations, LocalFrame frame)
     {
         double[] x = new double[locations.Count],
             y = new double[locations.Count],

@@ -1,52 +1,104 @@
-using Plumbline.Numerics;
+using System.Collections.Immutable;
 
 namespace Plumbline.Geodesy;
 
-/// <summary>Many positions of one kind: eastings and northings, or longitudes and latitudes in degrees.</summary>
-internal sealed record Locations(double[] East, double[] North, bool IsGeographic)
+/// <summary>
+/// Many positions of one kind, held as two columns: eastings and northings in any one unit, or longitudes and latitudes
+/// in degrees. It serves where the kind is known only at run time, as it is for a file. It is immutable.
+/// </summary>
+public sealed class Locations
 {
-    public int Count => East.Length;
+    /// <summary>Beyond this size, the squares and products of coordinates could overflow.</summary>
+    private const double LargestCoordinate = 1e100;
 
-    public static Locations From<TPosition>(IReadOnlyList<TPosition> positions)
-        where TPosition : struct, IPosition =>
-        new(
-            Vectors.Build(positions.Count, i => positions[i].East),
-            Vectors.Build(positions.Count, i => positions[i].North),
-            default(TPosition).IsGeographic
-        );
-
-    public Locations Take(int[] indices) =>
-        new(Vectors.Take(East, indices), Vectors.Take(North, indices), IsGeographic);
-
-    public Locations Slice(int first, int count) =>
-        new(East[first..(first + count)], North[first..(first + count)], IsGeographic);
-
-    /// <summary>The smallest box around the positions. Across the date line, its east edge lies beyond 180°.</summary>
-    public Region Bounds()
+    /// <summary>Creates the positions from their columns.</summary>
+    /// <param name="east">Eastings, or longitudes.</param>
+    /// <param name="north">Northings, or latitudes.</param>
+    /// <param name="isGeographic">Whether they are longitudes and latitudes.</param>
+    /// <exception cref="ArgumentException">The columns differ in length.</exception>
+    public Locations(IEnumerable<double> east, IEnumerable<double> north, bool isGeographic)
     {
-        var plain = new Region(East.Min(), East.Max(), North.Min(), North.Max());
-        if (!IsGeographic || plain.Width <= 180)
-            return plain;
-        double[] sorted = [.. East.Select(lon => Grs80.Unwrap(lon, 0)).Order()];
-        double west = sorted[0],
-            gap = sorted[0] + 360 - sorted[^1];
-        for (int i = 1; i < sorted.Length; i++)
-        {
-            if (sorted[i] - sorted[i - 1] > gap)
-                (west, gap) = (sorted[i], sorted[i] - sorted[i - 1]);
-        }
-        return plain with { West = west, East = west + 360 - gap };
+        East = east.ToImmutableArray();
+        North = north.ToImmutableArray();
+        IsGeographic = isGeographic;
+        if (East.Length != North.Length)
+            throw new ArgumentException("The two columns of coordinates differ in length.", nameof(north));
     }
 
+    /// <summary>The eastings, or the longitudes.</summary>
+    public ImmutableArray<double> East { get; }
+
+    /// <summary>The northings, or the latitudes.</summary>
+    public ImmutableArray<double> North { get; }
+
+    /// <summary>Whether the coordinates are longitudes and latitudes.</summary>
+    public bool IsGeographic { get; }
+
+    /// <summary>The number of positions.</summary>
+    public int Count => East.Length;
+
+    /// <summary>Gathers single positions, in their order.</summary>
+    public static Locations From<TPosition>(IEnumerable<TPosition> positions)
+        where TPosition : struct, IPosition
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        TPosition[] all = [.. positions];
+        double[] east = Array.ConvertAll(all, position => position.East);
+        double[] north = Array.ConvertAll(all, position => position.North);
+        return new(east.Freeze(), north.Freeze(), default(TPosition).IsGeographic);
+    }
+
+    /// <summary>The positions at these indices, in their order.</summary>
+    public Locations Take(IReadOnlyList<int> indices)
+    {
+        ArgumentNullException.ThrowIfNull(indices);
+        double[] east = Vectors.Build(indices.Count, i => East[indices[i]]);
+        double[] north = Vectors.Build(indices.Count, i => North[indices[i]]);
+        return new(east.Freeze(), north.Freeze(), IsGeographic);
+    }
+
+    /// <summary>The smallest box around the positions. Across the date line, its east edge lies beyond 180°.</summary>
+    /// <exception cref="InvalidOperationException">There are no positions.</exception>
+    public Region Bounds()
+    {
+        double[] east = East.Unwrap();
+        double[] north = North.Unwrap();
+        var plain = new Region(east.Min(), east.Max(), north.Min(), north.Max());
+        if (!IsGeographic || plain.Width <= 180)
+            return plain;
+
+        (double gapEnd, double gapWidth) = WidestGapInLongitude();
+        return new(gapEnd, gapEnd + 360 - gapWidth, plain.South, plain.North);
+    }
+
+    internal Locations Slice(int first, int count) =>
+        new(East.Slice(first, count), North.Slice(first, count), IsGeographic);
+
     /// <summary>Refuses coordinates that are not numbers, and impossible latitudes.</summary>
-    public void Validate()
+    internal void Validate()
     {
         for (int i = 0; i < Count; i++)
         {
-            if (!(Math.Abs(East[i]) < 1e100 && Math.Abs(North[i]) < 1e100))
-                throw new PlumblineException($"Position {i + 1} has a coordinate that is not a usable number.");
+            if (!(Math.Abs(East[i]) < LargestCoordinate && Math.Abs(North[i]) < LargestCoordinate))
+                throw BadPosition(i, "a coordinate that is not a usable number");
             if (IsGeographic && Math.Abs(North[i]) > 90)
-                throw new PlumblineException($"Position {i + 1} has a latitude beyond 90 degrees.");
+                throw BadPosition(i, "a latitude beyond 90 degrees");
         }
+    }
+
+    private static PlumblineException BadPosition(int index, string fault) =>
+        new(new Notice("bad-value", $"Position {index + 1} has {fault}."));
+
+    private (double EastEnd, double Width) WidestGapInLongitude()
+    {
+        double[] sorted = [.. East.Select(longitude => Longitudes.Unwrap(longitude, 0)).Order()];
+        (double EastEnd, double Width) widest = (sorted[0], sorted[0] + 360 - sorted[^1]);
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            double width = sorted[i] - sorted[i - 1];
+            if (width > widest.Width)
+                widest = (sorted[i], width);
+        }
+        return widest;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class ProgressiveSampling
     public ProgressiveSampling(ScalarData data)
     {
         Locations at = data.Locations;
-        var tree = new KdTree(at.East, at.North, new double[at.Count]);
+        var tree = new KdTree(at.East.Unwrap(), at.North.Unwrap(), new double[at.Count]);
         double[] pair = new double[2];
         double spacing = Vectors.Median(
             Enumerable
@@ -26,7 +26,7 @@ internal sealed class ProgressiveSampling
                     return Math.Sqrt(pair[1]);
                 })
         );
-        (east, north) = (Axis(at.East, spacing), Axis(at.North, spacing));
+        (east, north) = (Axis(at.East.Unwrap(), spacing), Axis(at.North.Unwrap(), spacing));
         nodes = new (int, int)[at.Count];
         for (int i = 0; i < at.Count; i++)
         {

@@ -11,7 +11,7 @@ internal sealed class DataReach
 
     public DataReach(Locations data)
     {
-        frame = new(data);
+        frame = LocalFrame.Around(data);
         Vector3D[] local = Vectors.Build(data.Count, i => frame.ToLocal(data.East[i], data.North[i]));
         double[] x = [.. local.Select(p => p.X)],
             y = [.. local.Select(p => p.Y)];

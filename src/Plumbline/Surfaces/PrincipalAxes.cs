@@ -14,7 +14,7 @@ internal sealed class PrincipalAxes
 
     public PrincipalAxes(Locations points, bool rotate = true)
     {
-        (frame, origin) = (new(points), (points.Bounds().CentreEast, points.Bounds().CentreNorth));
+        (frame, origin) = (LocalFrame.Around(points), (points.Bounds().CentreEast, points.Bounds().CentreNorth));
         Sites s = Sites.Of(points, frame);
         (double xx, double yy, double xy) = (Vectors.Dot(s.X, s.X), Vectors.Dot(s.Y, s.Y), Vectors.Dot(s.X, s.Y));
 

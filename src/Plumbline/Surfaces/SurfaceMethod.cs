@@ -78,7 +78,11 @@ internal abstract class Interpolator : IPlainSurface
     private readonly LocalFrame frame;
 
     protected Interpolator(ScalarData data) =>
-        (Data, frame, At) = (data, new(data.Locations), Sites.Of(data.Locations, new(data.Locations)));
+        (Data, frame, At) = (
+            data,
+            LocalFrame.Around(data.Locations),
+            Sites.Of(data.Locations, LocalFrame.Around(data.Locations))
+        );
 
     protected ScalarData Data { get; }
 

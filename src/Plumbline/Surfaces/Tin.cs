@@ -36,7 +36,7 @@ internal sealed class Tin : Interpolator
             tracer.Add([
                 .. triangle.Select(i => new Corner(
                     i,
-                    at.IsGeographic ? Grs80.Unwrap(at.East[i], centre) : at.East[i],
+                    at.IsGeographic ? Longitudes.Unwrap(at.East[i], centre) : at.East[i],
                     at.North[i],
                     values[i]
                 )),

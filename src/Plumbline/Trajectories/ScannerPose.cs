@@ -56,7 +56,7 @@ internal sealed record ScannerPose(
 
     /// <summary>The rows of the scanner-to-world matrix of a levelled scanner with right-handed axes and z up.</summary>
     /// <param name="offset">The antenna in the scanner's frame at the first epoch.</param>
-    public double[][] Matrix(Geodesy.Vector3D offset)
+    public double[][] Matrix(Vector3D offset)
     {
         (double sin, double cos) = Math.SinCos(
             double.DegreesToRadians(90 - Azimuth.Value) - Math.Atan2(offset.Y, offset.X)

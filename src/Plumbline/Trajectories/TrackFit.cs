@@ -85,7 +85,7 @@ internal sealed class TrackFit
 
     public (double[] Residuals, double[] Variances)[]? LeftOut { get; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     // A blunder spoils its neighbours' residuals too, so only the worst of each few epochs is taken in one round.
     private int DownWeigh()

@@ -28,7 +28,9 @@ internal sealed class Blocks(Block[] blocks)
 
     public int[] Of(Locations at) =>
         Vectors.Build(at.Count, i =>
-            Array.FindIndex(areas, area => area.Contains(Grs80.Unwrap(at.East[i], area.Box.CentreEast), at.North[i]))
+            Array.FindIndex(areas, area =>
+                area.Contains(Longitudes.Unwrap(at.East[i], area.Box.CentreEast), at.North[i])
+            )
                 is >= 0
                     and var found
                 ? found
@@ -38,13 +40,13 @@ internal sealed class Blocks(Block[] blocks)
     // An edge of more than 180° is taken the short way round, unless it spans the whole map.
     private static List<(double, double)> Unwrapped(double[] lon, double[] lat, double start)
     {
-        List<(double X, double Y)> ring = [(Grs80.Unwrap(lon[0], start), lat[0])];
+        List<(double X, double Y)> ring = [(Longitudes.Unwrap(lon[0], start), lat[0])];
         for (int i = 1; i < lon.Length; i++)
             ring.Add(
                 (
                     Math.Abs(lon[i] - lon[i - 1]) == 360 && lat[i] == lat[i - 1] && Math.Abs(lat[i]) == 90
                         ? ring[^1].X + lon[i] - lon[i - 1]
-                        : Grs80.Unwrap(lon[i], ring[^1].X),
+                        : Longitudes.Unwrap(lon[i], ring[^1].X),
                     lat[i]
                 )
             );

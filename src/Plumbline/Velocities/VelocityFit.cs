@@ -90,7 +90,7 @@ internal sealed class VelocityFit
     /// <summary>In the order given.</summary>
     public FittedStation[] Points { get; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     /// <summary>Of the scale-factor estimators, for east and for north.</summary>
     public List<IReadOnlyList<(double LogScaleFactor, double Rms)>> Searches { get; } = [];

@@ -50,10 +50,13 @@ internal sealed class VelocityField
         [
             .. Enumerable
                 .Range(0, stations.Length)
-                .OrderBy(i => stations[i] is var s ? (s.Lat, Grs80.Unwrap(s.Lon, 0), s.Ve, s.Vn, s.Se) : default),
+                .OrderBy(i => stations[i] is var s ? (s.Lat, Longitudes.Unwrap(s.Lon, 0), s.Ve, s.Vn, s.Se) : default),
         ];
         (Sorted, Blocks, this.isCoupled) = (Vectors.Take(stations, Order), blocks, isCoupled);
-        (frame, Used) = (new(Station.Places(Sorted)), [.. blocks.Of(Station.Places(Sorted)).Distinct().Order()]);
+        (frame, Used) = (
+            LocalFrame.Around(Station.Places(Sorted)),
+            [.. blocks.Of(Station.Places(Sorted)).Distinct().Order()]
+        );
     }
 
     public int[] Order { get; }

@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Plumbline.Collocation;
 using Point = Plumbline.Observation<Plumbline.PlanarPosition>;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Collocation;
 
 public class CollocatorTests
 {
@@ -96,7 +96,7 @@ public class CollocatorTests
                 .Fit(
                     data.Select(o => new Observation<GeographicPosition>(
                         new(
-                            Grs80.Unwrap(longitude + o.Position.Easting / 100 - 5, 0),
+                            Longitudes.Unwrap(longitude + o.Position.Easting / 100 - 5, 0),
                             latitude + o.Position.Northing / 500
                         ),
                         o.Value

@@ -1,6 +1,6 @@
 using Plumbline.Collocation;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Collocation;
 
 public class NeighbourTests : CommandTest
 {

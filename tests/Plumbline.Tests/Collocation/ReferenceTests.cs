@@ -1,6 +1,6 @@
 using Plumbline.Collocation;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Collocation;
 
 /// <summary>Values from other programs and from real surveys.</summary>
 public class ReferenceTests : CommandTest

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Commands;
 
 public class FieldCommandTests : CommandTest
 {

@@ -1,4 +1,4 @@
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Commands;
 
 /// <summary>Slips that are easily made must end in the right number or in a message.</summary>
 public class SlipTests : CommandTest

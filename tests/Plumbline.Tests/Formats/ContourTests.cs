@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Formats;
 
 public class ContourTests : CommandTest
 {

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Formats;
 
 public class GridTests : CommandTest
 {
@@ -68,7 +68,7 @@ public class GridTests : CommandTest
             [
                 .. Simulate
                     .Positions(new(2), 60, 2)
-                    .Select(p => new PlanarPosition(Grs80.Unwrap(lon + p.Easting, 0), lat + p.Northing)),
+                    .Select(p => new PlanarPosition(Longitudes.Unwrap(lon + p.Easting, 0), lat + p.Northing)),
             ];
             Grid window = GridFormats.Read(
                 InputFile.FromPath(translation.Length > 0 ? In("egm96.tif") : Egm96),

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.IO.Compression;
 using Plumbline.Cli;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Formats;
 
 public class SafetyTests : CommandTest
 {

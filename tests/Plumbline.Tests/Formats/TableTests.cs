@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Formats;
 
 public class TableTests : CommandTest
 {

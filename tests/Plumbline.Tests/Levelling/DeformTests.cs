@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Plumbline.Levelling;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Levelling;
 
 public class DeformTests : CommandTest
 {
@@ -189,7 +189,7 @@ public class DeformTests : CommandTest
         double[] alarms = new double[4];
         for (int run = 0; run < 1000; run++)
         {
-            var d = new Deformation(
+            var d = new EpochSeries(
                 [Grids.Epoch(random, 5, _ => 0), Grids.Epoch(random, 5, _ => 0)],
                 null,
                 new(0.05),
@@ -355,7 +355,7 @@ public class DeformTests : CommandTest
             Assert.Equal(-10 * 365.0 / days, answer["rates", "rate"][1], 1e-6);
     }
 
-    private static int[] Moved(Deformation d) =>
+    private static int[] Moved(EpochSeries d) =>
         Vectors.Where(d.Epochs[0].Marks.Length, i =>
             d.Displacement(i, 0, 1) is var (u, sigma)
             && Math.Abs(u) > d.Level.Critical(d.Epochs[0].Marks.Length) * sigma

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Levelling;
 
 public class LevelTests : CommandTest
 {
@@ -67,7 +67,7 @@ public class LevelTests : CommandTest
     public void Sections_add_up_to_the_instruments_own_heights(string name, int count)
     {
         string path = Outside.Data($"levelling/{name}");
-        List<string> warnings = [];
+        List<Notice> warnings = [];
         List<Section> sections = LevelFile
             .Read(InputFile.FromPath(path), null, new(new HashSet<string>(), null), warnings)
             .Sections;
@@ -95,7 +95,7 @@ public class LevelTests : CommandTest
         Assert.Equal(
             count == 48,
             warnings.Any(warning =>
-                warning.Contains("readings of the set-ups at lines 252 and 530.", StringComparison.Ordinal)
+                warning.Message.Contains("readings of the set-ups at lines 252 and 530.", StringComparison.Ordinal)
             )
         );
         foreach (Section section in sections.Except(contradicted.Select(line => sections.Last(s => s.Line <= line))))

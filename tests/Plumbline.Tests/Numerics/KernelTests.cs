@@ -2,7 +2,7 @@ using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 using Plumbline.Collocation;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Numerics;
 
 public class KernelTests
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Release;
 
 public class ArchitectureTests
 {
@@ -12,7 +12,7 @@ public class ArchitectureTests
             typeof(Collocator).Assembly,
             typeof(Table).Assembly,
             typeof(Jobs.Job).Assembly,
-            typeof(Sheet.Session).Assembly,
+            typeof(Session).Assembly,
             typeof(Cli.CommandLine).Assembly,
         ];
         string[] names = [.. layers.Select(layer => layer.GetName().Name)];

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Plumbline.Jobs;
 using Plumbline.Sheet;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Release;
 
 /// <summary>What every later release must keep.</summary>
 public class ContractTests : CommandTest
@@ -45,7 +45,7 @@ public class ContractTests : CommandTest
                 .. words.Select(word => word.Contains('/', StringComparison.Ordinal) ? Outside.Example(word) : word),
             ]);
             Assert.Equal(
-                ["format", "command", "summary", "tables", "warnings"],
+                ["format", "command", "summary", "tables", "warnings", "notices"],
                 answer.Root.AsObject().Select(part => part.Key)
             );
             found.UnionWith(answer.Summary.AsObject().Select(entry => $"{words[0]} summary {entry.Key}"));

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Release;
 
 /// <summary>Each format as the first thing that a process writes or reads, with the tool's own runtime settings.</summary>
 public class FreshProcessTests : CommandTest

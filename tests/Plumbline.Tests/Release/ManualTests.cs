@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Plumbline.Jobs;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Release;
 
 public class ManualTests : CommandTest
 {

@@ -1,7 +1,7 @@
 using Microsoft.Playwright;
 using Plumbline.Sheet;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Sheet;
 
 /// <summary>Drives a worksheet server of its own in the system's Chromium.</summary>
 public abstract class BrowserTest : CommandTest, IAsyncLifetime

@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Sheet;
 
 /// <summary>What someone used to Excel expects of the cells.</summary>
 public class EditingTests : BrowserTest

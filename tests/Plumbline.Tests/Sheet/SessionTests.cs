@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Plumbline.Sheet;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Sheet;
 
 /// <summary>The worksheet without its page.</summary>
 public class SessionTests : CommandTest
@@ -73,7 +73,7 @@ public class SessionTests : CommandTest
         InlineData("1,000", "1,000")
     ]
     public void An_option_takes_a_decimal_comma(string typed, string taken) =>
-        Assert.Equal(taken, JobSetup.Typed(Jobs.LevelInput.Fix, typed));
+        Assert.Equal(taken, JobSetup.Typed(LevelInput.Fix, typed));
 
     [Fact]
     public void A_closed_terminal_ends_the_worksheet_in_good_order()

@@ -2,7 +2,7 @@ using System.Net;
 using Microsoft.Playwright;
 using Plumbline.Sheet;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Sheet;
 
 public class WorksheetTests : BrowserTest
 {

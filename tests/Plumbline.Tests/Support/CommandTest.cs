@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Plumbline.Cli;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Support;
 
 /// <summary>Runs the command line in this process, with a folder of its own for files.</summary>
 public abstract class CommandTest : IDisposable

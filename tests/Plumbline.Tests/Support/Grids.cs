@@ -1,6 +1,6 @@
 using Plumbline.Levelling;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Support;
 
 /// <summary>Simulated levelling of a square grid of marks, numbered by rows, with 1 mm on each line.</summary>
 internal static class Grids

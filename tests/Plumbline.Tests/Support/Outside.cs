@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Support;
 
 /// <summary>The data and programs that the project does not bring. Without them a test is skipped, or fails where they are required.</summary>
 internal static class Outside

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using Plumbline.Collocation;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Support;
 
 /// <summary>Random fields, drawn with MathNet and not with the kernels under test.</summary>
 internal static class Simulate

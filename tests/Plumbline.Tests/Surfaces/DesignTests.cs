@@ -2,7 +2,7 @@ using Plumbline.Collocation;
 using Plumbline.NetworkDesign;
 using Plumbline.Surfaces;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Surfaces;
 
 public class DesignTests : CommandTest
 {
@@ -82,7 +82,7 @@ public class DesignTests : CommandTest
                 In("b.html")
             )
         );
-        Area hull = Area.HullOf(new(data.Locations.East, data.Locations.North, new double[200]));
+        Area hull = Area.HullOf(new([.. data.Locations.East], [.. data.Locations.North], new double[200]));
         PlanarPosition[] nodes = [.. hull.Nodes(500).Select(p => new PlanarPosition(p.X, p.Y))];
         double MeanSigma(IEnumerable<PlanarPosition> added) =>
             Collocator

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Surfaces;
 
 public class MethodTests : CommandTest
 {

@@ -1,4 +1,4 @@
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Surfaces;
 
 public class RegressTests : CommandTest
 {

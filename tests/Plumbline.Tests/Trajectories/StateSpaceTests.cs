@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Trajectories;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Trajectories;
 
 public class StateSpaceTests
 {

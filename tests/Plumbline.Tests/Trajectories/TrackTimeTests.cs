@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Trajectories;
 
 /// <summary>Clocks that start again, and scanners that start late.</summary>
 public class TrackTimeTests : CommandTest

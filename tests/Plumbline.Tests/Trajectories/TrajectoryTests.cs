@@ -1,4 +1,4 @@
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Trajectories;
 
 public class TrajectoryTests : CommandTest
 {
@@ -175,7 +175,7 @@ public class TrajectoryTests : CommandTest
     [Fact]
     public void Blunders_lose_their_weight_and_gaps_and_the_outside_are_marked()
     {
-        Trajectories.Track track = StateSpaceTests.Scanner(1, 3000, 2).Observed;
+        Track track = StateSpaceTests.Scanner(1, 3000, 2).Observed;
         string path = Write(
             "track.csv",
             "time,e,n,u",

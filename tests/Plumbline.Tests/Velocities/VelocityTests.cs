@@ -1,6 +1,6 @@
 using Plumbline.Velocities;
 
-namespace Plumbline.Tests;
+namespace Plumbline.Tests.Velocities;
 
 public class VelocityTests : CommandTest
 {
@@ -203,7 +203,7 @@ public class VelocityTests : CommandTest
         double[][] refit = new VelocityModel(
             new(stations[1..], new([]), true),
             fit.Model.Covariance,
-            problem => new Collocation.DenseSolver(problem),
+            problem => new DenseSolver(problem),
             default
         ).Predict(Station.Places(stations[..1]), false, default);
         Close.All([stations[0].Ve - refit[0][0], stations[0].Vn - refit[1][0]], fit.Points[0].LeftOut, 1e-7);

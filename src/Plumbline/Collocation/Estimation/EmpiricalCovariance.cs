@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Estimation;
 
 /// <summary>The pairs of one distance class: their mean distance, mean product and number.</summary>
 internal readonly record struct CovarianceBin(double Distance, double Covariance, long Pairs);

@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
 /// What the <see cref="EmpiricalCovariance"/> would be on average if a model were true. Residuals of a fitted trend

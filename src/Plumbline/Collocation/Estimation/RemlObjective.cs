@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Estimation;
 
 /// <summary>The variances that the user gave, which estimation holds fixed.</summary>
 internal readonly record struct FixedVariances(double? Signal, double? Noise)

@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Estimation;
 
 /// <summary>One kind of signal that a search may choose, such as "anisotropic Matérn 3/2".</summary>
 /// <param name="Shape">Makes the signal from its shape variables.</param>

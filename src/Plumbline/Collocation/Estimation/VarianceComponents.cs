@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
 /// Helmert's iterated estimate of the noise and signal variances: Qu et al. (2019), equations 15 to 19. Their

@@ -1,7 +1,7 @@
 using Plumbline.Numerics;
 using static System.FormattableString;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>The default for a scalar field: REML for each family, and the choice between them, anisotropy and no signal.</summary>
 internal static class AutomaticEstimator
@@ -12,7 +12,7 @@ internal static class AutomaticEstimator
         ISolver solver,
         CollocationOptions options,
         SiteSpacing spacing,
-        List<string> warnings,
+        List<Notice> warnings,
         RunControl control
     )
     {

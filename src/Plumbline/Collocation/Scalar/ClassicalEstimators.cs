@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
 /// The four estimators of Qu et al. (2019), for any scalar field. They depart from the paper in one thing: the scale
@@ -21,7 +21,7 @@ internal sealed class ClassicalEstimators(
     );
     private bool converged = true;
 
-    public CovarianceEstimate Estimate(List<string> warnings)
+    public CovarianceEstimate Estimate(List<Notice> warnings)
     {
         CovarianceEstimate estimate = options.Estimator switch
         {

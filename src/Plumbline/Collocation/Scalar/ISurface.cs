@@ -1,6 +1,6 @@
 using Plumbline.Geodesy;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>A fitted scalar field of any method. Predictions, checks, grids and contours all go through this.</summary>
 internal interface ISurface

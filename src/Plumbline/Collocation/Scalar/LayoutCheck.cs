@@ -1,7 +1,7 @@
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>Whether the points are enough, and spread enough, for what is asked of them.</summary>
 internal static class LayoutCheck
@@ -30,7 +30,7 @@ internal static class LayoutCheck
         );
     }
 
-    public static void RequireSpread(ScalarField field, List<string> warnings)
+    public static void RequireSpread(ScalarField field, List<Notice> warnings)
     {
         if (field.Trend <= Trend.Constant)
             return;
@@ -42,7 +42,7 @@ internal static class LayoutCheck
             double scale = Math.Cos(double.DegreesToRadians(at.North.Average()));
             slenderness = Math.Min(
                 slenderness,
-                Slenderness([.. at.East.Select(lon => scale * Grs80.Unwrap(lon, at.East[0]))], at.North)
+                Slenderness([.. at.East.Select(lon => scale * Longitudes.Unwrap(lon, at.East[0]))], at.North.Unwrap())
             );
         }
 

@@ -1,7 +1,7 @@
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>Observations of one quantity, in the user's order. Either all have a sigma or none has.</summary>
 internal sealed record ScalarData(Locations Locations, double[] Values, double[]? Sigmas)

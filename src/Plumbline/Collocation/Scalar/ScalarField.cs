@@ -1,7 +1,7 @@
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
 /// Scalar observations posed as a <see cref="CollocationProblem"/>. Rows are sorted by position and centred, so that
@@ -18,8 +18,8 @@ internal sealed class ScalarField
     {
         Locations at = data.Locations;
         double[] east = at.IsGeographic
-            ? Vectors.Build(at.Count, i => Math.Abs(at.North[i]) == 90 ? 0 : Grs80.Unwrap(at.East[i], 0))
-            : at.East;
+            ? Vectors.Build(at.Count, i => Math.Abs(at.North[i]) == 90 ? 0 : Longitudes.Unwrap(at.East[i], 0))
+            : at.East.Unwrap();
         Order = Vectors.Build(data.Count, i => i);
         double[] north = [.. at.North];
         Array.Sort(north, Order);
@@ -40,9 +40,9 @@ internal sealed class ScalarField
                             )
                 );
         }
-        Sorted = (data with { Locations = at with { East = east } }).Take(Order);
+        Sorted = (data with { Locations = new(east.Freeze(), at.North, at.IsGeographic) }).Take(Order);
 
-        Frame = new(Sorted.Locations);
+        Frame = LocalFrame.Around(Sorted.Locations);
         Sites sites = Sites.Of(Sorted.Locations, Frame);
         basis = new(trend, Frame, sites);
         Offset = trend == Trend.None ? 0 : Sorted.Values[0];

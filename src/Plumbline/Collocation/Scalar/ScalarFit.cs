@@ -1,13 +1,13 @@
 using Plumbline.Numerics;
 using static System.FormattableString;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>The whole fit of a scalar field: estimate the covariance, solve, validate, and reject outliers if asked.</summary>
 /// <param name="Model">Built on the observations that were not rejected.</param>
 /// <param name="Points">All observations, in the input's order.</param>
 /// <param name="Warnings">What the user should know before trusting the model.</param>
-internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadOnlyList<string> Warnings)
+internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadOnlyList<Notice> Warnings)
 {
     private const int MostRejectionRounds = 5;
 
@@ -57,7 +57,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         out List<int> outliers
     )
     {
-        var warnings = new List<string>();
+        var warnings = new List<Notice>();
         LayoutCheck.RequireCount(data, options);
         if (!options.ExcludesSignal && options.Solver == Solver.Exact)
             DenseSolver.RequireMemory(data.Count);
@@ -112,7 +112,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         ScalarField field,
         ISolver solver,
         CollocationOptions options,
-        List<string> warnings,
+        List<Notice> warnings,
         RunControl control
     )
     {
@@ -192,7 +192,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         for (int i = 0; i < kept.Length; i++)
             points[kept[i]] = Points[i];
         int[] rejected = [.. Enumerable.Range(0, data.Count).Except(kept)];
-        Geodesy.Locations at = data.Locations.Take(rejected);
+        Locations at = data.Locations.Take(rejected);
         (double[] values, double[] sigmas) = Model.Predict(at, control.Silent);
         double[] trend = Model.TrendAt(at);
         for (int i = 0; i < rejected.Length; i++)

@@ -1,7 +1,7 @@
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>A scalar field solved for a known covariance. Immutable and thread-safe.</summary>
 internal sealed class ScalarModel : ISurface

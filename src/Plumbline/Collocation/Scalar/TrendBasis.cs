@@ -1,7 +1,7 @@
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
 /// The columns of a <see cref="Plumbline.Trend"/>. Polynomials are products of Chebyshev polynomials on the data's

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers;
 
 /// <summary>
 /// The exact solution, held as the Cholesky factor L of C. With the rows sorted from the south, each target takes its

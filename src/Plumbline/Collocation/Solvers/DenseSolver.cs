@@ -1,7 +1,7 @@
 using Plumbline.Numerics;
 using static System.FormattableString;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers;
 
 /// <summary>The exact solver: one dense Cholesky factorisation of C, in n³/3 operations and 4 n² bytes.</summary>
 internal sealed class DenseSolver(CollocationProblem problem) : ISolver

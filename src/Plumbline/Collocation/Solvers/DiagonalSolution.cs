@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers;
 
 /// <summary>The exact solution without a signal and with independent noise: weighted least squares, in linear time.</summary>
 internal sealed class DiagonalSolution : ISolution

@@ -1,4 +1,4 @@
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers;
 
 /// <summary>
 /// Solves one <see cref="CollocationProblem"/> for any number of covariance models. Estimation, validation and every

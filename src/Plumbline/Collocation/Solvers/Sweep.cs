@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers;
 
 /// <summary>
 /// The observations in order from one end of the area, with the Cholesky factor L of their covariance.

@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers;
 
 /// <summary>
 /// Generalised least squares for the trend, from the design and values after whitening by L⁻¹, where C = L Lᵀ.

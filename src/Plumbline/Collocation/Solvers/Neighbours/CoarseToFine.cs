@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>
 /// A problem's rows in an order in which every prefix covers the area evenly, as max-min ordering gives, found by one

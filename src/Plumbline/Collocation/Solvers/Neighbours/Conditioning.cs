@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>The terms of Vecchia's likelihood: some or all observations, each with its nearest predecessors.</summary>
 internal sealed class Conditioning

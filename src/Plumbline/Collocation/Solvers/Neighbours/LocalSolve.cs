@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>The weights b = C⁻¹c of a few neighbours for each of several places at once. It is for one thread.</summary>
 internal sealed class LocalSolve

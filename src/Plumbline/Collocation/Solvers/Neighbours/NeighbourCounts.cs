@@ -1,4 +1,4 @@
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>What fixes a solution of the <see cref="NeighbourSolver"/>, beside the data and their covariance.</summary>
 /// <param name="Predecessors">The rows that each observation is conditioned on.</param>

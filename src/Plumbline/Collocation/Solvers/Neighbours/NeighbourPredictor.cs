@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>
 /// Predicts from the observations around each target, with the global trend. Most are the nearest, in the signal's

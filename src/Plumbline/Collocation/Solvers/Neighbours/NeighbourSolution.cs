@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>The solution with C⁻¹ ≈ UᵀU for the sparse U of <see cref="Conditioning.Whiten"/>, so that W = Uᵀ(I − Q Qᵀ) U.</summary>
 internal sealed class NeighbourSolution : ISolution

@@ -1,7 +1,7 @@
 using Plumbline.Numerics;
 using static System.FormattableString;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>
 /// Vecchia's (1988) approximation, in linear time and memory: each observation is conditioned on its nearest

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.StateSpace;
 
 /// <summary>
 /// The Kalman filter of one time series, which is the Cholesky factorisation C = L Lᵀ in linear time: its scaled

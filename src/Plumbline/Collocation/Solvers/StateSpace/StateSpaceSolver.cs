@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.StateSpace;
 
 /// <summary>
 /// The exact solver for time series with an exponential or Matérn signal, in linear time. A site's X is its time, in

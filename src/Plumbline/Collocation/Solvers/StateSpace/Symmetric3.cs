@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.StateSpace;
 
 /// <summary>A symmetric 3 x 3 matrix.</summary>
 internal readonly record struct Symmetric3(double XX, double XY, double XZ, double YY, double YZ, double ZZ)

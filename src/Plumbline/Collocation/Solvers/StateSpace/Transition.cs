@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Plumbline.Geodesy;
 
-namespace Plumbline.Collocation;
+namespace Plumbline.Collocation.Solvers.StateSpace;
 
 /// <summary>
 /// One step of a Markov signal, whose state is its value and up to two derivatives by r = time/length: the rows of F,

@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Levelling;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Deformation;
 
 /// <summary>
 /// <c>deform --method collocation</c>: the displacements as a tilt and a signal, with their full covariance as the noise.
@@ -17,9 +17,9 @@ internal static class Settlement
             CollocationSettings.Length,
         ];
 
-    public static void AddTo(Monitoring m, Request request, Result result, RunControl control)
+    public static void AddTo(Monitoring m, Request request, ResultBuilder result, RunControl control)
     {
-        Deformation d = m.Deformation;
+        EpochSeries d = m.Deformation;
         int[] common = [.. d.Epochs[m.Target].Marks.Where(d.Epochs[0].Has).Order()];
         Locations all = m.Input.Locate(Vectors.Take(m.Ids, common));
         int[] placed = Vectors.Where(common.Length, i => double.IsFinite(all.East[i])),
@@ -53,7 +53,7 @@ internal static class Settlement
         };
         if (
             !request.Has(CollocationSettings.Trend)
-            && (marks.Length < 5 || !(LayoutCheck.Slenderness(at.East, at.North) > 0.01))
+            && (marks.Length < 5 || !(LayoutCheck.Slenderness([.. at.East], [.. at.North]) > 0.01))
         )
         {
             options = options with { Trend = Trend.Constant };

@@ -63,7 +63,7 @@ public sealed record CollocationOptions
 
     internal bool AllowsRegional { get; init; } = true;
 
-    internal Collocation.FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
+    internal FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 
     internal bool ExcludesSignal => Covariance == CovarianceFamily.None || SignalSigma == 0;
 
@@ -74,8 +74,7 @@ public sealed record CollocationOptions
         || !Enum.IsDefined(Solver)
         || !Enum.IsDefined(Covariance ?? default)
             ? "The trend, covariance, estimator or solver is not a known one."
-        : Neighbours is < 4 or > Collocation.NeighbourSolver.MostNeighbours
-            ? "The number of neighbours must be from 4 to 500."
+        : Neighbours is < 4 or > NeighbourSolver.MostNeighbours ? "The number of neighbours must be from 4 to 500."
         : Neighbours is not null && Solver == Solver.Exact
             ? "The exact solver uses all points, so a number of neighbours has no meaning."
         : SignalSigma is not (null or 0 or > 1e-100 and < 1e100) ? "The signal sigma must be zero or a positive number."

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Deformation;
 
 /// <summary>The sections of each epoch, in order, and their dates as years if all have one.</summary>
 internal sealed partial record EpochPlan(string[] Names, Section[][] Sections, double[]? Years)
@@ -13,7 +13,7 @@ internal sealed partial record EpochPlan(string[] Names, Section[][] Sections, d
     );
 
     /// <summary>One epoch for each file, as given; or one for each value of an epoch column, by date.</summary>
-    public static EpochPlan Of(LevelInput input, Request request, List<string> warnings)
+    public static EpochPlan Of(LevelInput input, Request request, List<Notice> warnings)
     {
         // A column of dates in a file for each epoch tells the days of one campaign.
         bool byColumn =

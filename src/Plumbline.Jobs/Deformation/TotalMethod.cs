@@ -1,9 +1,9 @@
 using Plumbline.Collocation;
 using Plumbline.Levelling;
 using Plumbline.Surfaces;
-using static Plumbline.Jobs.LevelInput;
+using static Plumbline.Jobs.Levelling.LevelInput;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Deformation;
 
 /// <summary><c>deform --method total</c> and <c>--simulate</c>: the two parts of Wiśniewski and Kamiński (2020).</summary>
 internal sealed class TotalMethod
@@ -30,7 +30,7 @@ internal sealed class TotalMethod
     private readonly double signalSigma,
         vibrationSigma;
 
-    private TotalMethod(Monitoring m, Request request, Result result)
+    private TotalMethod(Monitoring m, Request request, ResultBuilder result)
     {
         (changes, marks) = TotalCollocation.Changes(m.Deformation.Epochs[0], m.Deformation.Epochs[m.Target]);
         ids = Vectors.Take(m.Ids, marks);
@@ -60,7 +60,7 @@ internal sealed class TotalMethod
                     [.. at.North, .. targets?.At.North ?? []],
                     at.IsGeographic
                 ),
-                new(at)
+                LocalFrame.Around(at)
             );
         }
         else
@@ -95,13 +95,13 @@ internal sealed class TotalMethod
 
     public static OptionSpec[] Options => [Vibration, Simulate];
 
-    public static Displacement[] AddTo(Monitoring m, Request request, Result result) =>
+    public static Displacement[] AddTo(Monitoring m, Request request, ResultBuilder result) =>
         new TotalMethod(m, request, result).Solve(m, request.Seed, result);
 
-    public static void AddSimulation(Monitoring m, Request request, Result result, RunControl control)
+    public static void AddSimulation(Monitoring m, Request request, ResultBuilder result, RunControl control)
     {
         // After the total method, what is assumed has been said already.
-        using var unsaid = new Result("", "") { Space = result.Space };
+        var unsaid = new ResultBuilder(new DeformJob(), new(), result.Space);
         var setup = new TotalMethod(
             m,
             request,
@@ -157,7 +157,7 @@ internal sealed class TotalMethod
         );
     }
 
-    private Displacement[] Solve(Monitoring m, int seed, Result result)
+    private Displacement[] Solve(Monitoring m, int seed, ResultBuilder result)
     {
         var total = new TotalCollocation(changes, datum, signal, signalSigma, vibrationSigma, seed);
         (double[] plain, double[] sigmas) = (total.LeastSquares.Heights, total.LeastSquares.Sigmas());

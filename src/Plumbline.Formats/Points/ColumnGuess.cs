@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Formats.Points;
 
 /// <summary>Roles for a table without a header, where its values leave one reading. Else it assigns none, and the user is asked.</summary>
 internal static class ColumnGuess
@@ -53,7 +53,7 @@ internal static class ColumnGuess
             Sample(map, column) is var values
             && 2
                 * values.Count(x =>
-                    Math.Abs((wraps && Math.Abs(x) <= 360 ? Grs80.Unwrap(x, centre) : x) - centre) <= 1.5 * reach
+                    Math.Abs((wraps && Math.Abs(x) <= 360 ? Longitudes.Unwrap(x, centre) : x) - centre) <= 1.5 * reach
                 )
                 >= values.Length;
         (int East, int North)[] pairs =

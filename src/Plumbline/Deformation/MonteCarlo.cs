@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Levelling;
+namespace Plumbline.Deformation;
 
 /// <summary>One setting of the study, and the error of the least-squares displacements under it, averaged over the runs.</summary>
 /// <param name="SignalSigma">σs.</param>

@@ -1,6 +1,6 @@
 using Plumbline.Numerics;
 
-namespace Plumbline.Levelling;
+namespace Plumbline.Deformation;
 
 /// <summary>
 /// Wiśniewski and Kamiński's (2020) total least-squares collocation, in closed form instead of their iteration (51-58).

@@ -23,7 +23,7 @@ public sealed class CollocationModel<TPosition>
     public double? LeaveOneOutRms => fit.LeaveOneOutRms is >= 0 and var rms ? rms : null;
 
     /// <summary>What should be known before the model is trusted, in words meant for the user.</summary>
-    public IReadOnlyList<string> Warnings => [.. fit.Warnings];
+    public IReadOnlyList<string> Warnings => [.. fit.Warnings.Select(notice => notice.ToString())];
 
     /// <summary>The value at one position. For many positions the other overload is much faster.</summary>
     public Prediction Predict(TPosition position) => Predict([position])[0];

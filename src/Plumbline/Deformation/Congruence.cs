@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Numerics;
 
-namespace Plumbline.Levelling;
+namespace Plumbline.Deformation;
 
 /// <summary>How displacements are tested.</summary>
 /// <param name="Alpha">The chance of any false alarm in one comparison of two epochs.</param>

@@ -7,14 +7,14 @@ namespace Plumbline.Surfaces;
 /// Weighted least squares with an intercept. Columns are centred and factorised by QR, so raw map coordinates lose no
 /// digits. The weights are scaled to a mean of 1, which changes only the sums of squares.
 /// </summary>
-internal sealed class Regression
+internal sealed class LinearRegression
 {
     private readonly double[] means,
         roots;
     private readonly double mean;
     private readonly TrendFit fit;
 
-    public Regression(double[] y, double[][] x, double[]? weights)
+    public LinearRegression(double[] y, double[][] x, double[]? weights)
     {
         int n = y.Length;
         (WeightScale, Freedom) = (weights?.Average() ?? 1, n - x.Length - 1);

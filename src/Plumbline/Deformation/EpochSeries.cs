@@ -1,7 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Numerics;
 
-namespace Plumbline.Levelling;
+namespace Plumbline.Deformation;
 
 /// <summary>One epoch, adjusted free.</summary>
 /// <param name="Adjustment">On the epoch's own numbers of its marks.</param>
@@ -31,7 +31,7 @@ internal sealed record Comparison(int Partner, int[] Common, double Tail, int[] 
 /// enough of its marks. Every shift is a linear function of the free heights, so any displacement or rate gets its
 /// exact variance.
 /// </summary>
-internal sealed class Deformation
+internal sealed class EpochSeries
 {
     public const int MostCommonMarks = 4000;
 
@@ -45,7 +45,7 @@ internal sealed class Deformation
     /// <param name="isInDatum">Tells the marks of the datum; null to find the stable ones.</param>
     /// <param name="level">The tests.</param>
     /// <param name="control">For progress and cancellation.</param>
-    public Deformation(Epoch[] epochs, Func<int, bool>? isInDatum, TestLevel level, RunControl control)
+    public EpochSeries(Epoch[] epochs, Func<int, bool>? isInDatum, TestLevel level, RunControl control)
     {
         (Epochs, Level) = (epochs, level);
         Comparisons = Vectors.Build(epochs.Length - 1, k =>

@@ -1,7 +1,7 @@
 using Plumbline.Levelling;
-using static Plumbline.Jobs.LevelInput;
+using static Plumbline.Jobs.Levelling.LevelInput;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Deformation;
 
 /// <summary>A mark's displacement in one epoch since its first, with its a priori sigma, and the least that would have been found.</summary>
 internal sealed record Displacement(
@@ -21,7 +21,7 @@ internal sealed record Displacement(
 /// <param name="Ids">The marks of all epochs.</param>
 /// <param name="Deformation">Their heights in one datum.</param>
 /// <param name="Target">The epoch that is mapped against the first.</param>
-internal sealed record Monitoring(LevelInput Input, EpochPlan Plan, string[] Ids, Deformation Deformation, int Target);
+internal sealed record Monitoring(LevelInput Input, EpochPlan Plan, string[] Ids, EpochSeries Deformation, int Target);
 
 /// <summary>Compares epochs of a levelling network.</summary>
 internal sealed class DeformJob()
@@ -67,7 +67,7 @@ internal sealed class DeformJob()
             .. CommonOptions.Tables,
         ];
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         string method = request.Text(Method) ?? "congruence";
         if (method != "collocation")
@@ -91,7 +91,7 @@ internal sealed class DeformJob()
         Campaign[] campaigns = Vectors.Build(plan.Names.Length, k => new Campaign(
             plan.Names[k],
             plan.Sections[k],
-            _ => Levelling.Datum.Free,
+            _ => Plumbline.Levelling.Datum.Free,
             input.SigmasAreGuessed,
             request,
             result.Warnings,
@@ -150,7 +150,7 @@ internal sealed class DeformJob()
             ];
         Func<int, bool>? isInDatum = chosen is null ? null : chosen.Contains;
         if (
-            Vectors.Where(epochs.Length, k => k > 0 && Deformation.PartnerOf(epochs, k, isInDatum) < 0)
+            Vectors.Where(epochs.Length, k => k > 0 && EpochSeries.PartnerOf(epochs, k, isInDatum) < 0)
             is [var apart, ..]
         )
         {
@@ -169,7 +169,7 @@ internal sealed class DeformJob()
                 : input.SigmasAreGuessed && freedom >= 10;
 
         // Stated sigmas that one or two loops refute are raised, but an F-test on so few would find nothing at all.
-        var deformation = new Deformation(
+        var deformation = new EpochSeries(
             epochs,
             isInDatum,
             scaled ? new(alpha, factor, freedom >= 5 || input.SigmasAreGuessed ? freedom : null) : new(alpha),
@@ -228,7 +228,7 @@ internal sealed class DeformJob()
         );
     }
 
-    private static void DescribeDatum(Monitoring m, string datum, Result result)
+    private static void DescribeDatum(Monitoring m, string datum, ResultBuilder result)
     {
         string Names(IEnumerable<int> marks) => Wording.List(marks.Select(mark => m.Ids[mark]), 8);
         int[] used = [.. m.Deformation.Comparisons.SelectMany(c => c.Datum).Distinct().Order()];
@@ -265,9 +265,9 @@ internal sealed class DeformJob()
             result.Warnings.Add($"Levelled in one epoch only, and so without a displacement: {Names(once)}.");
     }
 
-    private static Displacement[] AddDisplacements(Monitoring m, double sigmaRatio, Result result)
+    private static Displacement[] AddDisplacements(Monitoring m, double sigmaRatio, ResultBuilder result)
     {
-        Deformation d = m.Deformation;
+        EpochSeries d = m.Deformation;
         int[] since = Vectors.Build(m.Ids.Length, mark => d.EpochsOf(mark)[0]);
         HashSet<int>[] datums =
         [
@@ -340,7 +340,7 @@ internal sealed class DeformJob()
         return rows;
     }
 
-    private static void Summarise(Displacement[] rows, EpochPlan plan, Result result)
+    private static void Summarise(Displacement[] rows, EpochPlan plan, ResultBuilder result)
     {
         Displacement[] latest = [.. rows.GroupBy(row => row.Mark).Select(mark => mark.Last())],
             moved = [.. latest.Where(row => row.Moved).OrderByDescending(row => Math.Abs(row.Value))];

@@ -1,4 +1,4 @@
-namespace Plumbline.Jobs;
+namespace Plumbline.Formats.Points;
 
 /// <summary>The rows of a table that are places.</summary>
 /// <param name="Records">The rows.</param>
@@ -50,7 +50,7 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
         bool geographic,
         Role[] required,
         Role[] optional,
-        List<string> warnings,
+        List<Notice> warnings,
         bool mayLackPosition = false
     )
     {
@@ -90,12 +90,15 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     }
 
     /// <summary>Warns of planar coordinates that look like degrees, or like UTM with its axes swapped.</summary>
-    public void WarnOfMistakenAxes(Crs? crs, List<string> warnings)
+    public void WarnOfMistakenAxes(Crs? crs, List<Notice> warnings)
     {
         if (At.IsGeographic)
             return;
         Region box = At.Bounds();
-        if (ColumnGuess.LooksLikeDegrees(At.East, At.North) || ColumnGuess.LooksLikeDegrees(At.North, At.East))
+        if (
+            ColumnGuess.LooksLikeDegrees([.. At.East], [.. At.North])
+            || ColumnGuess.LooksLikeDegrees([.. At.North], [.. At.East])
+        )
         {
             warnings.Add(
                 $"{File.Name}: the eastings and northings look like degrees. If they are, say so with {Records.Map.Option} (roles lon and lat): taken as planar, their distances are distorted."

@@ -1,6 +1,6 @@
 using Plumbline.Surfaces;
 
-namespace Plumbline.Jobs;
+namespace Plumbline.Jobs.Regression;
 
 /// <summary>Ordinary and weighted least squares on any columns.</summary>
 internal sealed class RegressJob()
@@ -28,7 +28,7 @@ internal sealed class RegressJob()
     public override IReadOnlyList<OptionSpec> Options =>
         [Y, X, Weight, Variance, CommonOptions.At, CommonOptions.AtSheet, .. CommonOptions.Tables];
 
-    protected override void Run(Request request, Result result, RunControl control)
+    protected override void Run(Request request, ResultBuilder result, RunControl control)
     {
         if (!request.Has(Y) || !request.Has(X))
             throw new UsageException("Name the columns, with --y COL and --x COL,COL.");
@@ -65,7 +65,7 @@ internal sealed class RegressJob()
             throw table.File.Error(
                 $"too few rows: {y.Length} given, and {x.Length + 1} coefficients need at least as many."
             );
-        var fit = new Regression(y, x, Weights(records, weighting));
+        var fit = new LinearRegression(y, x, Weights(records, weighting));
         if (!fit.IsDetermined)
             throw table.File.Error(
                 $"the columns {Wording.List(names)} are collinear: one is constant, or follows from the others. Leave it out."
@@ -231,14 +231,14 @@ internal sealed class RegressJob()
             ? $"input_{term}"
             : term;
 
-    private static Records Read(ColumnMap map, int[] columns, Result result)
+    private static Records Read(ColumnMap map, int[] columns, ResultBuilder result)
     {
         if (!map.Take(Role.Id) && !columns.Contains(0) && !map.Table.NumericColumns.Contains(0))
             map.Assign(Role.Id, 0);
         return new(map, [], [Role.Id], result.Warnings, columns);
     }
 
-    private static void AddStatistics(Regression fit, string target, string[] terms, Result result)
+    private static void AddStatistics(LinearRegression fit, string target, string[] terms, ResultBuilder result)
     {
         (double[] b, double[][] q, int k) = (fit.Coefficients, fit.Cofactors, terms.Length - 1);
         double[] squares = [Math.Max(0, fit.TotalSquares - fit.ResidualSquares), fit.ResidualSquares, fit.TotalSquares],

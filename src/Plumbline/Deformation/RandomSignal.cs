@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 using Plumbline.Collocation;
 using Plumbline.Numerics;
 
-namespace Plumbline.Levelling;
+namespace Plumbline.Deformation;
 
 /// <summary>The R of Wiśniewski and Kamiński (2020): R Rᵀ is the covariance of the random heights of marks and further points.</summary>
 internal sealed class RandomSignal

@@ -1,0 +1,65 @@
+namespace Plumbline.Jobs.Points;
+
+/// <summary>How a job's coordinates are described and drawn.</summary>
+internal static class SpacePresentation
+{
+    /// <summary>Near a pole a degree of longitude has almost no length, and a true scale would leave the map no width.</summary>
+    private const double LeastLongitudeScale = 0.1;
+
+    // TRANSITION
+    public static void Describe(this CoordinateSpace space, ResultBuilder result) => result.UseSpace(space);
+
+    /// <summary>Tells the user which coordinates the job works in.</summary>
+    public static void Describe(this CoordinateSpace space, InputLog log)
+    {
+        log.Assume("coordinates", "Coordinates", DescriptionOf(space));
+        if (space.Crs is not { LacksDatumShift: true } crs)
+            return;
+
+        string message =
+            $"{crs.Name} is on an older datum, and its .prj has no TOWGS84. Longitudes and latitudes stay on that "
+            + "datum, which may be some hundred metres from WGS 84.";
+        log.Notices.Add(new("no-datum-shift", message));
+    }
+
+    /// <summary>A figure with equal axes.</summary>
+    /// <param name="space">The coordinates of its layers.</param>
+    /// <param name="title">Its title.</param>
+    /// <param name="caption">Its caption.</param>
+    /// <param name="region">Roughly what it shows.</param>
+    /// <param name="layers">Its layers.</param>
+    public static Figure Map(
+        this CoordinateSpace space,
+        string title,
+        string caption,
+        Region region,
+        params Layer[] layers
+    )
+    {
+        if (space.IsGeographic)
+        {
+            double scale = Math.Max(LeastLongitudeScale, Math.Cos(double.DegreesToRadians(region.CentreNorth)));
+            return new(title, caption, "Longitude [°]", "Latitude [°]", layers) { XScale = scale };
+        }
+
+        string east = Figure.Labelled("Easting", space.Unit?.Name);
+        string north = Figure.Labelled("Northing", space.Unit?.Name);
+        return new(title, caption, east, north, layers) { XScale = 1 };
+    }
+
+    /// <summary>Positions for a map of the region, in one piece across 180°.</summary>
+    public static (double X, double Y)[] Plot(this CoordinateSpace space, Locations at, Region region)
+    {
+        double X(int i) => space.IsGeographic ? Longitudes.Unwrap(at.East[i], region.CentreEast) : at.East[i];
+        return Rows.Map(at.Count, i => (X(i), at.North[i]));
+    }
+
+    private static string DescriptionOf(CoordinateSpace space) =>
+        space switch
+        {
+            { IsGeographic: true } => "longitude and latitude; distances are chords on GRS80",
+            { Crs.IsProjected: true } => $"{space.Crs.Name}, in {space.Unit?.Name}",
+            { Unit: { } unit } => $"planar, in {unit.Name}",
+            _ => "planar, in any one unit (metres where a length has a unit)",
+        };
+}

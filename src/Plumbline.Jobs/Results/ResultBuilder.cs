@@ -1,0 +1,109 @@
+namespace Plumbline.Jobs.Results;
+
+/// <summary>
+/// Gathers the parts of a <see cref="Result"/>, in the order in which they are shown. It is made after the computation,
+/// and can only be written to, so that no decision can hang on what has been presented.
+/// </summary>
+/// <param name="job">The job that found the result.</param>
+/// <param name="log">What reading the inputs had to tell. It comes before what is added here.</param>
+/// <param name="space">The coordinates of all positions in the result; null if it has none.</param>
+internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? space = null)
+{
+    private readonly List<string> lead = [];
+    private readonly List<Entry> summary = [];
+    private readonly List<Entry> assumptions = [];
+    private readonly List<Notice> notices = [];
+    private readonly List<OutputTable> tables = [];
+    private readonly List<string> shownTables = [];
+    private readonly List<Func<IEnumerable<Figure>>> figures = [];
+    private readonly List<Attachment> attachments = [];
+    private Result draft = new(job.Name, job.Title) { Space = space };
+
+    // TRANSITION from here: members that let a result be read back. No finished job uses them.
+    public InputLog Log => log;
+    public string Command => draft.Command;
+    public string Title
+    {
+        get => draft.Title;
+        set => SetTitle(value);
+    }
+    public List<string> Lead => lead;
+    public List<Entry> Summary => summary;
+    public List<Entry> Assumptions => log.Legacy;
+    public List<Notice> Warnings => log.Notices;
+    public List<OutputTable> Tables => tables;
+    public List<string> ShownTables => shownTables;
+    public List<Func<IEnumerable<Figure>>> Figures => figures;
+    public CoordinateSpace? Space
+    {
+        get => draft.Space;
+        set => draft = draft with { Space = value };
+    }
+    public Func<double, double, Probed[]>? Probe
+    {
+        get => draft.Probe;
+        set => SetProbe(value!);
+    }
+    public OutputGrid? Grid => draft.Grid;
+
+    public CoordinateSpace UseSpace(CoordinateSpace used)
+    {
+        Space = used;
+        used.Describe(log);
+        return used;
+    }
+
+    // TRANSITION to here.
+
+    /// <summary>Takes the place of the job's own title.</summary>
+    public void SetTitle(string title) => draft = draft with { Title = title };
+
+    /// <summary>Adds a paragraph to the answer at the top.</summary>
+    public void AddLead(string paragraph) => lead.Add(paragraph);
+
+    public void AddSummary(params IEnumerable<Entry> entries) => summary.AddRange(entries);
+
+    /// <summary>Adds something that the computation assumed, after what the readers did.</summary>
+    public void AddAssumption(Entry entry) => assumptions.Add(entry);
+
+    public void AddNotices(params IEnumerable<Notice> found) => notices.AddRange(found);
+
+    public void AddTable(OutputTable table) => tables.Add(table);
+
+    /// <summary>Adds a table that the console shows too, whatever files are written.</summary>
+    public void AddShownTable(OutputTable table)
+    {
+        tables.Add(table);
+        shownTables.Add(table.Name);
+    }
+
+    /// <summary>Adds figures, which are drawn only if a report is written.</summary>
+    public void AddFigures(Func<IEnumerable<Figure>> draw) => figures.Add(draw);
+
+    public void AddRecipe(Recipe recipe) => draft = draft with { Recipes = [.. draft.Recipes, recipe] };
+
+    public void Attach(string fileName, Action<Stream> write) => attachments.Add(new(fileName, write));
+
+    public void SetProbe(Func<double, double, Probed[]> probe) => draft = draft with { Probe = probe };
+
+    public void SetContours(IReadOnlyList<Contour> contours) => draft = draft with { Contours = contours };
+
+    public void SetGrid(OutputGrid grid, Lazy<OutputGrid>? geographicGrid, bool hasBlanks) =>
+        draft = draft with { Grid = grid, GeographicGrid = geographicGrid, GridHasBlanks = hasBlanks };
+
+    public Result Build()
+    {
+        IEnumerable<string> keysThatDoNotApply = job.Keys.Except(summary.Select(entry => entry.Key));
+        return draft with
+        {
+            Lead = [.. lead],
+            Summary = [.. summary, .. keysThatDoNotApply.Select(key => Entry.Hidden(key, null))],
+            Assumptions = [.. log.Assumptions, .. assumptions],
+            Notices = [.. log.Notices, .. notices],
+            Tables = [.. tables],
+            ShownTables = [.. shownTables],
+            Figures = [.. figures],
+            Attachments = [.. attachments],
+        };
+    }
+}
