@@ -1,5 +1,3 @@
-using Plumbline.Collocation;
-
 namespace Plumbline;
 
 /// <summary>How the equations of collocation are solved.</summary>
@@ -13,14 +11,4 @@ public enum Solver
 
     /// <summary>With the observations around each point. Time and memory grow in proportion to their number.</summary>
     Neighbours,
-}
-
-internal static class SolverChoice
-{
-    public static bool IsExact(this Solver solver, int rows, int? neighbours) =>
-        solver == Solver.Exact
-        || (solver == Solver.Auto && neighbours is null && rows <= 6000 && DenseSolver.HasRoomForTwo(rows));
-
-    public static ISolver For(this Solver solver, CollocationProblem problem, int? neighbours) =>
-        solver.IsExact(problem.Count, neighbours) ? new DenseSolver(problem) : new NeighbourSolver(problem, neighbours);
 }

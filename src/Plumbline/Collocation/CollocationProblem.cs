@@ -38,5 +38,5 @@ internal sealed record CollocationProblem(Sites Sites, double[] Values, double[]
         return residuals;
     }
 
-    private ThinQr FactoriseDesign() => new([.. Design.Select(column => (double[])[.. column])]);
+    private ThinQr FactoriseDesign() => ThinQr.Factorise(Design);
 }

@@ -15,10 +15,13 @@ internal sealed class LeaveOneOut
     private readonly double[] weights,
         diagonal;
 
-    /// <param name="solution">The solution.</param>
-    /// <param name="control">For progress and cancellation.</param>
-    /// <param name="inPairs">Whether rows 2i and 2i + 1, such as a station's east and north, are left out together.</param>
-    public LeaveOneOut(ISolution solution, RunControl control, bool inPairs = false)
+    /// <summary>Leaves out one row at a time.</summary>
+    public static LeaveOneOut Compute(ISolution solution, RunControl control) => new(solution, control, false);
+
+    /// <summary>Leaves out rows 2i and 2i + 1 together, such as a station's east and north.</summary>
+    public static LeaveOneOut ComputeInPairs(ISolution solution, RunControl control) => new(solution, control, true);
+
+    private LeaveOneOut(ISolution solution, RunControl control, bool inPairs)
     {
         this.solution = solution;
         weights = solution.Weights();
@@ -45,17 +48,18 @@ internal sealed class LeaveOneOut
     public double[] Variances { get; }
 
     /// <summary>The χ² of a pair's two residuals, on two degrees of freedom.</summary>
-    public double OfPair(int pair) =>
+    public double ChiSquaredOfPair(int pair) =>
         weights[2 * pair] * Residuals[2 * pair] + weights[2 * pair + 1] * Residuals[2 * pair + 1];
 
     /// <summary>
     /// The outliers, worst first. A blunder also spoils its neighbours' residuals, so after each find it is taken out
     /// of W (W ← W − wᵢwᵢᵀ/Wᵢᵢ) before the rest are tested. At most a fifth of the observations are flagged.
     /// </summary>
-    /// <param name="scaleIsEstimated">Whether to test by Student's t, with the scale taken from the other observations.</param>
+    /// <param name="scale">Whether to test by Student's t, with the scale taken from the other observations.</param>
     /// <param name="control">For cancellation.</param>
-    public List<int> FindOutliers(bool scaleIsEstimated, RunControl control)
+    public List<int> FindOutliers(ScaleSource scale, RunControl control)
     {
+        bool scaleIsEstimated = scale == ScaleSource.Estimated;
         int n = weights.Length;
         if (solution.SparseColumn(0) is not null)
             return FindAmongMany(scaleIsEstimated, control);

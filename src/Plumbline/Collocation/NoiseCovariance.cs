@@ -5,14 +5,18 @@ namespace Plumbline.Collocation;
 /// <summary>The shape of the noise's covariance matrix; a <see cref="CovarianceModel"/> gives it a scale.</summary>
 /// <param name="Diagonal">The variances.</param>
 /// <param name="Correlated">The elements below the diagonal that are not zero, with Row above Column.</param>
-internal sealed record NoiseCovariance(double[] Diagonal, (int Row, int Column, double Value)[] Correlated)
+internal sealed record NoiseCovariance(double[] Diagonal, MatrixElement[] Correlated)
 {
     public static NoiseCovariance Independent(double[] variances) => new(variances, []);
 
     public static NoiseCovariance Full(int count, Func<int, int, double> element) =>
         new(
             Vectors.Build(count, i => element(i, i)),
-            [.. Enumerable.Range(0, count).SelectMany(i => Enumerable.Range(0, i).Select(j => (i, j, element(i, j))))]
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .SelectMany(i => Enumerable.Range(0, i).Select(j => new MatrixElement(i, j, element(i, j)))),
+            ]
         );
 
     /// <summary>Whether the only correlations are within pairs of consecutive rows, as between the east and north of a station.</summary>
@@ -40,13 +44,11 @@ internal sealed record NoiseCovariance(double[] Diagonal, (int Row, int Column, 
             Vectors.Take(Diagonal, rows),
             [
                 .. Correlated
-                    .Select(e =>
-                        (
-                            Row: Math.Max(place[e.Row], place[e.Column]),
-                            Column: Math.Min(place[e.Row], place[e.Column]),
-                            e.Value
-                        )
-                    )
+                    .Select(e => new MatrixElement(
+                        Row: Math.Max(place[e.Row], place[e.Column]),
+                        Column: Math.Min(place[e.Row], place[e.Column]),
+                        e.Value
+                    ))
                     .Where(e => e.Column >= 0),
             ]
         );

@@ -40,11 +40,11 @@ internal sealed class Adjustment
         // Solving for corrections to carried heights keeps every digit of the small numbers.
         double[] start = network.Carry(datum.IsFree ? [(DatumMarks[0], 0)] : datum.Known),
             side = new double[network.MarkCount];
-        var terms = new List<(int, int, double)>(3 * network.Lines.Length);
+        var terms = new List<MatrixElement>(3 * network.Lines.Length);
         void Add(int a, int b, double value)
         {
             if (unknown[a] >= 0 && unknown[b] >= 0)
-                terms.Add((unknown[a], unknown[b], value));
+                terms.Add(new(unknown[a], unknown[b], value));
         }
         foreach ((int from, int to, double dh, double sigma, _) in network.Lines)
         {
@@ -64,7 +64,7 @@ internal sealed class Adjustment
                 side[known.Marks[i]] += value * (known.Heights[j] - start[known.Marks[j]]);
             }
         }
-        normals = new(unknownCount, terms);
+        normals = SparseCholesky.Factorise(unknownCount, terms);
         double[] corrections = TimesCofactors(side);
         Residuals =
         [

@@ -150,7 +150,11 @@ internal sealed class SamplingDesign
     {
         int[] kept = Vectors.Where(marks.Count, i => Status[i] == MarkStatus.Keep);
         double[][] design = model.Design(marks);
-        var fit = new TrendFit([.. design.Select(column => Vectors.Take(column, kept))], Vectors.Take(values, kept), 0);
+        var fit = TrendFit.Solve(
+            [.. design.Select(column => Vectors.Take(column, kept))],
+            Vectors.Take(values, kept),
+            0
+        );
         var g = new double[design.Length];
         return fit.Qr.Independence > 1e-8
             ? Vectors.Build(marks.Count, i =>
@@ -160,8 +164,8 @@ internal sealed class SamplingDesign
     }
 
     private DowndatedFit Geometry((double X, double Y)[] places) =>
-        new ThinQr(model.Design(Area.Plane(places))) is { Independence: > 1e-9 } qr
-            ? new(qr.Q, new double[places.Length])
+        ThinQr.FactoriseInPlace(model.Design(Area.Plane(places))) is { Independence: > 1e-9 } qr
+            ? DowndatedFit.Solve(qr.Q, new double[places.Length])
             : throw new PlumblineException(
                 "So few cells lie in the region that their marks do not determine the polynomial. Check the boundary, or give more marks to a wave."
             );

@@ -10,7 +10,9 @@ internal sealed class DowndatedFit
 
     /// <param name="orthonormal">The columns Q of a basis.</param>
     /// <param name="values">The observations, with unit variance.</param>
-    public DowndatedFit(double[][] orthonormal, double[] values)
+    public static DowndatedFit Solve(double[][] orthonormal, double[] values) => new(orthonormal, values);
+
+    private DowndatedFit(double[][] orthonormal, double[] values)
     {
         (q, inverse, Residuals, Impacts) = (
             orthonormal,

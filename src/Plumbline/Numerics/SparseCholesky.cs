@@ -22,7 +22,9 @@ internal sealed class SparseCholesky
 
     /// <param name="size">The order of N.</param>
     /// <param name="terms">Each pair of elements off the diagonal once. Terms at one place are summed.</param>
-    public SparseCholesky(int size, IReadOnlyList<(int Row, int Column, double Value)> terms)
+    public static SparseCholesky Factorise(int size, IReadOnlyList<MatrixElement> terms) => new(size, terms);
+
+    private SparseCholesky(int size, IReadOnlyList<MatrixElement> terms)
     {
         var pattern = new CoordinateStorage<double>(size, size, 2 * terms.Count + 1);
         foreach ((int i, int j, _) in terms)

@@ -8,8 +8,13 @@ internal sealed class ThinQr
 {
     private readonly double[][] r; // by columns
 
+    /// <summary>Factorises a copy of the columns.</summary>
+    public static ThinQr Factorise(double[][] columns) => new([.. columns.Select(column => column.ToArray())]);
+
     /// <summary>Takes over <paramref name="columns"/>, which become Q.</summary>
-    public ThinQr(double[][] columns)
+    public static ThinQr FactoriseInPlace(double[][] columns) => new(columns);
+
+    private ThinQr(double[][] columns)
     {
         Q = columns;
         r = new double[columns.Length][];

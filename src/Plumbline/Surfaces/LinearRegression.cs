@@ -24,7 +24,7 @@ internal sealed class LinearRegression
         (mean, means) = (Mean(y), [.. x.Select(Mean)]);
         double[] centred = Vectors.Build(n, i => (y[i] - mean) * roots[i]);
         TotalSquares = Vectors.Dot(centred, centred);
-        fit = new(
+        fit = TrendFit.Solve(
             [
                 [.. roots],
                 .. x.Select((column, j) => Vectors.Build(n, i => (column[i] - means[j]) * roots[i])),

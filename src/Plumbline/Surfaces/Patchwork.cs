@@ -100,7 +100,7 @@ internal sealed class Patchwork : Interpolator
         {
             Sites own = all.Take(members);
             (this.members, this.values, basis) = (members, values, new(trend, null, own));
-            fit = new(basis.Design(null, own), Vectors.Take(values, members), 0);
+            fit = TrendFit.Solve(basis.Design(null, own), Vectors.Take(values, members), 0);
         }
 
         /// <summary>Whether the points pin the polynomial down all over a cell: nowhere does it magnify their errors more than threefold.</summary>

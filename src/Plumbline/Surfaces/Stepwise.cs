@@ -77,7 +77,7 @@ internal sealed class Stepwise : IPlainSurface
 
         // The terms are in rising degree, so one factorisation serves every order.
         double[][] all = Weighted(new TrendBasis(Trend.Plane, null, sites, maxOrder).Design(null, sites)),
-            q = new ThinQr([.. all.Select(column => (double[])[.. column])]).Q;
+            q = ThinQr.Factorise(all).Q;
         bool isFlat = !(LayoutCheck.Slenderness(sites.X, sites.Y) > 2e-5);
         OrderTrial? chosen = null;
         for (int order = 0; order <= maxOrder && TermsOf(order) is var terms && 2 * terms <= data.Count; order++)
@@ -117,19 +117,19 @@ internal sealed class Stepwise : IPlainSurface
         // Orthogonal polynomials on the kept points are the decorrelated parameters, and each is tested alone.
         basis = new(Trend.Plane, null, sites, chosen.Order);
         int[] kept = Vectors.Where(data.Count, i => chosen.Fit.IsKept[i]);
-        decorrelation = new([.. all[..chosen.Parameters].Select(column => Vectors.Take(column, kept))]);
+        decorrelation = ThinQr.FactoriseInPlace([
+            .. all[..chosen.Parameters].Select(column => Vectors.Take(column, kept)),
+        ]);
         double[] estimates = decorrelation.Project(Vectors.Take(scaled, kept));
         significant = Vectors.Where(estimates.Length, j =>
             j == 0 || Math.Abs(estimates[j]) > Quantiles.Z95 * (Fits ? 1 : Math.Max(1, chosen.SigmaRatio))
         );
         double[][] design = Weighted(Design(sites));
-        Final = Try(chosen.Order, new ThinQr([.. design.Select(column => (double[])[.. column])]).Q, control);
+        Final = Try(chosen.Order, ThinQr.Factorise(design).Q, control);
         kept = Vectors.Where(data.Count, i => Final.Fit.IsKept[i]);
-        coefficients = new TrendFit(
-            [.. design.Select(column => Vectors.Take(column, kept))],
-            Vectors.Take(scaled, kept),
-            0
-        ).Coefficients;
+        coefficients = TrendFit
+            .Solve([.. design.Select(column => Vectors.Take(column, kept))], Vectors.Take(scaled, kept), 0)
+            .Coefficients;
     }
 
     public PrincipalAxes Axes { get; }
@@ -222,7 +222,7 @@ internal sealed class Stepwise : IPlainSurface
     {
         int n = scaled.Length,
             most = Math.Max(1, n / 10);
-        var fit = new DowndatedFit(q, scaled);
+        var fit = DowndatedFit.Solve(q, scaled);
         for (int step = 0; step < 4 * most + 10; step++)
         {
             control.Cancellation.ThrowIfCancellationRequested();

@@ -99,7 +99,7 @@ internal sealed class TrackModel
         Dictionary<StateSpaceSolution, LeaveOneOut> all = parts
             .Select(part => part.Solution)
             .Distinct()
-            .ToDictionary(solution => solution, solution => new LeaveOneOut(solution, control));
+            .ToDictionary(solution => solution, solution => Collocation.LeaveOneOut.Compute(solution, control));
         return
         [
             .. parts.Select(part =>

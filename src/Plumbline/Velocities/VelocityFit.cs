@@ -62,7 +62,7 @@ internal sealed class VelocityFit
                 "An exponential covariance has no derivative, so there is no strain rate. Give a smoother family, or use the coupled method."
             );
 
-        LeaveOneOut? left = options.Validate ? new(Model.Solution, control, inPairs: true) : null;
+        LeaveOneOut? left = options.Validate ? LeaveOneOut.ComputeInPairs(Model.Solution, control) : null;
         (double[] rigid, HashSet<int> outliers) = (
             Model.Rigid(Station.Places(field.Sorted), 2),
             left is null || isRigid ? [] : Outliers(left, problem.Sites)
@@ -99,17 +99,21 @@ internal sealed class VelocityFit
     private HashSet<int> Outliers(LeaveOneOut left, Sites sites)
     {
         int n = field.Sorted.Length;
-        int[] failing = Vectors.Where(n, i => left.OfPair(i) > -2 * Math.Log(LeaveOneOut.FalseAlarmRate / n));
+        int[] failing = Vectors.Where(n, i => left.ChiSquaredOfPair(i) > -2 * Math.Log(LeaveOneOut.FalseAlarmRate / n));
         if (failing.Length == 0)
             return [];
-        HashSet<int> alone = [.. left.FindOutliers(options.Given.ScaleIsFree, control).Select(row => row / 2)];
+        HashSet<int> alone =
+        [
+            .. left.FindOutliers(options.Given.ScaleIsFree ? ScaleSource.Estimated : ScaleSource.Given, control)
+                .Select(row => row / 2),
+        ];
         (KdTree tree, int[] near) = (sites.BuildTree(), new int[Math.Min(16, 2 * n)]);
         return
         [
             .. failing.Where(i =>
             {
                 tree.Nearest(sites.X[2 * i], sites.Y[2 * i], sites.Z[2 * i], near, new double[near.Length]);
-                return alone.Contains(i) || !near.Any(row => left.OfPair(row / 2) > left.OfPair(i));
+                return alone.Contains(i) || !near.Any(row => left.ChiSquaredOfPair(row / 2) > left.ChiSquaredOfPair(i));
             }),
         ];
     }

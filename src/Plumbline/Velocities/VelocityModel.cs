@@ -83,7 +83,9 @@ internal sealed class VelocityField
             [.. Sorted.SelectMany(s => new[] { Math.Pow(s.Se * eastScale, 2), Math.Pow(s.Sn * northScale, 2) })],
             [
                 .. Sorted
-                    .Select((s, i) => (2 * i + 1, 2 * i, Value: s.Corr * s.Se * s.Sn * eastScale * northScale))
+                    .Select(
+                        (s, i) => new MatrixElement(2 * i + 1, 2 * i, s.Corr * s.Se * s.Sn * eastScale * northScale)
+                    )
                     .Where(e => e.Value != 0),
             ]
         );

@@ -20,7 +20,7 @@ public class NeighbourTests : CommandTest
         double[] Draw(int count) => Vectors.Build(count, _ => random.NextDouble());
         var noise = new NoiseCovariance(
             [.. Draw(Count).Select(x => 1 + x)],
-            Vectors.Build(Count / 2, i => (2 * i + 1, 2 * i, 0.6))
+            Vectors.Build(Count / 2, i => new MatrixElement(2 * i + 1, 2 * i, 0.6))
         );
         var problem = new CollocationProblem(
             new(Draw(Count), Draw(Count), new double[Count]),

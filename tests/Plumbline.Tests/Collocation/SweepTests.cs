@@ -73,7 +73,7 @@ public class SweepTests
             Vectors.Build(count, _ => (1 + 2 * margin) * random.NextDouble() - margin);
         var noise = new NoiseCovariance(
             [.. Draw(Count).Select(x => 1 + x)],
-            Vectors.Build(Count / 2, i => (2 * i + 1, 2 * i, 0.6))
+            Vectors.Build(Count / 2, i => new MatrixElement(2 * i + 1, 2 * i, 0.6))
         );
         return (
             new(new(Draw(Count), [.. Draw(Count).Order()], new double[Count]), Draw(Count), [Draw(Count)], noise),

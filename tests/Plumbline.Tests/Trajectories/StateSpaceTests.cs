@@ -49,7 +49,7 @@ public class StateSpaceTests
                         s.Trend.Likelihood.Deviance,
                         .. values,
                         .. variances.Select(Math.Sqrt),
-                        .. new LeaveOneOut(s, default).Residuals,
+                        .. LeaveOneOut.Compute(s, default).Residuals,
                         .. s.ApplyWeight([Vectors.Unit(300, 5)], default)[0],
                     ]
                     : null;

@@ -16,7 +16,7 @@ internal static class ExpectedCovariance
         if (problem.Count > MostSites)
             problem = problem.Take([.. Vectors.Shuffled(problem.Count, 1).Take(MostSites).Order()]);
         int n = problem.Count;
-        var basis = new ThinQr([.. problem.Design.Select(column => (double[])[.. column])]);
+        var basis = ThinQr.Factorise(problem.Design);
         double[][] c = model.SignalRows(problem.Sites);
         for (int i = 0; i < n; i++)
         {

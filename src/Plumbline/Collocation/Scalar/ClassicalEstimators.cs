@@ -87,7 +87,9 @@ internal sealed class ClassicalEstimators(
             CovarianceModel model = start with { Signal = new StationarySignal(family, length, Anisotropy.None) };
             if (options.Estimator == Estimator.Adaptive)
                 model = Helmert(model);
-            double rms = Vectors.Rms(new LeaveOneOut(solver.Solve(model, control.Silent), control.Silent).Residuals);
+            double rms = Vectors.Rms(
+                LeaveOneOut.Compute(solver.Solve(model, control.Silent), control.Silent).Residuals
+            );
             tried.Add((length, double.IsNaN(rms) ? double.MaxValue : rms, model, converged));
             return rms;
         }

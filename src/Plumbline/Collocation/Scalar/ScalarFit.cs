@@ -66,9 +66,15 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         ISolver solver = options.Solver.For(field.Problem, options.Neighbours);
         var model = new ScalarModel(field, Estimate(field, solver, options, warnings, control), solver, control);
 
-        LeaveOneOut? validation = options.Validate || options.RejectOutliers ? new(model.Solution, control) : null;
+        LeaveOneOut? validation =
+            options.Validate || options.RejectOutliers ? LeaveOneOut.Compute(model.Solution, control) : null;
         List<int> rows =
-            validation is null || model.IsExact ? [] : validation.FindOutliers(options.Given.ScaleIsFree, control);
+            validation is null || model.IsExact
+                ? []
+                : validation.FindOutliers(
+                    options.Given.ScaleIsFree ? ScaleSource.Estimated : ScaleSource.Given,
+                    control
+                );
         FittedPoint[] sorted = model.Decompose(validation),
             points = new FittedPoint[data.Count];
         foreach (int row in rows)

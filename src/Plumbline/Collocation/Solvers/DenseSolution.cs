@@ -73,12 +73,7 @@ internal sealed class DenseSolution : ISolution
             control
         );
 
-    public (double[] Values, double[] Variances) Predict(
-        Sites targets,
-        double[][] design,
-        RunControl control,
-        int group = 1
-    )
+    public TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1)
     {
         int p = design.Length;
         double[] values = new double[targets.Count],
@@ -136,7 +131,7 @@ internal sealed class DenseSolution : ISolution
                 }
             });
         }
-        return (values, covariances);
+        return new(values, covariances);
     }
 
     private (PanelBlock Multipliers, Sweep[] Sweeps) Prepare(RunControl control)

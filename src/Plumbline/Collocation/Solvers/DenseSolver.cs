@@ -166,6 +166,6 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
         for (int j = 0; j <= p; j++)
             sides.SetRow(j, j < p ? problem.Design[j] : problem.Values);
         factor.SolveForward(sides, p + 1);
-        return new(Vectors.Build(p, sides.GetRow), sides.GetRow(p), factor.LogDeterminant());
+        return TrendFit.Solve(Vectors.Build(p, sides.GetRow), sides.GetRow(p), factor.LogDeterminant());
     }
 }

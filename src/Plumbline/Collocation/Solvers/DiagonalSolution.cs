@@ -14,7 +14,11 @@ internal sealed class DiagonalSolution : ISolution
         [
             .. problem.Noise.Diagonal.Select(variance => 1 / Math.Sqrt(noiseFactor * Math.Max(least, variance))),
         ];
-        Trend = new([.. problem.Design.Select(Whiten)], Whiten(problem.Values), -2 * inverseSigma.Sum(Math.Log));
+        Trend = TrendFit.Solve(
+            [.. problem.Design.Select(Whiten)],
+            Whiten(problem.Values),
+            -2 * inverseSigma.Sum(Math.Log)
+        );
     }
 
     public TrendFit Trend { get; }
@@ -31,12 +35,7 @@ internal sealed class DiagonalSolution : ISolution
             return Whiten(whitened);
         });
 
-    public (double[] Values, double[] Variances) Predict(
-        Sites targets,
-        double[][] design,
-        RunControl control,
-        int group = 1
-    )
+    public TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1)
     {
         double[] values = new double[targets.Count],
             variances = new double[targets.Count * group],
@@ -46,7 +45,7 @@ internal sealed class DiagonalSolution : ISolution
             Array.Clear(seen);
             Trend.Complete(design, i, seen, values.AsSpan(i, group), variances.AsSpan(i * group, group * group));
         }
-        return (values, variances);
+        return new(values, variances);
     }
 
     // The trend couples all observations, but among many by too little to matter.

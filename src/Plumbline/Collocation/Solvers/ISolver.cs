@@ -48,7 +48,7 @@ internal interface ISolution
     /// A divisor of 24. Each run of so many targets is at one place, and gets its whole covariance matrix: that of
     /// target i with member j of its group is at i x group + j.
     /// </param>
-    (double[] Values, double[] Variances) Predict(Sites targets, double[][] design, RunControl control, int group = 1);
+    TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1);
 
     /// <summary>The elements of a column of W that are not negligible, if those are few; else null.</summary>
     Dictionary<int, double>? SparseColumn(int row) => null;

@@ -9,9 +9,12 @@ namespace Plumbline.Collocation.Solvers;
 internal sealed class TrendFit
 {
     /// <summary>Takes over both arrays.</summary>
-    public TrendFit(double[][] whitenedDesign, double[] whitenedValues, double logDeterminant)
+    public static TrendFit Solve(double[][] whitenedDesign, double[] whitenedValues, double logDeterminant) =>
+        new(whitenedDesign, whitenedValues, logDeterminant);
+
+    private TrendFit(double[][] whitenedDesign, double[] whitenedValues, double logDeterminant)
     {
-        Qr = new(whitenedDesign);
+        Qr = ThinQr.FactoriseInPlace(whitenedDesign);
         Coefficients = Qr.Solve(Qr.Project(whitenedValues));
         WhitenedResiduals = whitenedValues;
         Likelihood = new(

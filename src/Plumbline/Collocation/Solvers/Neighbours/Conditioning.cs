@@ -116,6 +116,6 @@ internal sealed class Conditioning
             },
             "Factorising"
         );
-        return new(columns[..^1], columns[^1], logs.Sum());
+        return TrendFit.Solve(columns[..^1], columns[^1], logs.Sum());
     }
 }

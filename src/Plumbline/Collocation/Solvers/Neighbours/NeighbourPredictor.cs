@@ -50,12 +50,8 @@ internal sealed class NeighbourPredictor
     /// <summary>The most places that a prediction draws on.</summary>
     public int Neighbours => neighbours.Value;
 
-    public (double[] Values, double[] Variances) Predict(
-        Sites targets,
-        double[][] design,
-        int group,
-        RunControl control
-    ) => Predict(targets, design, group, Neighbours, control);
+    public TargetEstimates Predict(Sites targets, double[][] design, int group, RunControl control) =>
+        Predict(targets, design, group, Neighbours, control);
 
     private Vector3D InLengths(Sites sites, int i) =>
         model.Signal?.InLengths(sites.X[i], sites.Y[i], sites.Z[i]) ?? default;
@@ -90,13 +86,7 @@ internal sealed class NeighbourPredictor
             );
     }
 
-    private (double[] Values, double[] Variances) Predict(
-        Sites targets,
-        double[][] design,
-        int group,
-        int places,
-        RunControl control
-    )
+    private TargetEstimates Predict(Sites targets, double[][] design, int group, int places, RunControl control)
     {
         double[] values = new double[targets.Count],
             variances = new double[targets.Count * group];
@@ -104,7 +94,7 @@ internal sealed class NeighbourPredictor
             p = design.Length,
             size = (places + 1) * rowsPerPlace >= data.Count ? data.Count : places * rowsPerPlace;
         if (count == 0)
-            return (values, variances);
+            return new(values, variances);
 
         // Targets are taken in an order in which they find their neighbours in the cache.
         KdTree[] levels = trees.Value;
@@ -153,7 +143,7 @@ internal sealed class NeighbourPredictor
                 }
             };
         });
-        return (values, variances);
+        return new(values, variances);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -82,12 +82,8 @@ internal sealed class NeighbourSolution : ISolution
         return results;
     }
 
-    public (double[] Values, double[] Variances) Predict(
-        Sites targets,
-        double[][] design,
-        RunControl control,
-        int group = 1
-    ) => predictor.Predict(targets, design, group, control);
+    public TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1) =>
+        predictor.Predict(targets, design, group, control);
 
     // The trend's part of W is left out: among many observations it is tiny.
     public Dictionary<int, double>? SparseColumn(int row)

@@ -71,7 +71,7 @@ internal sealed class StateSpaceSolution : ISolution
                 )
                 : default
         );
-        Trend = new(
+        Trend = TrendFit.Solve(
             [.. problem.Design.Select(Whitened)],
             Whitened(problem.Values),
             series.Sum(s => s.Filter.LogDeterminant)
@@ -99,12 +99,7 @@ internal sealed class StateSpaceSolution : ISolution
                 .Select(whitened => Trend.Qr.Project(whitened) is var _ ? Transposed(whitened) : []),
         ];
 
-    public (double[] Values, double[] Variances) Predict(
-        Sites targets,
-        double[][] design,
-        RunControl control,
-        int group = 1
-    )
+    public TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(group, 1);
         (double[] values, double[] variances) = (new double[targets.Count], new double[targets.Count]);
@@ -119,15 +114,11 @@ internal sealed class StateSpaceSolution : ISolution
             for (int i = 0; i < rows.Length; i++)
                 (values[rows[i]], variances[rows[i]]) = (own[i], errors[i]);
         }
-        return (values, variances);
+        return new(values, variances);
     }
 
     /// <summary>Predicts one series at ascending times, with the rate of change of its signal.</summary>
-    public (double[] Values, double[] Variances, double[] SignalRates) Follow(
-        int index,
-        double[] times,
-        double[][] design
-    )
+    public SeriesEstimates Follow(int index, double[] times, double[][] design)
     {
         (MarkovFilter filter, Range rows) = series[index];
         int[] used = Vectors.Where(design.Length, j => problem.Design[j].AsSpan(rows).ContainsAnyExcept(0.0));
@@ -147,7 +138,7 @@ internal sealed class StateSpaceSolution : ISolution
             Trend.Qr.SolveTransposed(seen);
             Trend.Complete(design, i, seen, smoothed[0].AsSpan(i, 1), variances.AsSpan(i, 1));
         }
-        return (smoothed[0], variances, rates[0]);
+        return new(smoothed[0], variances, rates[0]);
     }
 
     private static Range RowsOf(Sites sites, int index) =>

@@ -1,0 +1,4 @@
+namespace Plumbline.Numerics;
+
+/// <summary>One element of a sparse matrix.</summary>
+internal readonly record struct MatrixElement(int Row, int Column, double Value);
