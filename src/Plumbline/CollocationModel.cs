@@ -1,47 +1,92 @@
-using Plumbline.Collocation;
-using Plumbline.Geodesy;
-using Plumbline.Numerics;
-
 namespace Plumbline;
 
-/// <summary>A fitted scalar field. It is immutable, and may be used from many threads at once.</summary>
-/// <typeparam name="TPosition">The kind of position that it was fitted to.</typeparam>
-public sealed class CollocationModel<TPosition>
-    where TPosition : struct, IPosition
+/// <summary>
+/// A scalar field by least-squares collocation, l = A x + s + n: a trend, a correlated signal and noise. It predicts
+/// trend plus signal, with the standard error of that.
+/// </summary>
+public class CollocationModel : Surface
 {
     private readonly ScalarFit fit;
 
-    internal CollocationModel(ScalarFit fit) => this.fit = fit;
+    /// <param name="data">The observations, in the order of the fit's points.</param>
+    /// <param name="fit">Their fit.</param>
+    internal CollocationModel(ScalarData data, ScalarFit fit)
+        : base(data) => this.fit = fit;
+
+    /// <summary>The trend.</summary>
+    public Trend Trend => Solved.Field.Trend;
 
     /// <summary>The covariance, as given or estimated.</summary>
-    public CovarianceParameters Covariance => fit.Model.Covariance;
+    public CovarianceParameters Covariance => Solved.Covariance;
+
+    /// <summary>
+    /// The factor that turns the observations' stated sigmas into the noise of the model; null if they have none.
+    /// </summary>
+    public double? NoiseScale => Covariance.NoiseSigma / Solved.Field.MedianSigma;
+
+    /// <summary>The most observations that a prediction draws on; null for the exact solver, which uses all.</summary>
+    public int? Neighbours => Solved.Neighbours?.Prediction;
 
     /// <summary>The observations after the fit, in the order given.</summary>
     public IReadOnlyList<FittedPoint> Points => fit.Points.AsReadOnly();
 
+    /// <summary>The indices of the outliers, rejected or not, from the largest residual in sigmas down.</summary>
+    public IReadOnlyList<int> Outliers
+    {
+        get
+        {
+            IReadOnlyList<FittedPoint> points = Points;
+            double? Size(int i) => Math.Abs(points[i].LeaveOneOutResidual ?? double.NaN) / points[i].LeaveOneOutSigma;
+            return [.. Vectors.Where(points.Count, i => points[i].IsOutlier).OrderByDescending(Size)];
+        }
+    }
+
     /// <summary>The RMS of the leave-one-out residuals of the observations in the model; null if there are none.</summary>
-    public double? LeaveOneOutRms => fit.LeaveOneOutRms is >= 0 and var rms ? rms : null;
+    public double? LeaveOneOutRms
+    {
+        get
+        {
+            double rms = fit.LeaveOneOutRms;
+            return double.IsNaN(rms) ? null : rms;
+        }
+    }
 
-    /// <summary>What should be known before the model is trusted, in words meant for the user.</summary>
-    public IReadOnlyList<string> Warnings => [.. fit.Warnings.Select(notice => notice.ToString())];
+    /// <summary>How many of those residuals lie within their 95% intervals.</summary>
+    public Coverage LeaveOneOutCoverage => fit.LeaveOneOutCoverage;
 
-    /// <summary>The value at one position. For many positions the other overload is much faster.</summary>
-    public Prediction Predict(TPosition position) => Predict([position])[0];
+    /// <summary>What the scale-factor estimators tried. It is empty for the other estimators.</summary>
+    public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch =>
+        [.. Solved.Estimate.ScaleFactorSearch.Select(trial => new ScaleFactorTrial(trial.LogScaleFactor, trial.Rms))];
 
-    /// <summary>The values at many positions, in their order, computed on all cores.</summary>
-    public IReadOnlyList<Prediction> Predict(
-        IEnumerable<TPosition> positions,
+    /// <inheritdoc/>
+    public override IReadOnlyList<Notice> Notices => [.. fit.Warnings];
+
+    /// <summary>The solved equations, on the observations that were not rejected.</summary>
+    internal ScalarModel Solved => fit.Model;
+
+    /// <summary>
+    /// Fits a model. With no options, the trend is a plane and the covariance is estimated from the observations.
+    /// </summary>
+    /// <exception cref="PlumblineException">
+    /// The observations cannot give a model: they are too few, collinear or not numbers.
+    /// </exception>
+    /// <exception cref="ArgumentException">The options contradict themselves.</exception>
+    public static CollocationModel Fit(
+        ScalarData data,
+        CollocationOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(positions);
-        (double[] values, double[] sigmas) = fit.Model.Predict(
-            Locations.From<TPosition>([.. positions]),
-            new(progress, cancellationToken)
-        );
-        return Vectors.Build(values.Length, i => new Prediction(values[i], sigmas[i]));
+        ArgumentNullException.ThrowIfNull(data);
+        return new(data, ScalarFit.Run(data, options ?? new(), new(progress, cancellationToken)));
     }
+
+    /// <summary>
+    /// The covariance that the data show, beside what the model expects of them. It is null where the data show none,
+    /// as they lie at one position or exactly on their trend.
+    /// </summary>
+    public Covariogram? ComputeCovariogram() => Covariogram.Of(Solved);
 
     /// <summary>
     /// Css W Css, the covariance of the estimated signal at the observations that were not rejected, in their order.
@@ -49,16 +94,25 @@ public sealed class CollocationModel<TPosition>
     /// <see cref="Prediction.Sigma"/>.
     /// </summary>
     public double[,] SignalEstimateCovariance(CancellationToken cancellationToken = default) =>
-        InInputOrder(ofSignal: true, cancellationToken);
+        InInputOrder(Solved.CovarianceOfEstimate(ofSignal: true, new(Progress: null, cancellationToken)));
 
-    /// <summary>Cnn W Cnn, the covariance of the estimated noise at the observations that were not rejected, in their order.</summary>
+    /// <summary>
+    /// Cnn W Cnn, the covariance of the estimated noise at the observations that were not rejected, in their order.
+    /// </summary>
     public double[,] NoiseEstimateCovariance(CancellationToken cancellationToken = default) =>
-        InInputOrder(ofSignal: false, cancellationToken);
+        InInputOrder(Solved.CovarianceOfEstimate(ofSignal: false, new(Progress: null, cancellationToken)));
 
-    private double[,] InInputOrder(bool ofSignal, CancellationToken cancellationToken)
+    internal override Predictions Evaluate(Locations targets, RunControl control)
     {
-        double[][] sorted = fit.Model.CovarianceOfEstimate(ofSignal, new(null, cancellationToken));
-        int[] order = fit.Model.Field.Order;
+        (double[] values, double[] sigmas) = Solved.Predict(targets, control);
+        return new(values, sigmas);
+    }
+
+    internal override double NoiseSigmaOf(double? stated) => Solved.NoiseSigmaOf(stated);
+
+    private double[,] InInputOrder(double[][] sorted)
+    {
+        int[] order = Solved.Field.Order;
         var matrix = new double[order.Length, order.Length];
         for (int i = 0; i < order.Length; i++)
         {

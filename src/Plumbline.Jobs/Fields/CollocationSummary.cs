@@ -85,7 +85,7 @@ internal static class CollocationSummary
             {
                 IsHeadline = true,
             },
-            Entry.Share("loo_coverage95", "Left out within 95%", fit.LeaveOneOutCoverage),
+            Entry.Share("loo_coverage95", "Left out within 95%", fit.LeaveOneOutCoverage.Share),
             validated
                 ? Entry.Of("outliers", "Outliers", outliers.Length) with
                 {

@@ -47,7 +47,9 @@ internal static class EstimatorComparison
                     own,
                     control.Part("Comparing", (double)i / entrants.Length, (i + 1.0) / entrants.Length)
                 );
-                rows.Add((name, fit.Model.Covariance, fit.LeaveOneOutRms, fit.LeaveOneOutCoverage, check(fit.Model)));
+                rows.Add(
+                    (name, fit.Model.Covariance, fit.LeaveOneOutRms, fit.LeaveOneOutCoverage.Share, check(fit.Model))
+                );
             }
             catch (PlumblineException e)
             {

@@ -103,7 +103,13 @@ internal static class MethodComparison
                         Fit([.. Enumerable.Range(0, n).Except(fold)]) is var surface
                         && data.Take(fold) is var part
                         && check is null
-                            ? new FieldCheck(surface, part.Locations, part.Values, part.Sigmas, control.Silent)
+                            ? new FieldCheck(
+                                surface,
+                                part.Locations,
+                                [.. part.Values],
+                                part.Sigmas?.ToArray(),
+                                control.Silent
+                            )
                             : check!(surface)
                     ),
                 ];

@@ -52,8 +52,8 @@ internal sealed record SavedField(
             [],
             [.. data.Locations.East],
             [.. data.Locations.North],
-            data.Values,
-            data.Sigmas,
+            [.. data.Values],
+            data.Sigmas?.ToArray(),
             window
         );
     }

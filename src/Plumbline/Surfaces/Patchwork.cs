@@ -43,7 +43,7 @@ internal sealed class Patchwork : Interpolator
             {
                 if (
                     own.Length >= Math.Min(At.Count, 3 * parameters)
-                    && new Patch(At, data.Values, own, trend) is var patch
+                    && new Patch(At, data.Values.Unwrap(), own, trend) is var patch
                     && (patch.Holds(Cell(k)) || own.Length == At.Count)
                 )
                     return patch;

@@ -40,7 +40,7 @@ internal sealed class ScalarField
                             )
                 );
         }
-        Sorted = (data with { Locations = new(east.Freeze(), at.North, at.IsGeographic) }).Take(Order);
+        Sorted = data.WithLocations(new(east.Freeze(), at.North, at.IsGeographic)).Take(Order);
 
         Frame = LocalFrame.Around(Sorted.Locations);
         Sites sites = Sites.Of(Sorted.Locations, Frame);
@@ -50,7 +50,7 @@ internal sealed class ScalarField
             ? typical
             : null;
         double[] variances = Vectors.Build(data.Count, i =>
-            MedianSigma is { } median ? Math.Pow(Sorted.Sigmas![i] / median, 2) : 1
+            MedianSigma is { } median ? Math.Pow(Sorted.Sigmas!.Value[i] / median, 2) : 1
         );
         double[] values = Vectors.Build(data.Count, i => Sorted.Values[i] - Offset);
         AverageExactRepeats(values, i => noiseFree || variances[i] == 0);

@@ -15,11 +15,13 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
     public double LeaveOneOutRms => Vectors.Rms(Validated.Select(point => point.LeaveOneOutResidual!.Value));
 
     /// <summary>The share of leave-one-out residuals within 1.96 of their sigma.</summary>
-    public double LeaveOneOutCoverage =>
-        (double)
-            Validated.Count(point =>
-                Model.IsExact || Math.Abs(point.LeaveOneOutResidual!.Value) <= Quantiles.Z95 * point.LeaveOneOutSigma
-            ) / Validated.Count();
+    public Coverage LeaveOneOutCoverage =>
+        Validated.Aggregate(default(Coverage), (sum, point) =>
+            sum.With(
+                Model.IsExact
+                    || Coverage.Covers(point.LeaveOneOutResidual!.Value, point.LeaveOneOutSigma ?? double.NaN) == true
+            )
+        );
 
     private IEnumerable<FittedPoint> Validated =>
         Points.Where(point => point is { IsRejected: false, LeaveOneOutResidual: not null });
@@ -84,11 +86,11 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         outliers = [.. rows.Select(row => field.Order[row])];
 
         var fit = new ScalarFit(model, points, warnings);
-        if (validation is not null && Quantiles.FallsShortOf95(fit.LeaveOneOutCoverage, fit.Validated.Count()))
+        if (validation is not null && fit.LeaveOneOutCoverage.FallsShort)
         {
             warnings.Add(
                 Invariant(
-                    $"Only {100 * fit.LeaveOneOutCoverage:0}% of the leave-one-out residuals lie within their 95% intervals: this covariance makes sigma too small."
+                    $"Only {100 * fit.LeaveOneOutCoverage.Share:0}% of the leave-one-out residuals lie within their 95% intervals: this covariance makes sigma too small."
                 )
             );
         }

@@ -110,7 +110,7 @@ internal sealed class ScalarModel : ISurface
     /// <summary>Each row of the problem split into trend, signal and noise.</summary>
     public FittedPoint[] Decompose(LeaveOneOut? validation)
     {
-        double[] observed = Field.Sorted.Values,
+        double[] observed = Field.Sorted.Values.Unwrap(),
             trend = TrendAt(Field.Sorted.Locations);
         double[] noise = Vectors.Scaled(Field.Problem.Noise.Multiply(Solution.Weights()), Solved.NoiseFactor);
         double[]? left = validation is null ? null : [.. validation.Residuals];

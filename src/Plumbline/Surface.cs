@@ -1,0 +1,75 @@
+namespace Plumbline;
+
+/// <summary>
+/// A scalar field that was fitted to observations, by any method. Each method is a class with a static <c>Fit</c>,
+/// such as <see cref="CollocationModel.Fit"/>, and all are predicted from, checked and gridded in the same way. A
+/// surface is immutable, and may be used from many threads at once.
+/// </summary>
+public abstract class Surface : ISurface
+{
+    private protected Surface(ScalarData data) => Data = data;
+
+    /// <summary>The observations that it was fitted to, in the order given, with any that the fit rejected.</summary>
+    public ScalarData Data { get; }
+
+    /// <summary>What should be known before the surface is trusted.</summary>
+    public virtual IReadOnlyList<Notice> Notices => [];
+
+    /// <summary>The value at one position. For many positions, <see cref="Predict"/> is much faster.</summary>
+    /// <exception cref="ArgumentException">The position is not of the kind that the data have.</exception>
+    public Prediction At(IPosition position)
+    {
+        ArgumentNullException.ThrowIfNull(position);
+        return Predict(new Locations([position.East], [position.North], position.IsGeographic))[0];
+    }
+
+    /// <summary>The values at many positions, in their order, computed on all cores.</summary>
+    /// <exception cref="ArgumentException">The positions are not of the kind that the data have.</exception>
+    /// <exception cref="PlumblineException">A coordinate is not a usable number.</exception>
+    public Predictions Predict(
+        Locations positions,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        if (positions.IsGeographic != Data.Locations.IsGeographic)
+        {
+            string kind = Data.Locations.IsGeographic ? "longitudes and latitudes" : "eastings and northings";
+            throw new ArgumentException($"The positions must be {kind}, as those of the data are.", nameof(positions));
+        }
+
+        positions.Validate();
+        return Evaluate(positions, new(progress, cancellationToken));
+    }
+
+    /// <summary>Tests the values and their sigmas against observations that took no part in the fit.</summary>
+    /// <exception cref="ArgumentException">The positions are not of the kind that the data have.</exception>
+    /// <exception cref="PlumblineException">An observation is not a usable number.</exception>
+    public SurfaceCheck Check(
+        ScalarData known,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(known);
+        known.Validate();
+        return SurfaceCheck.Of(this, known, Predict(known.Locations, progress, cancellationToken));
+    }
+
+    // TRANSITION
+    (double[] Values, double[] Sigmas) ISurface.Predict(Locations targets, RunControl control) =>
+        Evaluate(targets, control) is var found ? (found.Values.Unwrap(), found.Sigmas.Unwrap()) : default;
+
+    // TRANSITION
+    double ISurface.NoiseSigmaOf(double? stated) => NoiseSigmaOf(stated);
+
+    /// <summary>The predictions at positions that are known to be sound.</summary>
+    internal abstract Predictions Evaluate(Locations targets, RunControl control);
+
+    /// <summary>
+    /// The noise sigma of a further observation, from its stated sigma if it has one; NaN for a method that has no
+    /// model of its errors.
+    /// </summary>
+    internal abstract double NoiseSigmaOf(double? stated);
+}
