@@ -1,155 +1,94 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using Plumbline.Formats;
-using Plumbline.Jobs;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 
 namespace Plumbline.Cli;
 
-/// <summary>Parses the arguments, runs the job, and turns any failure into a message and an exit code.</summary>
+/// <summary>Parses the arguments, runs the command, and turns any failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
-    private const int BadData = 1,
-        BadUsage = 2,
-        Cancelled = 130;
+    private const int BadData = 1;
+    private const int BadUsage = 2;
+
+    /// <summary>What shells report for a process that Ctrl-C has ended.</summary>
+    private const int Cancelled = 130;
+
+    private const string Description =
+        "Plumbline turns scattered measurements into values anywhere, each with an error bar that holds.";
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        int Fail(int code, string message)
-        {
-            terminal.Error.WriteLine($"error: {Wording.Plain(message)}");
-            return code;
-        }
-
         try
         {
-            var root = new Command(
-                "plumbline",
-                "Plumbline turns scattered measurements into values anywhere, each with an error bar that holds."
-            )
-            {
-                new System.CommandLine.Help.HelpOption { Recursive = true },
-                new VersionOption(),
-            };
-            foreach (Job job in Job.All)
-                root.Add(Build(job, withOptions: arguments.Contains(job.Name), terminal, cancellation));
-            root.Add(SheetCommand.Build(terminal, cancellation));
-            ParseResult parsed = root.Parse(
-                arguments.Length == 0 ? ["--help"] : arguments,
-                new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
-            );
-            if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
-                return parsed.Invoke(
-                    new()
-                    {
-                        Output = terminal.Output,
-                        Error = terminal.Error,
-                        EnableDefaultExceptionHandler = false,
-                    }
-                );
-            string command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
-            string cause =
-                parsed.UnmatchedTokens is not [var word, ..] ? parsed.Errors[0].Message
-                : command.Length > 0 && !word.StartsWith('-')
-                    ? $"{Wording.Quote(word)} is one argument too many. A name with spaces needs quotes."
-                : $"{Wording.Quote(word)} is not a known {(command.Length == 0 ? "command" : "option")}.";
-            return Fail(BadUsage, $"{cause} See 'plumbline {command}--help'.");
-        }
-        catch (UsageException e)
-        {
-            return Fail(BadUsage, e.Message);
-        }
-        catch (OperationCanceledException)
-        {
-            return Fail(Cancelled, "Cancelled. No file was changed.");
-        }
-        catch (Exception e) when (e is PlumblineException or IOException or UnauthorizedAccessException)
-        {
-            return Fail(BadData, e.Message);
+            return ParseAndInvoke(arguments, terminal, cancellation);
         }
         catch (Exception e)
         {
-            return Fail(
-                BadData,
-                $"This is a fault in Plumbline, not in your data ({e.GetType().Name} in {e.TargetSite?.DeclaringType?.Name}.{e.TargetSite?.Name}: {e.Message}). Please report it."
-            );
+            (int code, string message) = Explain(e);
+            terminal.Error.WriteLine($"error: {Wording.Plain(message)}");
+            return code;
         }
     }
 
-    private static Command Build(Job job, bool withOptions, Terminal terminal, CancellationToken cancellation)
-    {
-        Argument inputs = job.TakesManyInputs
-            ? new Argument<string[]>(job.Input) { Arity = ArgumentArity.OneOrMore }
-            : new Argument<string>(job.Input);
-        inputs.Description = job.InputHelp;
-        string title = job.Title.EndsWith('?') ? job.Title : $"{job.Title}.";
-        var command = new Command(job.Name, withOptions ? $"{title}\n\nExample:\n  {job.Example}" : title) { inputs };
-        if (!withOptions)
-            return command;
+    public static UsageException UnknownOption(string word, string command) =>
+        new($"{Wording.Quote(word)} is not a known option. See 'plumbline {command} --help'.");
 
-        (OptionSpec Spec, Option Option)[] options =
-        [
-            .. JobRun.Options.Concat(job.Options).Select(spec => (spec, Build(spec))),
-        ];
-        foreach ((_, Option option) in options)
-            command.Add(option);
-        command.SetAction(parsed =>
+    private static int ParseAndInvoke(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new Command("plumbline", Description)
         {
-            string[] files =
-            [
-                .. parsed
-                    .GetResult(inputs)!
-                    .Tokens.SelectMany(token => job.TakesManyInputs ? Expand(token.Value) : [token.Value]),
-            ];
-            if (files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
-                throw new UsageException(
-                    $"{Wording.Quote(unknown)} is not a known option. See 'plumbline {job.Name} --help'."
-                );
-            Dictionary<string, string[]> given = [];
-            foreach ((OptionSpec spec, Option option) in options)
-            {
-                if (parsed.GetResult(option) is OptionResult { Implicit: false } result)
-                    given[spec.Name] = [.. result.Tokens.Select(token => token.Value)];
-            }
-            if (files.Concat(given.Values.SelectMany(values => values)).Any(string.IsNullOrWhiteSpace))
-                throw new UsageException("An argument is empty.");
-            new JobRun(job, new(files, given, InputFile.FromPath), terminal, cancellation).Run();
-        });
-        return command;
+            new HelpOption { Recursive = true },
+            new VersionOption(),
+        };
+        foreach (Job job in Job.All)
+        {
+            // Building the options of every job would slow each start.
+            bool isCalled = arguments.Contains(job.Name);
+            root.Add(isCalled ? JobCommand.Build(job, terminal, cancellation) : JobCommand.Listed(job));
+        }
+        root.Add(SheetCommand.Build(terminal, cancellation));
+
+        // A file's name may start with @, and a negative number is no bundle of switches.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, parsing);
+        if (parsed.Action is ParseErrorAction)
+            throw Slip(parsed, root);
+
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        };
+        return parsed.Invoke(invocation);
     }
 
-    // The shells of Windows leave *.gsi to the program.
-    private static string[] Expand(string name)
+    private static UsageException Slip(ParseResult parsed, Command root)
     {
-        (string folder, string pattern) = (Path.GetDirectoryName(name) ?? "", Path.GetFileName(name));
-        if (
-            !pattern.AsSpan().ContainsAny('*', '?')
-            || File.Exists(name)
-            || !Directory.Exists(Path.Combine(folder, "."))
-        )
-            return [name];
-        string[] found =
-        [
-            .. Directory
-                .EnumerateFiles(Path.Combine(folder, "."), pattern, new EnumerationOptions())
-                .Select(path => Path.Combine(folder, Path.GetFileName(path)))
-                .Order(StringComparer.OrdinalIgnoreCase),
-        ];
-        return found.Length > 0 ? found : [name];
+        Command command = parsed.CommandResult.Command;
+        string help = command == root ? "See 'plumbline --help'." : $"See 'plumbline {command.Name} --help'.";
+        if (parsed.UnmatchedTokens is not [string word, ..])
+            return new($"{parsed.Errors[0].Message} {help}");
+        if (command == root)
+            return new($"{Wording.Quote(word)} is not a known command. {help}");
+        if (word.StartsWith('-'))
+            return UnknownOption(word, command.Name);
+        return new($"{Wording.Quote(word)} is one argument too many. A name with spaces needs quotes. {help}");
     }
 
-    private static Option Build(OptionSpec spec)
+    private static (int Code, string Message) Explain(Exception e) =>
+        e switch
+        {
+            UsageException => (BadUsage, e.Message),
+            OperationCanceledException => (Cancelled, "Cancelled. No file was changed."),
+            PlumblineException or IOException or UnauthorizedAccessException => (BadData, e.Message),
+            _ => (BadData, OwnFault(e)),
+        };
+
+    private static string OwnFault(Exception e)
     {
-        Option option =
-            spec.Placeholder is null ? new Option<bool>(spec.Name) { Arity = ArgumentArity.Zero }
-            : spec.IsRepeatable ? new Option<string[]>(spec.Name)
-            : new Option<string>(spec.Name);
-        bool wide = spec.Placeholder?.Length > 24;
-        (option.Description, option.HelpName) =
-            wide && spec.Choices.Count > 0
-                ? ($"{spec.Help} One of: {string.Join(", ", spec.Choices)}.", "NAME")
-                : (spec.Help, spec.Placeholder);
-        if (spec == JobRun.Output)
-            option.Aliases.Add("-o");
-        return option;
+        string place = $"{e.TargetSite?.DeclaringType?.Name}.{e.TargetSite?.Name}";
+        string fault = $"{e.GetType().Name} in {place}: {e.Message}";
+        return $"This is a fault in Plumbline, not in your data ({fault}). Please report it.";
     }
 }
