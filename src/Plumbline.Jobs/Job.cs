@@ -43,7 +43,9 @@ internal abstract class Job(string name, string title, string input, string inpu
     /// <summary>The summary keys that scripts find whatever the options, as null where they do not apply.</summary>
     public virtual IReadOnlyList<string> Keys => [];
 
-    /// <summary>Runs something with numbers formatted the same on every machine, and with a lack of memory told plainly.</summary>
+    /// <summary>
+    /// Runs something with numbers formatted the same on every machine, and with a lack of memory told plainly.
+    /// </summary>
     public static T Guarded<T>(Func<T> work)
     {
         CultureInfo culture = CultureInfo.CurrentCulture;

@@ -22,7 +22,9 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
         Progress?.Report(new(stage, fraction));
     }
 
-    /// <summary>Runs tasks 0 to count − 1 on all cores, starting them in order. The first fault is thrown as it is.</summary>
+    /// <summary>
+    /// Runs tasks 0 to count − 1 on all cores, starting them in order. The first fault is thrown as it is.
+    /// </summary>
     /// <param name="count">The number of tasks.</param>
     /// <param name="newWorker">Gives each thread a task body of its own, which can keep scratch memory.</param>
     /// <param name="stage">If given, the share of finished tasks is reported under this name.</param>

@@ -4,56 +4,87 @@ using OxyPlot;
 
 namespace Plumbline.Jobs.Report;
 
-/// <summary>A grid as a compressed PNG with a palette. OxyPlot's own encoder does not compress, which makes a report ten times as large.</summary>
+/// <summary>
+/// A grid as a compressed PNG with a palette, one pixel to a node. OxyPlot's own encoder does not compress, which makes
+/// a report ten times as large.
+/// </summary>
 internal static class PngImage
 {
+    private const byte Transparent = 0;
+
+    /// <summary>All the entries of the palette but the transparent one.</summary>
+    private const int ColourSteps = 255;
+
+    private const byte BitsPerPixel = 8;
+    private const byte IndexedColour = 3;
+    private const byte NoFilter = 0;
+
+    /// <summary>The polynomial of CRC-32, with its bits reversed.</summary>
+    private const uint CrcPolynomial = 0xEDB88320;
+
     public static byte[] Of(Grid grid, ColourScale scale)
     {
-        const int Steps = 255; // index 0 is transparent
-        GridGeometry g = grid.Geometry;
+        using var png = new MemoryStream();
+        png.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
+        WriteChunk(png, "IHDR"u8, Header(grid.Geometry));
+        WriteChunk(png, "PLTE"u8, PaletteOf(scale));
+        WriteChunk(png, "tRNS"u8, [0]); // the opacity of the first entry
+        WriteChunk(png, "IDAT"u8, CompressedPixels(grid, scale));
+        WriteChunk(png, "IEND"u8, []);
+        return png.ToArray();
+    }
+
+    // The three zeros are the standard compression, the standard filters, and no interlacing.
+    private static byte[] Header(GridGeometry size) =>
+        [.. BigEndian((uint)size.Columns), .. BigEndian((uint)size.Rows), BitsPerPixel, IndexedColour, 0, 0, 0];
+
+    private static byte[] PaletteOf(ColourScale scale)
+    {
+        IEnumerable<OxyColor> colours = Colours.Of(scale.Palette, ColourSteps).Colors.Prepend(OxyColors.White);
+        return [.. colours.SelectMany(colour => new[] { colour.R, colour.G, colour.B })];
+    }
+
+    private static byte[] CompressedPixels(Grid grid, ColourScale scale)
+    {
         using var pixels = new MemoryStream();
         using (var zlib = new ZLibStream(pixels, CompressionLevel.Optimal, leaveOpen: true))
         {
-            byte Index(double value) =>
-                double.IsNaN(value)
-                    ? (byte)0
-                    : (byte)(1 + Math.Clamp((value - scale.Low) / (scale.High - scale.Low) * Steps, 0, Steps - 1));
-            for (int row = g.Rows - 1; row >= 0; row--)
-                zlib.Write([0, .. grid.Row(row).ToArray().Select(Index)]);
+            // An image runs from the top, and a grid from the south.
+            for (int row = grid.Geometry.Rows - 1; row >= 0; row--)
+            {
+                IEnumerable<byte> line = grid.Row(row).ToArray().Select(value => PixelOf(value, scale));
+                zlib.Write([NoFilter, .. line]);
+            }
         }
-        return
-        [
-            0x89,
-            .. "PNG\r\n\x1A\n"u8,
-            .. Chunk([.. "IHDR"u8, .. BigEndian((uint)g.Columns), .. BigEndian((uint)g.Rows), 8, 3, 0, 0, 0]),
-            .. Chunk([
-                .. "PLTE"u8,
-                255,
-                255,
-                255,
-                .. Colours.Of(scale.Palette, Steps).Colors.SelectMany((OxyColor c) => new[] { c.R, c.G, c.B }),
-            ]),
-            .. Chunk([.. "tRNS"u8, 0]),
-            .. Chunk([.. "IDAT"u8, .. pixels.ToArray()]),
-            .. Chunk([.. "IEND"u8]),
-        ];
+        return pixels.ToArray();
     }
 
-    private static byte[] Chunk(byte[] typeAndData)
+    private static byte PixelOf(double value, ColourScale scale) =>
+        double.IsNaN(value) ? Transparent : (byte)(1 + scale.StepOf(value, ColourSteps));
+
+    private static void WriteChunk(Stream png, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    {
+        byte[] checkedPart = [.. type, .. data];
+        png.Write(BigEndian((uint)data.Length));
+        png.Write(checkedPart);
+        png.Write(BigEndian(Crc32(checkedPart)));
+    }
+
+    private static uint Crc32(byte[] bytes)
     {
         uint crc = uint.MaxValue;
-        foreach (byte b in typeAndData)
+        foreach (byte next in bytes)
         {
-            crc ^= b;
+            crc ^= next;
             for (int bit = 0; bit < 8; bit++)
-                crc = (crc >> 1) ^ (crc % 2 * 0xEDB88320);
+                crc = (crc & 1) == 1 ? (crc >> 1) ^ CrcPolynomial : crc >> 1;
         }
-        return [.. BigEndian((uint)typeAndData.Length - 4), .. typeAndData, .. BigEndian(~crc)];
+        return ~crc;
     }
 
     private static byte[] BigEndian(uint value)
     {
-        var bytes = new byte[4];
+        var bytes = new byte[sizeof(uint)];
         BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
         return bytes;
     }

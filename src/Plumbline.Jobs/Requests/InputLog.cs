@@ -1,6 +1,8 @@
 namespace Plumbline.Jobs.Requests;
 
-/// <summary>What reading a job's inputs has to tell the user. Readers add to it, and only the result is made from it.</summary>
+/// <summary>
+/// What reading a job's inputs has to tell the user. Readers add to it, and only the result is made from it.
+/// </summary>
 internal sealed class InputLog
 {
     private readonly List<Entry> assumptions = [];

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Plumbline.Jobs.Requests;
 
-/// <summary>What a job is asked to do: its inputs and the text of its options, parsed as the job asks for them.</summary>
+/// <summary>
+/// What a job is asked to do: its inputs and the text of its options, parsed as the job asks for them.
+/// </summary>
 /// <param name="inputs">The names of the main inputs.</param>
 /// <param name="options">The values of each option given; none for a switch.</param>
 /// <param name="open">Finds a file by its name.</param>
@@ -59,7 +61,9 @@ internal sealed class Request(
 
     public InputFile? File(OptionSpec option) => Text(option) is { } name ? open(name) : null;
 
-    /// <summary>The member that the option names; null if it is not given, or is a further word such as "auto".</summary>
+    /// <summary>
+    /// The member that the option names; null if it is not given, or is a further word such as "auto".
+    /// </summary>
     public T? Choice<T>(OptionSpec option)
         where T : struct, Enum
     {
@@ -89,7 +93,9 @@ internal sealed class Request(
 
     /// <summary>A size such as 0.2mm.</summary>
     /// <param name="option">The option.</param>
-    /// <param name="unit">The unit of the result, and of a bare number. If unknown, it is taken for metres or mm/yr.</param>
+    /// <param name="unit">
+    /// The unit of the result, and of a bare number. If unknown, it is taken for metres or mm/yr.
+    /// </param>
     /// <param name="mayBeZero">Whether zero is allowed.</param>
     public double? Size(OptionSpec option, Unit? unit, bool mayBeZero = false)
     {

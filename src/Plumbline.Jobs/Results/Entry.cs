@@ -10,6 +10,9 @@ internal sealed record Entry(string Key, string? Label, object? Value, string? T
     /// <summary>Whether a report shows it large, at the top.</summary>
     public bool IsHeadline { get; init; }
 
+    /// <summary>Whether people see it, and not only scripts.</summary>
+    public bool IsShown => Label is not null && Text is not null;
+
     public static Entry Of(string key, string label, string text) => new(key, label, text, text);
 
     public static Entry Of(string key, string label, int count) => new(key, label, count, $"{count:N0}");

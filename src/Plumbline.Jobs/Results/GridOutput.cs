@@ -35,7 +35,8 @@ internal static class GridOutput
         if (IsTiff(extension))
             return grid;
         throw new UsageException(
-            $"-o {name}: this format holds only longitudes and latitudes. Give the system of the coordinates with --crs."
+            $"-o {name}: this format holds only longitudes and latitudes. "
+                + "Give the system of the coordinates with --crs."
         );
     }
 

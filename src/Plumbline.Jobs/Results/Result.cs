@@ -3,7 +3,9 @@ namespace Plumbline.Jobs.Results;
 /// <summary>A model's value at one place, with NaN for what is not known.</summary>
 internal sealed record Probed(string Name, double Value, double Sigma, string? Unit, int Decimals);
 
-/// <summary>A command for another program that uses a file which was written, with the words that introduce it.</summary>
+/// <summary>
+/// A command for another program that uses a file which was written, with the words that introduce it.
+/// </summary>
 internal sealed record Recipe(string Purpose, string Command);
 
 /// <summary>A file that belongs to an option of the job, such as the model of <c>--save</c>.</summary>
@@ -32,7 +34,9 @@ internal sealed record Result(string Command, string Title) : IDisposable
 
     public IReadOnlyList<OutputTable> Tables { get; init; } = [];
 
-    /// <summary>The names of the tables that the console shows beside the summary, whatever files are written.</summary>
+    /// <summary>
+    /// The names of the tables that the console shows beside the summary, whatever files are written.
+    /// </summary>
     public IReadOnlyList<string> ShownTables { get; init; } = [];
 
     /// <summary>The coordinates of all positions in it; null if it has none.</summary>

@@ -18,7 +18,9 @@ public abstract class CoordinateSystem
     /// <summary>The length of the unit of its eastings and northings; 1 if it has none.</summary>
     public abstract double MetresPerUnit { get; }
 
-    /// <summary>The positions as longitudes and latitudes. Those that are so already are returned as they are.</summary>
+    /// <summary>
+    /// The positions as longitudes and latitudes. Those that are so already are returned as they are.
+    /// </summary>
     /// <exception cref="PlumblineException">A position lies outside the area where the system holds.</exception>
     public abstract Locations ToGeographic(Locations positions);
 

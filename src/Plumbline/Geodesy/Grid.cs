@@ -5,7 +5,9 @@ namespace Plumbline.Geodesy;
 /// <summary>One value on each node of a grid, with NaN where it is unknown. It is immutable.</summary>
 public sealed class Grid
 {
-    /// <summary>The share of a cell by which rounding may put a point beside the edge or node that it lies on.</summary>
+    /// <summary>
+    /// The share of a cell by which rounding may put a point beside the edge or node that it lies on.
+    /// </summary>
     private const double Slack = 1e-6;
 
     /// <summary>Creates the grid.</summary>

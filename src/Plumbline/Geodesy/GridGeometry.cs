@@ -1,6 +1,8 @@
 namespace Plumbline.Geodesy;
 
-/// <summary>The nodes of a regular grid. Values sit on nodes. Row 0 is the southernmost, and column 0 the westernmost.</summary>
+/// <summary>
+/// The nodes of a regular grid. Values sit on nodes. Row 0 is the southernmost, and column 0 the westernmost.
+/// </summary>
 /// <param name="West">The easting or longitude of column 0.</param>
 /// <param name="South">The northing or latitude of row 0.</param>
 /// <param name="StepEast">The distance between columns.</param>

@@ -15,7 +15,9 @@ public static class Grs80
     private const double Flattening = 1 / 298.257222101;
     private const double EccentricitySquared = Flattening * (2 - Flattening);
 
-    /// <summary>Each step of <see cref="ToGeographic"/> shrinks the error by e² = 1/150, so these reach rounding.</summary>
+    /// <summary>
+    /// Each step of <see cref="ToGeographic"/> shrinks the error by e² = 1/150, so these reach rounding.
+    /// </summary>
     private const int LatitudeSteps = 5;
 
     /// <summary>The unit vector that points up, in the Earth-fixed frame.</summary>
