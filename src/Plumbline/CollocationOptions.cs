@@ -1,27 +1,11 @@
 namespace Plumbline;
 
-/// <summary>How the covariance's parameters are found.</summary>
-public enum Estimator
-{
-    /// <summary>Restricted maximum likelihood, with the choice of family and anisotropy.</summary>
-    Reml,
-
-    /// <summary>A family fitted to the binned products of the trend's residuals.</summary>
-    Empirical,
-
-    /// <summary>A Gaussian whose length gives the smallest leave-one-out error (after Qu et al. 2019).</summary>
-    ScaleFactor,
-
-    /// <summary><see cref="Empirical"/>, then Helmert's variance components for signal and noise.</summary>
-    Helmert,
-
-    /// <summary><see cref="ScaleFactor"/> with Helmert's variance components at every length.</summary>
-    Adaptive,
-}
-
 /// <summary>What to fit. Whatever is left null is estimated, and whatever is given is held fixed.</summary>
 public sealed record CollocationOptions
 {
+    /// <summary>Fewer neighbours than this cannot surround a point with any to spare.</summary>
+    private const int FewestNeighbours = 4;
+
     /// <summary>The trend; a plane by default.</summary>
     public Trend Trend { get; init; } = Trend.Plane;
 
@@ -52,7 +36,10 @@ public sealed record CollocationOptions
     /// <summary>How the equations are solved.</summary>
     public Solver Solver { get; init; }
 
-    /// <summary>The number of neighbours, from 4 to 500, for <see cref="Solver.Neighbours"/>, which it implies. If null, it is chosen from the data.</summary>
+    /// <summary>
+    /// The number of neighbours, from 4 to 500, for <see cref="Solver.Neighbours"/>, which it implies. If null, it is
+    /// chosen from the data.
+    /// </summary>
     public int? Neighbours { get; init; }
 
     /// <summary>Whether to compute leave-one-out residuals and flag outliers, at the cost of one more factorisation.</summary>
@@ -61,29 +48,63 @@ public sealed record CollocationOptions
     /// <summary>Whether to drop flagged outliers and fit again. It implies <see cref="Validate"/>.</summary>
     public bool RejectOutliers { get; init; }
 
+    /// <summary>Whether the automatic choice may add a regional signal. A caller that can hold only one term says no.</summary>
     internal bool AllowsRegional { get; init; } = true;
 
+    /// <summary>The variances that estimation holds fixed.</summary>
     internal FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 
+    /// <summary>Whether the model is to be trend and noise alone.</summary>
     internal bool ExcludesSignal => Covariance == CovarianceFamily.None || SignalSigma == 0;
 
-    /// <summary>Why these options contradict themselves, or null.</summary>
-    internal string? Fault =>
-        !Enum.IsDefined(Trend)
-        || !Enum.IsDefined(Estimator)
-        || !Enum.IsDefined(Solver)
-        || !Enum.IsDefined(Covariance ?? default)
-            ? "The trend, covariance, estimator or solver is not a known one."
-        : Neighbours is < 4 or > NeighbourSolver.MostNeighbours ? "The number of neighbours must be from 4 to 500."
-        : Neighbours is not null && Solver == Solver.Exact
-            ? "The exact solver uses all points, so a number of neighbours has no meaning."
-        : SignalSigma is not (null or 0 or > 1e-100 and < 1e100) ? "The signal sigma must be zero or a positive number."
-        : NoiseSigma is not (null or 0 or > 1e-100 and < 1e100) ? "The noise sigma must be zero or a positive number."
-        : Length is not (null or > 1e-100 and < 1e100) ? "The length must be a positive number."
-        : Anisotropy is { } a && !(a.Ratio is >= 1 and <= 1e6 && double.IsFinite(a.Azimuth))
-            ? "The anisotropy needs a ratio of at least 1 and an azimuth in degrees."
-        : Covariance == CovarianceFamily.None && (SignalSigma > 0 || Length is not null)
-            ? "Without a covariance there is no signal, so a signal sigma or length has no meaning."
-        : Estimator != Estimator.Reml && Anisotropy?.Ratio > 1 ? "Anisotropy works only with the REML estimator."
-        : null;
+    /// <summary>Whether the data may decide against a signal: nothing is said of it, and there may be noise instead.</summary>
+    internal bool SignalIsOptional => this is { Covariance: null, SignalSigma: null, Length: null, NoiseSigma: not 0 };
+
+    /// <summary>
+    /// Finds the first option that is out of range or contradicts another. A fit with such options throws an
+    /// <see cref="ArgumentException"/>, so a program that takes them from its user can ask here first.
+    /// </summary>
+    /// <returns>What is wrong, in words meant for the user, or null if the options are sound.</returns>
+    public string? FindFault() => FindUnknownChoice() ?? FindSolverFault() ?? FindBadParameter() ?? FindContradiction();
+
+    private string? FindUnknownChoice()
+    {
+        bool allAreKnown =
+            Enum.IsDefined(Trend)
+            && Enum.IsDefined(Estimator)
+            && Enum.IsDefined(Solver)
+            && Enum.IsDefined(Covariance ?? CovarianceFamily.None);
+        return allAreKnown ? null : "The trend, covariance, estimator or solver is not a known one.";
+    }
+
+    private string? FindSolverFault()
+    {
+        if (Neighbours is < FewestNeighbours or > NeighbourSolver.MostNeighbours)
+            return $"The number of neighbours must be from {FewestNeighbours} to {NeighbourSolver.MostNeighbours}.";
+        if (Neighbours is not null && Solver == Solver.Exact)
+            return "The exact solver uses all points, so a number of neighbours has no meaning.";
+        return null;
+    }
+
+    private string? FindBadParameter()
+    {
+        if (SignalSigma is { } signal && !ParameterRange.IsSigma(signal))
+            return ParameterRange.SignalSigmaRule;
+        if (NoiseSigma is { } noise && !ParameterRange.IsSigma(noise))
+            return ParameterRange.NoiseSigmaRule;
+        if (Length is { } length && !ParameterRange.IsPositive(length))
+            return ParameterRange.LengthRule;
+        if (Anisotropy is { } anisotropy && !ParameterRange.IsAnisotropy(anisotropy))
+            return ParameterRange.AnisotropyRule;
+        return null;
+    }
+
+    private string? FindContradiction()
+    {
+        if (Covariance == CovarianceFamily.None && (SignalSigma > 0 || Length is not null))
+            return "Without a covariance there is no signal, so a signal sigma or length has no meaning.";
+        if (Estimator != Estimator.Reml && Anisotropy?.Ratio > 1)
+            return "Anisotropy works only with the REML estimator.";
+        return null;
+    }
 }

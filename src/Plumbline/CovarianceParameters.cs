@@ -1,76 +1,82 @@
-using Plumbline.Collocation;
-
 namespace Plumbline;
 
-/// <summary>The covariance of a fitted model: C(d) = SignalSigma² ρ(d / Length) + RegionalSigma² ρ₃₂(d / RegionalLength), and white noise.</summary>
+/// <summary>
+/// The covariance of a model: a <see cref="Signal"/>, and white noise. For every signal that the library estimates, the
+/// other members spell it out as C(d) = SignalSigma² ρ(d / Length) + RegionalSigma² ρ₃₂(d / RegionalLength).
+/// </summary>
+/// <remarks>Of any other sum, those members describe the first term alone, and only <see cref="Signal"/> is complete.</remarks>
 public sealed record CovarianceParameters
 {
-    internal CovarianceParameters(
-        CovarianceFamily family,
-        double signalSigma,
-        double? length,
-        double noiseSigma,
-        Anisotropy anisotropy
-    ) => (Family, SignalSigma, Length, NoiseSigma, Anisotropy) = (family, signalSigma, length, noiseSigma, anisotropy);
+    /// <summary>Takes the parameters as they are, which suits those that the library has estimated.</summary>
+    internal CovarianceParameters(SignalCovariance signal, double noiseSigma)
+    {
+        Signal = signal;
+        NoiseSigma = noiseSigma;
+    }
 
     /// <summary>The family of ρ.</summary>
-    public CovarianceFamily Family { get; }
+    public CovarianceFamily Family => FirstTerm?.Family ?? CovarianceFamily.None;
 
-    /// <summary>The signal's standard deviation; 0 without a signal.</summary>
-    public double SignalSigma { get; }
+    /// <summary>The signal's standard deviation, in the unit of the values; 0 without a signal.</summary>
+    public double SignalSigma => FirstTerm?.Sigma ?? 0;
 
     /// <summary>The correlation length along the anisotropy's azimuth; null without a signal.</summary>
-    public double? Length { get; }
+    public double? Length => FirstTerm?.Length;
 
-    /// <summary>The noise's standard deviation; where observations have sigmas, that of one with the median sigma.</summary>
+    /// <summary>
+    /// The noise's standard deviation, in the unit of the values. Where observations have sigmas, it is that of one with
+    /// the median sigma.
+    /// </summary>
     public double NoiseSigma { get; }
 
     /// <summary>How the length depends on direction.</summary>
-    public Anisotropy Anisotropy { get; }
+    public Anisotropy Anisotropy => FirstTerm?.Anisotropy ?? Anisotropy.None;
 
     /// <summary>
-    /// The standard deviation of a second, longer Matérn 3/2 signal with the same anisotropy; usually 0. The automatic choice adds
-    /// one where many points show both fine detail and regional variation, which no single family describes.
+    /// The standard deviation of a second, longer Matérn 3/2 signal with the same anisotropy; usually 0. The automatic
+    /// choice adds one where many points show both fine detail and regional variation, which no single family describes.
     /// </summary>
-    public double RegionalSigma { get; internal init; }
+    public double RegionalSigma => RegionalTerm?.Sigma ?? 0;
 
     /// <summary>The correlation length of that second signal; null without one.</summary>
-    public double? RegionalLength { get; internal init; }
+    public double? RegionalLength => RegionalTerm?.Length;
 
     /// <summary>The distance at which ρ = ½. Unlike <see cref="Length"/>, it can be compared between families.</summary>
-    public double? HalfCorrelationDistance => Length * Family.HalfDistance();
+    public double? HalfCorrelationDistance => FirstTerm?.HalfCorrelationDistance;
 
-    internal static CovarianceParameters From(CovarianceModel model) =>
-        model.HasSignal && model.Signal is StationarySignal signal
-            ? new(
-                signal.Family,
-                Math.Sqrt(model.SignalVariance * (1 - signal.Regional.Share)),
-                signal.Length,
-                Math.Sqrt(model.NoiseFactor),
-                signal.Anisotropy
-            )
-            {
-                RegionalSigma = Math.Sqrt(model.SignalVariance * signal.Regional.Share),
-                RegionalLength = signal.Regional.Share > 0 ? signal.Regional.Length : null,
-            }
-            : new(CovarianceFamily.None, 0, null, Math.Sqrt(model.NoiseFactor), Anisotropy.None);
+    /// <summary>The whole of the signal's covariance. With <see cref="NoiseSigma"/>, it is all that need be saved.</summary>
+    public SignalCovariance Signal { get; }
+
+    private StationaryCovariance? FirstTerm => Signal.Summands.OfType<StationaryCovariance>().FirstOrDefault();
+
+    private StationaryCovariance? RegionalTerm => (Signal as SumCovariance)?.Regional;
+
+    /// <summary>Creates the covariance from its two parts.</summary>
+    /// <param name="signal">The signal's covariance.</param>
+    /// <param name="noiseSigma">The noise's standard deviation, in the unit of the values: zero or positive.</param>
+    /// <exception cref="ArgumentException">The noise sigma is negative, or is not a usable number.</exception>
+    public static CovarianceParameters Create(SignalCovariance signal, double noiseSigma)
+    {
+        ArgumentNullException.ThrowIfNull(signal);
+        if (!ParameterRange.IsSigma(noiseSigma))
+            throw new ArgumentException(ParameterRange.NoiseSigmaRule, nameof(noiseSigma));
+        return new(signal, noiseSigma);
+    }
+
+    /// <summary>Describes a solver's model.</summary>
+    /// <exception cref="NotSupportedException">No <see cref="SignalCovariance"/> describes its signal.</exception>
+    internal static CovarianceParameters From(CovarianceModel model)
+    {
+        double noiseSigma = Math.Sqrt(model.NoiseFactor);
+        if (!model.HasSignal)
+            return new(SignalCovariance.None, noiseSigma);
+        if (model.Signal is not IDescribedSignal signal)
+            throw new NotSupportedException($"No signal covariance describes a {model.Signal!.GetType().Name}.");
+        return new(signal.Describe(model.SignalVariance), noiseSigma);
+    }
 
     /// <summary>The signal's covariance at a distance along the anisotropy's azimuth.</summary>
-    internal double At(double distance) =>
-        SignalSigma * SignalSigma * Family.At(distance / Length ?? 0)
-        + RegionalSigma * RegionalSigma * CovarianceFamily.Matern32.At(distance / RegionalLength ?? 0);
+    internal double At(double distance) => Signal.At(distance, Anisotropy.Azimuth);
 
-    internal CovarianceModel ToModel() =>
-        new(
-            Length is { } length
-                ? new StationarySignal(
-                    Family,
-                    length,
-                    Anisotropy,
-                    RegionalLength is { } far ? (RegionalSigma * RegionalSigma / At(0), far) : default
-                )
-                : null,
-            At(0),
-            NoiseSigma * NoiseSigma
-        );
+    internal CovarianceModel ToModel() => new(Signal.ToCorrelation(), Signal.Variance, NoiseSigma * NoiseSigma);
 }

@@ -90,6 +90,6 @@ internal static class CollocationSettings
             Validate = !request.Has(NoValidation),
             RejectOutliers = request.Has(RejectOutliers),
         };
-        return options.Fault is { } fault ? throw new UsageException(fault) : options;
+        return options.FindFault() is { } fault ? throw new UsageException(fault) : options;
     }
 }

@@ -198,7 +198,7 @@ internal static class FieldFigures
     }
 
     public static IEnumerable<Figure> ScaleFactorSearch(
-        IReadOnlyList<(double LogScaleFactor, double Rms)> search,
+        IReadOnlyList<ScaleFactorTrial> search,
         string? unit,
         string title = "Scale-factor search"
     )

@@ -225,6 +225,10 @@ internal sealed record SavedField(
         public CovarianceParameters Restore(InputFile file)
         {
             var anisotropy = new Anisotropy(AnisotropyRatio, AnisotropyAzimuth);
+            SignalCovariance Term(CovarianceFamily family, double sigma, double? length) =>
+                length is null
+                    ? SignalCovariance.None
+                    : StationaryCovariance.Create(family, sigma, length.Value, anisotropy);
             bool sound =
                 new CollocationOptions
                 {
@@ -233,7 +237,7 @@ internal sealed record SavedField(
                     Length = Length,
                     NoiseSigma = NoiseSigma,
                     Anisotropy = anisotropy,
-                }.Fault
+                }.FindFault()
                 is null;
             sound &=
                 (RegionalSigma, RegionalLength, Length)
@@ -242,11 +246,13 @@ internal sealed record SavedField(
                         or
                         (> 1e-100 and < 1e100, > 1e-100 and < 1e100, not null);
             return sound && Family == CovarianceFamily.None == Length is null
-                ? new(Family, SignalSigma, Length, NoiseSigma, anisotropy)
-                {
-                    RegionalSigma = RegionalSigma,
-                    RegionalLength = RegionalLength,
-                }
+                ? CovarianceParameters.Create(
+                    SignalCovariance.Sum(
+                        Term(Family, SignalSigma, Length),
+                        Term(CovarianceFamily.Matern32, RegionalSigma, RegionalLength)
+                    ),
+                    NoiseSigma
+                )
                 : throw SavedModel.Damaged(file, "covariance");
         }
     }

@@ -1,56 +1,32 @@
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation;
 
-/// <summary>The correlation of a signal between sites. A new kind of field brings one of these to the core.</summary>
-internal interface ISignalCorrelation
-{
-    /// <summary>
-    /// Writes factor x the correlation of rows <paramref name="firstRow"/> onwards with the first
-    /// <paramref name="columnCount"/> columns, as one <see cref="Panel"/>. Rows past the end get any finite value.
-    /// </summary>
-    void FillPanel(Sites rows, int firstRow, Sites columns, int columnCount, double factor, Span<double> panel);
-
-    /// <summary>
-    /// The same for rows of a <see cref="LaneSystem"/>. Each index list has one entry for each slot and lane, lanes
-    /// first. Where the two are the very same span, only the lower triangle is written.
-    /// </summary>
-    void FillLanes(
-        VectorWidth width,
-        Sites rows,
-        ReadOnlySpan<int> rowIndices,
-        Sites columns,
-        ReadOnlySpan<int> columnIndices,
-        double factor,
-        Span<double> block
-    );
-
-    /// <summary>The correlation of two rows at one place: 1 for the field with itself, something else for its components and derivatives.</summary>
-    double AtOnePlace(Sites sites, int row, int other);
-
-    /// <summary>How the correlation falls with the distance of <see cref="InLengths"/>, at least roughly.</summary>
-    CovarianceFamily Family { get; }
-
-    /// <summary>A position in the metric in which nearer means more correlated.</summary>
-    Vector3D InLengths(double x, double y, double z);
-}
-
-/// <summary>C = SignalVariance x the signal's correlation + NoiseFactor x the problem's noise.</summary>
+/// <summary>
+/// The covariance of the observations as a solver takes it: C = Css + Cnn, where Css is <paramref name="SignalVariance"/>
+/// times the signal's correlation, and Cnn is <paramref name="NoiseFactor"/> times the problem's noise.
+/// </summary>
+/// <param name="Signal">The signal's correlation, or null without a signal.</param>
+/// <param name="SignalVariance">The factor on that correlation.</param>
+/// <param name="NoiseFactor">The factor on the problem's <see cref="NoiseCovariance"/>.</param>
 internal sealed record CovarianceModel(ISignalCorrelation? Signal, double SignalVariance, double NoiseFactor)
 {
     public bool HasSignal => Signal is not null && SignalVariance > 0;
 
+    public static CovarianceModel NoiseOnly(double noiseFactor) => new(Signal: null, SignalVariance: 0, noiseFactor);
+
+    /// <summary>The model whose C is this one's times a factor.</summary>
     public CovarianceModel Scaled(double factor) => new(Signal, SignalVariance * factor, NoiseFactor * factor);
 
     /// <summary>Css as plain rows.</summary>
     public double[][] SignalRows(Sites sites)
     {
         var panel = new PanelBlock(sites.Count, Panel.Height);
-        return Vectors.Build(sites.Count, i =>
+        var rows = new double[sites.Count][];
+        for (int i = 0; i < rows.Length; i++)
         {
             if (i % Panel.Height == 0)
                 Signal?.FillPanel(sites, i, sites, sites.Count, SignalVariance, panel[0]);
-            return panel.GetRow(i % Panel.Height);
-        });
+            rows[i] = panel.GetRow(i % Panel.Height);
+        }
+        return rows;
     }
 }

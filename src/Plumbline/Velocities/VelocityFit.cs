@@ -93,7 +93,7 @@ internal sealed class VelocityFit
     public List<Notice> Warnings { get; } = [];
 
     /// <summary>Of the scale-factor estimators, for east and for north.</summary>
-    public List<IReadOnlyList<(double LogScaleFactor, double Rms)>> Searches { get; } = [];
+    public List<IReadOnlyList<ScaleFactorTrial>> Searches { get; } = [];
 
     // A station must fail on its two components together, and not merely because a worse one stands beside it.
     private HashSet<int> Outliers(LeaveOneOut left, Sites sites)

@@ -31,7 +31,7 @@ public class NeighbourTests : CommandTest
         (Sites targets, double[][] design) = (new(Draw(11), Draw(11), new double[11]), [Draw(11), Draw(11)]);
         foreach (CovarianceFamily family in Correlation.Families)
         {
-            var model = new CovarianceModel(new StationarySignal(family, 0.3, new(2, 30), (0.2, 2)), 2, 0.01);
+            var model = new CovarianceModel(new StationarySignal(family, 0.3, new(2, 30), new(0.2, 2)), 2, 0.01);
             (ISolution exact, ISolution near) = (
                 new DenseSolver(problem).Solve(model, default),
                 new NeighbourSolver(problem, Count - 1) { Width = (VectorWidth)width }.Solve(model, default)

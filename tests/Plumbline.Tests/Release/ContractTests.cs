@@ -82,11 +82,16 @@ public class ContractTests : CommandTest
             Write("at.csv", string.Join('\n', rows.Select(row => string.Join(',', row[..3]))))
         );
         for (int column = 3; column < rows[0].Length; column++)
-            Close.All(
-                rows.Skip(1).Select(row => NumberText.Plain(row[column]) ?? double.NaN),
-                answer["predictions", rows[0][column]],
-                1e-6
-            );
+        {
+            double[] expected = [.. rows.Skip(1).Select(row => NumberText.Plain(row[column]) ?? double.NaN)];
+            double[] actual = answer["predictions", rows[0][column]];
+
+            // Patches have no sigma, and these velocities have no vertical.
+            if (rows.Skip(1).All(row => row[column] == ""))
+                Close.OnlyGaps(expected.Length, actual);
+            else
+                Close.All(expected, actual, 1e-6);
+        }
     }
 
     [Fact]

@@ -44,18 +44,3 @@ internal static class Simulate
         ));
     }
 }
-
-internal static class Close
-{
-    public static void All(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
-    {
-        (double[] e, double[] a) = ([.. expected], [.. actual]);
-        Assert.NotEmpty(e);
-        Assert.Equal(e.Length, a.Length);
-        for (int i = 0; i < e.Length; i++)
-            Assert.True(
-                Math.Abs(e[i] - a[i]) <= tolerance || (double.IsNaN(e[i]) && double.IsNaN(a[i])),
-                $"element {i}: expected {e[i]}, found {a[i]}"
-            );
-    }
-}

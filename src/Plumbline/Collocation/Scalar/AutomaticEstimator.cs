@@ -150,7 +150,7 @@ internal static class AutomaticEstimator
                         s.Family,
                         s.Length,
                         s.Anisotropy,
-                        (1 / (1 + Math.Exp(-x[^2])), s.Length * Math.Exp(x[^1]))
+                        new(1 / (1 + Math.Exp(-x[^2])), s.Length * Math.Exp(x[^1]))
                     )
                     : throw new ArgumentException("Not a stationary signal.", nameof(local)),
             [.. local.Bounds, new(-4, 8), new(1, 8)],

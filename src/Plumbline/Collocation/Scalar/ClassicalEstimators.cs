@@ -118,7 +118,9 @@ internal sealed class ClassicalEstimators(
         {
             ScaleFactorSearch =
             [
-                .. tried.OrderBy(t => t.Length).Select(t => (family.LogAt(farthest / t.Length), t.Rms)),
+                .. tried
+                    .OrderBy(t => t.Length)
+                    .Select(t => new ScaleFactorTrial(family.LogAt(farthest / t.Length), t.Rms)),
             ],
         };
     }

@@ -13,5 +13,5 @@ internal sealed record CovarianceEstimate(CovarianceParameters Parameters)
     public IReadOnlyList<PlausibleCovariance> Plausible { get; init; } = [];
 
     /// <summary>Of the scale-factor estimators: each ln R that was tried, and its leave-one-out RMS.</summary>
-    public IReadOnlyList<(double LogScaleFactor, double Rms)> ScaleFactorSearch { get; init; } = [];
+    public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch { get; init; } = [];
 }

@@ -28,7 +28,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
 
     public static ScalarFit Run(ScalarData data, CollocationOptions options, RunControl control)
     {
-        if (options.Fault is { } fault)
+        if (options.FindFault() is { } fault)
             throw new ArgumentException(fault, nameof(options));
         data.Validate();
         if (data.Sigmas is [_, ..] sigmas && sigmas.Max() == 0)
@@ -126,7 +126,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
     {
         Anisotropy anisotropy = options.Anisotropy ?? Anisotropy.None;
         static CovarianceEstimate TrendAlone(double noiseSigma) =>
-            new(new CovarianceParameters(CovarianceFamily.None, 0, null, noiseSigma, Anisotropy.None));
+            new(new CovarianceParameters(SignalCovariance.None, noiseSigma));
         if (options.ExcludesSignal && options.NoiseSigma > 0)
             return TrendAlone(options.NoiseSigma.Value);
         if (
@@ -134,7 +134,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
             { Covariance: { } family, SignalSigma: > 0 and { } signal, Length: { } length, NoiseSigma: { } noise }
         )
         {
-            return new(new CovarianceParameters(family, signal, length, noise, anisotropy));
+            return new(new CovarianceParameters(new StationaryCovariance(family, signal, length, anisotropy), noise));
         }
 
         int[] distinct = field.DistinctRows();
