@@ -11,10 +11,10 @@ internal static class TableBenchmarks
         Role[] roles = [Role.Easting, Role.Northing, Role.Value];
         void Ours()
         {
-            var map = new ColumnMap(Table.Read(InputFile.FromPath(path), new()), null, "--columns");
+            ColumnMap map = ColumnMap.Open(path);
             foreach (Role role in roles)
                 map.Require(role);
-            _ = new Records(map, roles, [], []);
+            _ = Records.Read(map, roles, [], []);
         }
 
         void Theirs()

@@ -101,7 +101,7 @@ internal sealed partial class Crs : Geodesy.CoordinateSystem
     /// <summary>Whether it is on an old datum, with nothing that says how that lies to WGS 84.</summary>
     public bool LacksDatumShift { get; }
 
-    public static Crs FromEpsg(int code)
+    public static Crs FromEpsg(int code, SettingNames? settings = null)
     {
         if (Datums.ContainsKey(code))
             return new(GeographicWkt(code));

@@ -1,112 +1,179 @@
+using System.Text.RegularExpressions;
+
 namespace Plumbline.Formats;
 
-/// <summary>Bytes with a name. Readers see only this, so they serve files on disk and in memory alike.</summary>
-/// <param name="Name">What messages call it.</param>
-/// <param name="Open">Gives a new seekable stream at the first byte.</param>
-internal sealed record InputFile(string Name, Func<Stream> Open)
+/// <summary>
+/// What every reader takes: bytes with a name, on disk or in memory. A path converts to one by itself, so
+/// <c>PointFile.Read("spots.csv")</c> needs no more. It is immutable, and can be read any number of times.
+/// </summary>
+public sealed partial class InputFile
 {
-    public string Extension => Path.GetExtension(Name).ToLowerInvariant();
+    /// <summary>The most of another library's message that is shown, which keeps ours to about three lines.</summary>
+    private const int LongestForeignMessage = 160;
 
-    /// <summary>Of a workbook named as book.xlsx#Sheet or book.xlsx#Sheet!B2:D10.</summary>
-    public string? Sheet { get; init; }
+    private readonly Func<Stream> open;
 
-    public SheetRange Range { get; init; } = SheetRange.All;
-
-    /// <summary>The table itself, where it is in memory already.</summary>
-    public Cells? Cells { get; init; }
-
-    /// <summary>A name without the sheet and range that it may end in.</summary>
-    public static string PathOf(string name) =>
-        !File.Exists(name)
-        && System.Text.RegularExpressions.Regex.Match(
-            name,
-            @"^(.*?\.xls[xm]?)#.",
-            System.Text.RegularExpressions.RegexOptions.IgnoreCase
-        )
-            is { Success: true } match
-            ? match.Groups[1].Value
-            : name;
-
-    /// <summary>Splits Sheet!B2:D10.</summary>
-    public static (string Sheet, SheetRange Range) PartOf(string text) =>
-        text.LastIndexOf('!') is > 0 and var at && SheetRange.Parse(text[(at + 1)..]) is { } range
-            ? (text[..at], range)
-            : (text, SheetRange.All);
-
-    public static InputFile FromBytes(string name, byte[] bytes) =>
-        new(name, () => new MemoryStream(bytes, writable: false));
-
-    public static InputFile FromPath(string path)
+    internal InputFile(string name, Func<Stream> open)
     {
-        if (
-            path.Contains('#', StringComparison.Ordinal)
-            && PathOf(path) is var book
-            && book != path
-            && PartOf(path[(book.Length + 1)..]) is var (sheet, range)
-        )
-            return FromPath(book) with { Name = path, Sheet = sheet, Range = range };
-        byte[]? piped = null;
-        return new(path, () =>
-        {
-            if (piped is not null)
-                return new MemoryStream(piped, writable: false);
-            if (Directory.Exists(path))
-                throw new PlumblineException($"{path}: this is a folder, not a file.");
-            if (!File.Exists(path))
-                throw new PlumblineException($"{path}: there is no such file.");
-
-            // Excel keeps its files open for writing.
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            if (stream.CanSeek)
-                return stream;
-            using var copy = new MemoryStream();
-            using (stream)
-                stream.CopyTo(copy);
-            return new MemoryStream(piped = copy.ToArray(), writable: false);
-        });
+        Name = name;
+        this.open = open;
     }
 
+    private InputFile(string name, InputFile original)
+        : this(name, original.open)
+    {
+        Sheet = original.Sheet;
+        Range = original.Range;
+        Cells = original.Cells;
+        Settings = original.Settings;
+    }
+
+    /// <summary>What messages call it. Its extension helps to tell the format.</summary>
+    public string Name { get; }
+
+    internal string Extension => Path.GetExtension(Name).ToLowerInvariant();
+
+    /// <summary>The sheet of a workbook that is named as book.xlsx#Sheet or book.xlsx#Sheet!B2:D10.</summary>
+    internal string? Sheet { get; private init; }
+
+    /// <summary>The block of that sheet which is read.</summary>
+    internal SheetRange Range { get; private init; } = SheetRange.All;
+
+    /// <summary>The table itself, where it is in memory already.</summary>
+    internal Cells? Cells { get; private init; }
+
+    /// <summary>What advice about this file calls the user's settings.</summary>
+    internal SettingNames Settings { get; private init; } = SettingNames.Library;
+
+    /// <inheritdoc cref="FromPath"/>
+    public static implicit operator InputFile(string path) => FromPath(path);
+
+    /// <summary>A file on disk. It is opened only while a reader reads it.</summary>
+    /// <param name="path">
+    /// Its path. That of a workbook may end in a sheet and a block, as in <c>book.xlsx#Marks!B2:D10</c>.
+    /// </param>
+    public static InputFile FromPath(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        string book = path.Contains('#', StringComparison.Ordinal) ? PathOf(path) : path;
+        var disk = new DiskFile(book);
+        if (book == path)
+            return new(path, disk.Open);
+
+        (string sheet, SheetRange range) = PartOf(path[(book.Length + 1)..]);
+        return new(path, disk.Open) { Sheet = sheet, Range = range };
+    }
+
+    /// <summary>A file in memory.</summary>
+    /// <param name="name">Its name, with the extension of its format.</param>
+    /// <param name="bytes">Its content. It is not copied, and must not change while the file is in use.</param>
+    public static InputFile FromBytes(string name, byte[] bytes)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(bytes);
+        return new(name, () => new MemoryStream(bytes, writable: false));
+    }
+
+    /// <summary>The rest of a stream, which is copied into memory at once and left open.</summary>
+    /// <param name="name">Its name, with the extension of its format.</param>
+    /// <param name="stream">Its content. It need not be able to seek.</param>
+    public static InputFile FromStream(string name, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using var copy = new MemoryStream();
+        stream.CopyTo(copy);
+        return FromBytes(name, copy.ToArray());
+    }
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>A name without the sheet and range that it may end in.</summary>
+    internal static string PathOf(string name)
+    {
+        if (File.Exists(name))
+            return name;
+        Match match = WorkbookWithSheet().Match(name);
+        return match.Success ? match.Groups["book"].Value : name;
+    }
+
+    /// <summary>Splits Sheet!B2:D10. Text that ends in no range is all the name of a sheet.</summary>
+    internal static (string Sheet, SheetRange Range) PartOf(string text)
+    {
+        int mark = text.LastIndexOf('!');
+        if (mark > 0 && SheetRange.Parse(text[(mark + 1)..]) is { } range)
+            return (text[..mark], range);
+        return (text, SheetRange.All);
+    }
+
+    /// <summary>The same file under another name.</summary>
+    internal InputFile WithName(string name) => new(name, this);
+
+    /// <summary>The same bytes as a block of an open worksheet, whose cells need no parsing.</summary>
+    internal InputFile WithCells(Cells cells, string sheet, SheetRange range) =>
+        new(Name, this)
+        {
+            Cells = cells,
+            Sheet = sheet,
+            Range = range,
+        };
+
+    /// <summary>The same file, for a front end that has its own names for the settings.</summary>
+    internal InputFile WithSettings(SettingNames settings) => new(Name, this) { Settings = settings };
+
+    /// <summary>A new seekable stream at the first byte.</summary>
+    internal Stream Open() => open();
+
     /// <summary>The first bytes, to tell a format by.</summary>
-    public byte[] Head(int count)
+    internal byte[] Head(int count)
     {
         using Stream stream = Open();
         var head = new byte[count];
-        return head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
+        int read = stream.ReadAtLeast(head, count, throwOnEndOfStream: false);
+        return head[..read];
     }
 
     /// <summary>A finding about the whole file. Its message starts with the file's name.</summary>
-    public Notice Notice(string code, FormattableString finding) =>
+    internal Notice Notice(string code, FormattableString finding) =>
         new(code, $"{Name}: {FormattableString.Invariant(finding)}") { File = Name };
 
     /// <summary>A finding about one line. Its message starts with the file's name and the line.</summary>
-    public Notice Notice(string code, long line, FormattableString finding) =>
+    internal Notice Notice(string code, long line, FormattableString finding) =>
         new(code, $"{Name}, line {line}: {FormattableString.Invariant(finding)}") { File = Name, Line = (int)line };
 
-    public PlumblineException Error(FormattableString cause) => new(Notice("bad-file", cause));
+    /// <summary>The error for a file that cannot be used.</summary>
+    internal PlumblineException Error(FormattableString cause) => new(Notice("bad-file", cause));
 
-    public PlumblineException Error(long line, FormattableString cause) => new(Notice("bad-line", line, cause));
+    /// <summary>The error for a line that cannot be used.</summary>
+    internal PlumblineException Error(long line, FormattableString cause) => new(Notice("bad-line", line, cause));
+
+    /// <summary>An error about the whole file, with a code of its own and advice that stands apart.</summary>
+    internal PlumblineException Error(string code, FormattableString cause, string? remedy = null) =>
+        new(Notice(code, cause) with { Remedy = remedy });
+
+    /// <summary>An error about one line, with a code of its own and advice that stands apart.</summary>
+    internal PlumblineException Error(string code, long line, FormattableString cause, string? remedy = null) =>
+        new(Notice(code, line, cause) with { Remedy = remedy });
 
     /// <summary>Runs another library's parser, which may throw anything at a damaged file.</summary>
-    public T Parse<T>(string format, Func<T> parser)
+    /// <param name="format">What the file should be, such as "a GeoTIFF".</param>
+    /// <param name="parser">The parser.</param>
+    internal T Parse<T>(string format, Func<T> parser)
     {
         try
         {
             return parser();
         }
-        catch (Exception e)
-            when (e
-                    is not (
-                        PlumblineException
-                        or UsageException
-                        or OperationCanceledException
-                        or UnauthorizedAccessException
-                    )
-            )
+        catch (Exception e) when (!SpeaksForItself(e))
         {
-            throw new PlumblineException(
-                $"{Name}: this is damaged, or not {format} ({Wording.Shorten(e.Message.TrimEnd('.'), 160)}).",
-                e
-            );
+            string cause = Wording.Shorten(e.Message.TrimEnd('.'), LongestForeignMessage);
+            throw new PlumblineException(Notice("bad-file", $"this is damaged, or not {format} ({cause})."), e);
         }
     }
+
+    private static bool SpeaksForItself(Exception e) =>
+        e is PlumblineException or UsageException or OperationCanceledException or UnauthorizedAccessException;
+
+    [GeneratedRegex(@"^(?<book>.*?\.xls[xm]?)#.", RegexOptions.IgnoreCase)]
+    private static partial Regex WorkbookWithSheet();
 }

@@ -1,3 +1,6 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
 namespace Plumbline.Formats;
 
 /// <summary>Small helpers for data that is held by columns, and addressed by the number of its row.</summary>
@@ -18,4 +21,7 @@ internal static class Rows
     /// <summary>The elements at these rows, in their order.</summary>
     public static T[] Take<T>(IReadOnlyList<T> column, IReadOnlyList<int> rows) =>
         Map(rows.Count, i => column[rows[i]]);
+
+    /// <summary>A column that nothing will write to again, in the form that the library takes without a copy.</summary>
+    public static ImmutableArray<T> Frozen<T>(T[] column) => ImmutableCollectionsMarshal.AsImmutableArray(column);
 }

@@ -16,7 +16,7 @@ internal sealed record TextSource(byte[] Bytes, int LineCount, string? GuessedEn
     public static TextSource Load(InputFile file, string? encodingName = null)
     {
         Encoding? wide = WideEncoding(file.Head(400)),
-            named = encodingName is null ? null : Named(encodingName);
+            named = encodingName is null ? null : Named(encodingName, file.Settings);
         using Stream stream = file.Open();
         int lines = CountLines(file, stream, wide is null ? 1 : 2);
         if (stream.Length > Limits.UnpackedBytes)
@@ -80,7 +80,7 @@ internal sealed record TextSource(byte[] Bytes, int LineCount, string? GuessedEn
             : null;
     }
 
-    private static Encoding Named(string name)
+    private static Encoding Named(string name, SettingNames settings)
     {
         try
         {
@@ -88,8 +88,8 @@ internal sealed record TextSource(byte[] Bytes, int LineCount, string? GuessedEn
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            throw new UsageException(
-                $"--encoding: {Wording.Quote(name)} is not a known encoding. Give a name such as windows-1250, or a code page number."
+            throw settings.Misuse(
+                $"{settings.Encoding}: {Wording.Quote(name)} is not a known encoding. Give a name such as windows-1250, or a code page number."
             );
         }
     }

@@ -22,8 +22,7 @@ internal static class EsriAscii
         double Need(string key) => Find(key) ?? throw file.Error($"its header has no {key}.");
         double stepEast = Find("dx") ?? Need("cellsize"),
             stepNorth = Find("dy") ?? Need("cellsize");
-        GridGeometry g = GridWindow.Geometry(
-            file,
+        GridGeometry g = new GridHeader(
             Find("xllcenter") ?? Need("xllcorner") + stepEast / 2,
             Find("yllcenter") ?? Need("yllcorner") + stepNorth / 2,
             stepEast,
@@ -31,7 +30,7 @@ internal static class EsriAscii
             Need("ncols"),
             Need("nrows"),
             null
-        );
+        ).ToGeometry(file);
         double unknown = Find("nodata_value") ?? -9999;
         return text.ReadNodes(
             g.Columns,

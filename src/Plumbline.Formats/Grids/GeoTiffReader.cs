@@ -90,8 +90,7 @@ internal static partial class GeoTiffReader
 
         // Unless a pixel is a point, the tie point is a corner of its cell, and the node is the cell's centre.
         double half = Key(TiffFile.RasterTypeKey) == 2 ? 0 : 0.5;
-        return GridWindow.Geometry(
-            file,
+        return new GridHeader(
             x + (half - i) * stepEast,
             y - (half - j + rows - 1) * stepNorth,
             stepEast,
@@ -99,7 +98,7 @@ internal static partial class GeoTiffReader
             columns,
             rows,
             Key(TiffFile.ModelTypeKey) is { } model ? model == 2 : null
-        );
+        ).ToGeometry(file);
     }
 
     private static (double Scale, double Offset, double Unknown) Scaling(InputFile file, Tiff tiff)

@@ -22,8 +22,7 @@ internal static class Gravsoft
         // The steps are rounded (0.013333), so they give only the counts, and the bounds give the true steps.
         double columns = Math.Round((east - west) / stepEast) + 1,
             rows = Math.Round((north - south) / stepNorth) + 1;
-        GridGeometry g = GridWindow.Geometry(
-            file,
+        GridGeometry g = new GridHeader(
             west,
             south,
             columns > 1 ? (east - west) / (columns - 1) : stepEast,
@@ -31,7 +30,7 @@ internal static class Gravsoft
             columns,
             rows,
             true
-        );
+        ).ToGeometry(file);
         return text.ReadNodes(
             g.Columns,
             g.Rows,

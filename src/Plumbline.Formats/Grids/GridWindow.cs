@@ -56,49 +56,6 @@ internal sealed class GridWindow
 
     public Grid Grid { get; }
 
-    /// <summary>A grid's geometry from its header, refusing an impossible one.</summary>
-    public static GridGeometry Geometry(
-        InputFile file,
-        double west,
-        double south,
-        double stepEast,
-        double stepNorth,
-        double columns,
-        double rows,
-        bool? geographic
-    )
-    {
-        if (
-            !(
-                stepEast > 1e-12
-                && stepNorth > 1e-12
-                && columns >= 1
-                && rows >= 1
-                && double.IsInteger(columns)
-                && double.IsInteger(rows)
-                && Math.Abs(west) + Math.Abs(south) + stepEast * columns + stepNorth * rows < 1e12
-                && columns < 1e8
-                && rows < 1e8
-            )
-        )
-        {
-            throw file.Error(
-                $"its header is damaged: it gives {columns} x {rows} nodes, {stepEast} and {stepNorth} apart, from {west}, {south}."
-            );
-        }
-        bool degrees =
-            south > -90.001
-            && south + (rows - 1) * stepNorth < 90.001
-            && west >= -361
-            && west + (columns - 1) * stepEast <= 541
-            && (columns - 1) * stepEast < 362;
-        if (geographic == true && !degrees)
-            throw file.Error(
-                $"its header is damaged: {west}, {south} and the nodes from there are not longitudes and latitudes."
-            );
-        return new(west, south, stepEast, stepNorth, (int)columns, (int)rows, geographic ?? degrees);
-    }
-
     public bool WantsRows(int first, int count) => first < firstRow + Grid.Geometry.Rows && first + count > firstRow;
 
     public bool WantsColumns(int first, int count) =>

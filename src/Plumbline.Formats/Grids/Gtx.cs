@@ -16,7 +16,7 @@ internal static class Gtx
             throw file.Error($"it is too short to be a GTX grid.");
         double Real(int i) => BinaryPrimitives.ReadDoubleBigEndian(header.AsSpan(8 * i));
         int Count(int i) => BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(32 + 4 * i));
-        GridGeometry g = GridWindow.Geometry(file, Real(1), Real(0), Real(3), Real(2), Count(1), Count(0), true);
+        GridGeometry g = new GridHeader(Real(1), Real(0), Real(3), Real(2), Count(1), Count(0), true).ToGeometry(file);
         using Stream stream = file.Open();
         long expected = HeaderBytes + 4L * g.Columns * g.Rows;
         if (stream.Length != expected)

@@ -71,8 +71,7 @@ internal static class Isg
             Axis(east, "ncols"),
             Axis(north, "nrows")
         );
-        GridGeometry g = GridWindow.Geometry(
-            file,
+        GridGeometry g = new GridHeader(
             west,
             south,
             stepEast,
@@ -80,7 +79,7 @@ internal static class Isg
             Number("ncols"),
             Number("nrows"),
             geographic
-        );
+        ).ToGeometry(file);
         return text.ReadNodes(g.Columns, g.Rows, () => new(file, g, choose), Convert);
     }
 

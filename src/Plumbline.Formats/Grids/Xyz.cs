@@ -16,7 +16,10 @@ internal static class Xyz
 
     public static Grid Read(InputFile file, Func<GridGeometry, Region?> choose, XyzOptions options)
     {
-        var map = new ColumnMap(Table.Read(file, new()), options.Columns, Option);
+        ColumnMap map = ColumnMap.Open(
+            file,
+            new() { Columns = options.Columns, Settings = file.Settings with { Columns = Option } }
+        );
         if (map.IsBlank)
             Guess(map, options.Near);
         bool geographic = map.Take(Role.Lon) && map.Take(Role.Lat);
@@ -29,7 +32,7 @@ internal static class Xyz
                 map.Leftovers() is [var only] ? only : throw map.Missing("the value", "value=HEADER")
             );
         List<Notice> skipped = [];
-        var nodes = new Records(map, [east, north], [Role.Value], skipped);
+        var nodes = Records.Read(map, [east, north], [Role.Value], skipped);
         foreach (Notice notice in skipped)
             options.Notes.Add(notice.ToString());
         options.Notes.Add(map.Describe([east, north, Role.Value]));
@@ -58,7 +61,7 @@ internal static class Xyz
         );
         if (columns * rows > 20.0 * values.Length)
             throw NotAGrid(file);
-        GridGeometry g = GridWindow.Geometry(file, west, south, stepEast, stepNorth, columns, rows, geographic);
+        GridGeometry g = new GridHeader(west, south, stepEast, stepNorth, columns, rows, geographic).ToGeometry(file);
         var window = new GridWindow(file, g, choose);
         var seen = new System.Collections.BitArray(g.Count);
         for (int i = 0; i < values.Length; i++)
@@ -98,7 +101,7 @@ internal static class Xyz
     {
         if (map.Table.NumericColumns is not [0, 1, 2])
             throw map.Missing("the nodes", "lon,lat,value");
-        double[][] axes = NumberColumns.Parse(map.Table, [(0, null), (1, null)]);
+        double[][] axes = NumberColumns.Parse(map.Table, [new(0), new(1)]);
         (double Low, double High)[] ranges =
         [
             .. axes.Select(axis =>

@@ -20,7 +20,7 @@ internal static class SectionTable
         map.Require(Role.Dh, Role.Value);
         foreach (Role role in optional)
             map.Take(role);
-        var records = new Records(map, required, optional, warnings);
+        var records = Records.Read(map, required, optional, warnings);
         double[]? Optional(Role role, Unit? unit) =>
             records.Has(role)
                 ? records.Numbers(

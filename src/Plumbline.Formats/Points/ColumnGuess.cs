@@ -36,7 +36,7 @@ internal static class ColumnGuess
         map.Assign(value, numeric[2]);
         if (map.Table.ColumnCount == 4)
             map.Assign(Role.Id, numeric[0] == 1 ? 0 : 3);
-        map.Table.Notes.Add($"no header, so the roles are a guess; {map.Option} sets them");
+        map.Table.AddNote($"no header, so the roles are a guess; {map.Option} sets them");
     }
 
     /// <summary>The two neighbouring columns that put the points among the data, an id before them, and one number after them.</summary>
@@ -94,7 +94,7 @@ internal static class ColumnGuess
             map.Assign(Role.Id, 0);
         if (following is { } role && numeric.Where(column => column > Math.Max(e, n)).ToArray() is [var next])
             map.Assign(role, next);
-        map.Table.Notes.Add($"no header, so the roles are a guess; {map.Option} sets them");
+        map.Table.AddNote($"no header, so the roles are a guess; {map.Option} sets them");
     }
 
     /// <summary>Reads a table like another that has the same columns.</summary>
@@ -102,7 +102,7 @@ internal static class ColumnGuess
     {
         foreach (Role role in Enum.GetValues<Role>().Where(from.Has))
             to.Assign(role, from[role]);
-        to.Table.Notes.Add($"no header, so read like {from.Table.File.Name}");
+        to.Table.AddNote($"no header, so read like {from.Table.File.Name}");
     }
 
     private static bool FitsDegrees(double[] lon, double[] lat) =>

@@ -50,14 +50,14 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
         bool geographic,
         Role[] required,
         Role[] optional,
-        List<Notice> warnings,
+        ICollection<Notice> warnings,
         bool mayLackPosition = false
     )
     {
         (Role east, Role north) = geographic ? (Role.Lon, Role.Lat) : (Role.Easting, Role.Northing);
         Records records = mayLackPosition
-            ? new(map, [Role.Id, .. required], [east, north, .. optional], warnings)
-            : new(map, [east, north, .. required], [Role.Id, .. optional], warnings);
+            ? Records.Read(map, [Role.Id, .. required], [east, north, .. optional], warnings)
+            : Records.Read(map, [east, north, .. required], [Role.Id, .. optional], warnings);
         if (geographic)
         {
             double[] latitudes = records.Numbers(
@@ -90,7 +90,7 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     }
 
     /// <summary>Warns of planar coordinates that look like degrees, or like UTM with its axes swapped.</summary>
-    public void WarnOfMistakenAxes(Crs? crs, List<Notice> warnings)
+    public void WarnOfMistakenAxes(Crs? crs, ICollection<Notice> warnings)
     {
         if (At.IsGeographic)
             return;

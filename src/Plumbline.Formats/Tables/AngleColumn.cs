@@ -1,58 +1,63 @@
 using System.Text.RegularExpressions;
-using Plumbline.Numerics;
 
 namespace Plumbline.Formats.Tables;
 
 /// <summary>What a table says of its longitudes or latitudes outside their own cells.</summary>
 internal static partial class AngleColumn
 {
-    /// <summary>The angles with the sign of a hemisphere that is named in the header, or in the next column.</summary>
+    /// <summary>The angles with the sign of a hemisphere that is named in the next column, or in the header.</summary>
     /// <param name="table">The table.</param>
     /// <param name="column">That of the angles.</param>
-    /// <param name="letters">The positive and the negative hemisphere.</param>
+    /// <param name="hemispheres">The letters that they may have.</param>
     /// <param name="rows">The rows of the values.</param>
     /// <param name="values">As their cells give them.</param>
-    public static double[] Signed(Table table, int column, string letters, int[] rows, double[] values)
+    public static double[] Signed(Table table, int column, Hemispheres hemispheres, int[] rows, double[] values)
     {
-        string note = table.Headings?[column].Unit is { Quantity: Quantity.Other } brackets ? brackets.Name : "";
-        if (Packed().IsMatch(note) && NumberText.Parse(table[rows[0], column], out _) < Spelling.Missing)
+        string remark = table.Headings?[column].Unit is { Quantity: Quantity.Other } brackets ? brackets.Name : "";
+        if (PackedFormat().IsMatch(remark) && NumberText.IsNumber(table[rows[0], column]))
         {
-            throw table.Error(
-                rows[0],
-                column,
-                "degrees and minutes packed into one number are not read. Write decimal degrees, or 12 30 15.5 or 12°30'15.5\"."
-            );
+            const string Remedy = "Write decimal degrees, or 12 30 15.5 or 12°30'15.5\".";
+            throw table.Error(rows[0], column, "degrees and minutes packed into one number are not read.", Remedy);
         }
-        bool IsLetter(int row) =>
-            table[row, column + 1] is [var letter]
-            && letters.Contains(char.ToUpperInvariant((char)letter), StringComparison.Ordinal);
-        bool isHeaded =
-                Hemisphere().Match(note) is { Success: true } named
-                && char.ToUpperInvariant(named.Groups[1].Value[0]) == letters[1],
-            hasLetters = rows.All(IsLetter);
-        if (!isHeaded && !hasLetters)
+
+        bool hasLetters = rows.All(row => hemispheres.Includes(LetterIn(table[row, column + 1])));
+        if (!hasLetters && !NamesHemisphere(remark, hemispheres.Negative))
             return values;
-        bool Turns(int i) =>
-            hasLetters ? char.ToUpperInvariant((char)table[rows[i], column + 1][0]) == letters[1] : isHeaded;
-        if (
-            Vectors.Where(values.Length, i =>
-                Turns(i) && values[i] < 0 && NumberText.Parse(table[rows[i], column], out _) < Spelling.Missing
-            )
-            is [var twice, ..]
-        )
+
+        double[] signed = [.. values];
+        for (int i = 0; i < signed.Length; i++)
         {
-            throw table.Error(
-                rows[twice],
-                column,
-                $"this is negative and also marked {letters[1]}, which can be read in two ways. Leave out the sign or the letter."
-            );
+            if (hasLetters && LetterIn(table[rows[i], column + 1]) != hemispheres.Negative)
+                continue;
+            if (values[i] < 0 && NumberText.IsNumber(table[rows[i], column]))
+                throw SignedTwice(table, rows[i], column, hemispheres.Negative);
+            signed[i] = -Math.Abs(values[i]);
         }
-        return Vectors.Build(values.Length, i => Turns(i) ? -Math.Abs(values[i]) : values[i]);
+        return signed;
     }
 
-    [GeneratedRegex(@"^d+\.?m[ms.]*$", RegexOptions.IgnoreCase)]
-    private static partial Regex Packed();
+    /// <summary>The capital of a cell of one character, or else a space.</summary>
+    private static char LetterIn(ReadOnlySpan<byte> cell) =>
+        cell is [byte letter] ? char.ToUpperInvariant((char)letter) : ' ';
 
-    [GeneratedRegex(@"^(?:°|deg(?:rees?)?)?[ _]*(s|south|w|west)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Hemisphere();
+    private static bool NamesHemisphere(string remark, char letter)
+    {
+        Match match = SouthOrWest().Match(remark);
+        return match.Success && char.ToUpperInvariant(match.Groups["name"].Value[0]) == letter;
+    }
+
+    private static PlumblineException SignedTwice(Table table, int row, int column, char letter) =>
+        table.Error(
+            row,
+            column,
+            $"this is negative and also marked {letter}, which can be read in two ways.",
+            "Leave out the sign or the letter."
+        );
+
+    /// <summary>Such as DD.MMSS or DDMM.MM.</summary>
+    [GeneratedRegex(@"^d+\.?m[ms.]*$", RegexOptions.IgnoreCase)]
+    private static partial Regex PackedFormat();
+
+    [GeneratedRegex(@"^(?:°|deg(?:rees?)?)?[ _]*(?<name>s|south|w|west)$", RegexOptions.IgnoreCase)]
+    private static partial Regex SouthOrWest();
 }

@@ -20,7 +20,7 @@ internal sealed class Cells(byte[] text, int expectedRows = 16)
     /// <summary>The separator of delimited text: a space for any run of spaces and tabs, and null in a spreadsheet.</summary>
     public char? Separator { get; init; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     public ReadOnlySpan<byte> this[int row, int column]
     {

@@ -1,226 +1,224 @@
 namespace Plumbline.Formats.Tables;
 
 /// <summary>
-/// Which column of a table plays which role: as the user said, else as the header says. A job asks only for the roles
-/// that it needs, so a doubt about any other column never stops it.
+/// Which column of a table plays which role: as the user said, else as the header says. A reader asks only for the
+/// roles that it needs, so a doubt about any other column never stops it.
 /// </summary>
 internal sealed class ColumnMap
 {
+    /// <summary>A message shows so many cells of a row, cut to so many characters.</summary>
+    private const int MostCellsShown = 12;
+
+    /// <inheritdoc cref="MostCellsShown"/>
+    private const int LongestRowShown = 120;
+
     private readonly Dictionary<Role, int> assigned = [];
+
+    /// <summary>The role that each column's header names. It is empty where the header does not count.</summary>
     private readonly Role?[] named;
 
-    /// <param name="table">The table.</param>
-    /// <param name="list">Roles by position or by header, as <c>--columns</c> takes them.</param>
-    /// <param name="option">The option to name in messages.</param>
-    public ColumnMap(Table table, string? list, string option)
+    private ColumnMap(Table table, Role?[] named, int listedWidth)
     {
-        (Table, Option) = (table, option);
-        (Role? Role, string? Header)[] entries = list is null ? [] : Parse(list, option);
-        IsPositional = entries.Any(entry => entry.Header is null);
-        ListedWidth = IsPositional ? entries.Count(entry => entry.Header is null) : 0;
-        for (int i = 0; i < entries.Length; i++)
-        {
-            if (entries[i].Role is not { } role)
-                continue;
-            int column = entries[i].Header is { } header ? table.Column(header) : i;
-            if (column >= table.ColumnCount)
-                throw table.File.Error(
-                    $"{option} puts {NameOf(role)} in column {column + 1}, but the file has {Wording.Count(table.ColumnCount, "column")}."
-                );
-            if (assigned.ContainsValue(column))
-                throw new UsageException($"{option} gives {table.ColumnName(column)} two roles.");
-            assigned[role] = column;
-        }
-        named = IsPositional ? [] : RolesOf(table.Headings ?? []);
+        Table = table;
+        this.named = named;
+        ListedWidth = listedWidth;
     }
 
     public Table Table { get; }
 
-    public string Option { get; }
+    /// <summary>What advice calls the setting that gives the roles.</summary>
+    public string Option => Table.Settings.Columns;
+
+    /// <summary>The number of columns that the user listed by position.</summary>
+    public int ListedWidth { get; }
 
     /// <summary>Whether the user listed the roles by position, which leaves nothing to the header or to a guess.</summary>
-    public bool IsPositional { get; }
-
-    public int ListedWidth { get; }
+    public bool IsPositional => ListedWidth > 0;
 
     /// <summary>Whether nothing but the values themselves can tell the roles.</summary>
     public bool IsBlank => Table.Headings is null && assigned.Count == 0;
 
+    /// <summary>The column of a role that has one.</summary>
     public int this[Role role] => assigned[role];
 
-    public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
-
-    /// <summary>Each entry has a role unless it is skipped, and a header unless it goes by position.</summary>
-    public static (Role? Role, string? Header)[] Parse(string list, string option)
+    /// <summary>Reads a file as a table, and gives its columns the roles that the options list.</summary>
+    public static ColumnMap Open(InputFile file, TableOptions? options = null)
     {
-        string lower = list.Trim().ToLowerInvariant();
-        if (lower is "pnezd" or "penzd" or "pnez" or "penz" or "nez" or "enz" or "nezd" or "enzd")
-        {
-            return
-            [
-                .. lower.Select(letter =>
-                    (
-                        (Role?)(
-                            letter switch
-                            {
-                                'p' => Role.Id,
-                                'n' => Role.Northing,
-                                'e' => Role.Easting,
-                                'z' => Role.Height,
-                                _ => null,
-                            }
-                        ),
-                        (string?)null
-                    )
-                ),
-            ];
-        }
-        (Role? Role, string? Header)[] entries =
-        [
-            .. list.Split(',')
-                .Select(entry => entry.Split('=', 2, StringSplitOptions.TrimEntries))
-                .Select(parts =>
-                    (
-                        parts is ["-" or ""] ? null
-                        : Heading.Parse(parts[0]) is { Role: { } role, Unit: null } ? (Role?)role
-                        : throw new UsageException(
-                            $"{option}: {Wording.Quote(parts[0])} is not a role. The roles are {string.Join(", ", Enum.GetValues<Role>().Select(NameOf))}, and - skips a column."
-                        ),
-                        parts.ElementAtOrDefault(1)
-                    )
-                ),
-        ];
-        if (
-            entries
-                .Where(entry => entry.Role is not null)
-                .GroupBy(entry => entry.Role)
-                .FirstOrDefault(group => group.Count() > 1) is
-            { Key: { } twice }
-        )
-        {
-            throw new UsageException($"{option} names {NameOf(twice)} twice.");
-        }
-        return entries;
+        ArgumentNullException.ThrowIfNull(file);
+        options ??= new();
+
+        // A slip in the options is told before a long file is read.
+        options.Validate();
+        ColumnList list = ColumnList.Parse(options.Columns, options.Settings ?? file.Settings);
+        ColumnMap map = Of(Table.Read(file, options), list);
+        options.Opened?.Invoke(map);
+        return map;
     }
+
+    /// <summary>The columns of a table whose header alone tells their roles.</summary>
+    public static ColumnMap Of(Table table) => Of(table, new([]));
+
+    /// <summary>A role as the user spells it.</summary>
+    public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
 
     /// <summary>Whether the role has a column already.</summary>
     public bool Has(Role role) => assigned.ContainsKey(role);
 
-    /// <summary>The free columns whose header names the role.</summary>
-    public int[] Candidates(Role role) =>
-        [.. Enumerable.Range(0, named.Length).Where(column => named[column] == role && IsFree(column))];
-
-    /// <summary>The role that a column was given, or else the one that its header names, if no other column has that.</summary>
-    public Role? RoleOf(int column) =>
-        !IsFree(column) ? assigned.First(pair => pair.Value == column).Key
-        : named.ElementAtOrDefault(column) is { } role && !Has(role) && Candidates(role)[0] == column ? role
-        : null;
-
+    /// <summary>Whether the role has a column, or the header names one for it.</summary>
     public bool Offers(Role role) => Has(role) || Candidates(role).Length > 0;
 
+    /// <summary>Whether a column has no role yet.</summary>
     public bool IsFree(int column) => !assigned.ContainsValue(column);
 
-    /// <summary>Gives the role the column that is named for it, or else for one of the other roles, and says whether there is one.</summary>
+    /// <summary>The free columns whose header names the role.</summary>
+    public int[] Candidates(Role role) => Rows.Where(named.Length, column => named[column] == role && IsFree(column));
+
+    /// <summary>The free numeric columns that no header gives a role.</summary>
+    public int[] Leftovers()
+    {
+        if (IsPositional)
+            return [];
+        return [.. Table.NumericColumns.Where(column => IsFree(column) && named.ElementAtOrDefault(column) is null)];
+    }
+
+    /// <summary>The role that a column was given, or else that of its header, unless another column has it.</summary>
+    public Role? RoleOf(int column)
+    {
+        if (!IsFree(column))
+            return assigned.First(pair => pair.Value == column).Key;
+        if (named.ElementAtOrDefault(column) is { } role && !Has(role) && Candidates(role)[0] == column)
+            return role;
+        return null;
+    }
+
+    /// <summary>The unit that the header of a role's column names.</summary>
+    public Unit? UnitOf(Role role) => Has(role) ? Table.Headings?[this[role]].Unit : null;
+
+    public void Assign(Role role, int column) => assigned[role] = column;
+
+    /// <summary>
+    /// Gives the role the column that is named for it, or else for one of the stand-ins, and says whether there is one.
+    /// </summary>
+    /// <exception cref="PlumblineException">There are several. Only of ids is the first as good as any.</exception>
     public bool Take(Role role, params Role[] standIns)
     {
-        foreach (Role other in standIns)
+        foreach (Role standIn in standIns)
         {
-            if (!Has(role) && assigned.Remove(other, out int listed))
-                assigned[role] = listed;
+            if (!Has(role) && assigned.Remove(standIn, out int listed))
+                Assign(role, listed);
         }
         if (Has(role))
             return true;
-        int[] columns = Candidates(role) is [_, ..] own ? own : [.. standIns.SelectMany(Candidates).Order()];
-        if (
-            columns.Length > 1
-            && columns
-                .Where(column => Table.Headings![column].Name.Equals(NameOf(role), StringComparison.OrdinalIgnoreCase))
-                .ToArray()
-                is [_] exact
-        )
-            columns = exact;
+
+        int[] columns = BestCandidates(role, standIns);
+        if (columns.Length == 0)
+            return false;
         if (columns.Length > 1 && role != Role.Id)
             throw Ambiguous(role, columns);
-        if (columns.Length > 0)
-            assigned[role] = columns[0];
-        return columns.Length > 0;
+        Assign(role, columns[0]);
+        return true;
     }
 
+    /// <summary>Like <see cref="Take"/>, for a role that must have a column.</summary>
     public void Require(Role role, params Role[] standIns)
     {
         if (!Take(role, standIns))
             throw Missing(NameOf(role), $"{NameOf(role)}=HEADER");
     }
 
-    public void Assign(Role role, int column) => assigned[role] = column;
-
-    /// <summary>The free numeric columns that no header gives a role.</summary>
-    public int[] Leftovers() =>
-        IsPositional
-            ? []
-            : [.. Table.NumericColumns.Where(column => IsFree(column) && named.ElementAtOrDefault(column) is null)];
-
-    public Unit? UnitOf(Role role) => Has(role) ? Table.Headings?[this[role]].Unit : null;
-
+    /// <summary>The error for a role that several columns could play.</summary>
     public PlumblineException Ambiguous(Role role, int[] columns) =>
         Table.File.Error(
-            $"{Wording.List(columns.Select(Table.ColumnName))} could each be the {NameOf(role)}. Say which with {Option} {NameOf(role)}={columns[^1] + 1}, or by its header."
+            "missing-column",
+            $"{Wording.List(columns.Select(Table.ColumnName))} could each be the {NameOf(role)}.",
+            $"Say which with {Option} {NameOf(role)}={columns[^1] + 1}, or by its header."
         );
 
+    /// <summary>The error for something that no column is known to hold.</summary>
+    /// <param name="what">What is needed, such as "the value".</param>
+    /// <param name="example">A list of roles that would give it.</param>
     public PlumblineException Missing(string what, string example)
     {
-        string first = Wording.Shorten(
-            string.Join(
-                " | ",
-                Enumerable
-                    .Range(0, Math.Min(12, Table.ColumnCount))
-                    .Select(column => Table.Headings?[column].Text ?? Table.Text(0, column))
-            ),
-            120
-        );
-        return IsPositional ? Table.File.Error($"{Option} names no column for {what}.")
-            : Table.Headings is not null
-                ? Table.File.Error(
-                    $"no column is headed as {what}. The header is: {first}. Name it with {Option} {example}."
-                )
-            : Table.File.Error(
-                Table.Line(0),
-                $"there is no header, and the columns can be read in more than one way: {first}. List their roles in order with {Option}{(example.Contains('=') ? "" : $", such as {Option} {example}")}."
+        if (IsPositional)
+            return Table.File.Error("missing-column", $"{Option} names no column for {what}.");
+        if (Table.Headings is not null)
+        {
+            return Table.File.Error(
+                "missing-column",
+                $"no column is headed as {what}. The header is: {TopRow()}.",
+                $"Name it with {Option} {example}."
             );
+        }
+
+        bool exampleNeedsHeader = example.Contains('=', StringComparison.Ordinal);
+        string suchAs = exampleNeedsHeader ? "" : $", such as {Option} {example}";
+        return Table.File.Error(
+            "missing-column",
+            Table.Line(0),
+            $"there is no header, and the columns can be read in more than one way: {TopRow()}.",
+            $"List their roles in order with {Option}{suchAs}."
+        );
     }
 
     /// <summary>The roles in use, in the order of their columns.</summary>
     public string Describe(IEnumerable<Role> roles) =>
-        string.Join(
-            ", ",
-            roles
-                .Where(Has)
-                .OrderBy(role => this[role])
-                .Select(role =>
-                    Table.Headings?[this[role]].Text is not [_, ..] text ? $"{NameOf(role)} = column {this[role] + 1}"
-                    : Table.Headings[this[role]].Name == NameOf(role) ? Wording.Shorten(text)
-                    : $"{NameOf(role)} = {Wording.Shorten(text)}"
-                )
-        );
+        string.Join(", ", roles.Where(Has).OrderBy(role => this[role]).Select(DescribeRole));
 
-    private static Role?[] RolesOf(Heading[] headings)
+    private static ColumnMap Of(Table table, ColumnList list)
     {
-        Role?[] roles = [.. headings.Select(heading => heading.Role)];
-        int[] Named(string name, StringComparison comparison) =>
-            [.. Enumerable.Range(0, headings.Length).Where(i => headings[i].Name.Equals(name, comparison))];
-        if (
-            Named("h", StringComparison.Ordinal) is [var small]
-            && Named("H", StringComparison.Ordinal) is [var capital]
-        )
-            (roles[small], roles[capital]) = (Role.Ellipsoidal, Role.Orthometric);
+        Role?[] named = list.PositionalCount > 0 ? [] : HeaderRoles.Of(table.Headings ?? []);
+        var map = new ColumnMap(table, named, list.PositionalCount);
+        foreach ((int position, ColumnList.Entry entry) in list.Entries.Index())
+        {
+            if (entry.Role is { } role)
+                map.AssignListed(role, entry.Header is null ? position : table.Column(entry.Header));
+        }
+        return map;
+    }
 
-        // N is the northing beside an easting that has no other; else it is the geoid's undulation.
-        int[] letters = Named("N", StringComparison.OrdinalIgnoreCase);
-        foreach (int column in letters)
-            roles[column] = Role.Undulation;
-        int easting = Array.IndexOf(roles, Role.Easting);
-        if (letters.Length > 0 && easting >= 0 && !roles.Contains(Role.Northing))
-            roles[letters.MinBy(column => Math.Abs(column - easting - 0.25))] = Role.Northing;
-        return roles;
+    private void AssignListed(Role role, int column)
+    {
+        if (column >= Table.ColumnCount)
+        {
+            string width = Wording.Count(Table.ColumnCount, "column");
+            throw Table.File.Error(
+                "missing-column",
+                $"{Option} puts {NameOf(role)} in column {column + 1}, but the file has {width}."
+            );
+        }
+        if (!IsFree(column))
+            throw Table.Settings.Misuse($"{Option} gives {Table.ColumnName(column)} two roles.");
+        Assign(role, column);
+    }
+
+    /// <summary>The role's own columns come before the stand-ins', and its very name before a synonym.</summary>
+    private int[] BestCandidates(Role role, Role[] standIns)
+    {
+        int[] columns = Candidates(role);
+        if (columns.Length == 0)
+            columns = [.. standIns.SelectMany(Candidates).Order()];
+
+        bool HasVeryName(int column) =>
+            Table.Headings![column].Name.Equals(NameOf(role), StringComparison.OrdinalIgnoreCase);
+        int[] exact = [.. columns.Where(HasVeryName)];
+        return exact.Length == 1 ? exact : columns;
+    }
+
+    private string DescribeRole(Role role)
+    {
+        Heading? heading = Table.Headings?[this[role]];
+        if (heading is null || heading.Text.Length == 0)
+            return $"{NameOf(role)} = column {this[role] + 1}";
+
+        string header = Wording.Shorten(heading.Text);
+        return heading.Name == NameOf(role) ? header : $"{NameOf(role)} = {header}";
+    }
+
+    /// <summary>The header, or else the first row of data.</summary>
+    private string TopRow()
+    {
+        int shown = Math.Min(MostCellsShown, Table.ColumnCount);
+        string[] cells = Rows.Map(shown, column => Table.Headings?[column].Text ?? Table.Text(0, column));
+        return Wording.Shorten(string.Join(" | ", cells), LongestRowShown);
     }
 }

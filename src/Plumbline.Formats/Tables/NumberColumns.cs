@@ -8,125 +8,126 @@ namespace Plumbline.Formats.Tables;
 /// </summary>
 internal static class NumberColumns
 {
-    /// <param name="table">The table.</param>
-    /// <param name="columns">Each column, and for an angle the hemisphere letters that it may have.</param>
-    public static double[][] Parse(Table table, (int Column, string? Hemispheres)[] columns)
-    {
-        var values = new double[columns.Length][];
-        var spellings = new Spelling[columns.Length];
-        var faults = new (int Row, string Cause)?[columns.Length];
-        default(RunControl).ForEach(
-            columns.Length,
-            () => i => (values[i], spellings[i], faults[i]) = Parse(table, columns[i].Column, columns[i].Hemispheres),
-            parallel: table.RowCount > 20_000
-        );
-        if (
-            Enumerable
-                .Range(0, columns.Length)
-                .Where(i => faults[i] is not null)
-                .OrderBy(i => faults[i]!.Value.Row)
-                .ToArray()
-            is [var worst, ..]
-        )
-        {
-            throw table.Error(faults[worst]!.Value.Row, columns[worst].Column, faults[worst]!.Value.Cause);
-        }
+    /// <summary>A shorter table is parsed in about the time that it takes to start the threads.</summary>
+    private const int MostRowsForOneThread = 20_000;
 
-        Spelling file = spellings.Aggregate(Spelling.Neutral, (all, one) => all | one);
-        for (int i = 0; i < columns.Length; i++)
+    /// <summary>The values of each column, with one for every row of the table.</summary>
+    /// <exception cref="PlumblineException">A cell is no number. Of several, the topmost is named.</exception>
+    public static double[][] Parse(Table table, WantedNumbers[] wanted)
+    {
+        var columns = new ParsedColumn[wanted.Length];
+        void ParseOne(int i) => columns[i] = ParseColumn(table, wanted[i]);
+        default(RunControl).ForEach(wanted.Length, () => ParseOne, parallel: table.RowCount > MostRowsForOneThread);
+
+        if (columns.Select(column => column.Fault).OfType<BadCell>().MinBy(fault => fault.Row) is { } topmost)
+            throw table.Error(topmost.Row, topmost.Column, topmost.Cause);
+
+        Spelling inFile = Spelling.Neutral;
+        foreach (ParsedColumn column in columns)
+            inFile |= column.Spellings;
+        foreach (ParsedColumn column in columns)
         {
-            Settle(table, columns[i].Column, values[i], spellings[i], file, '.');
-            Settle(table, columns[i].Column, values[i], spellings[i], file, ',');
+            SettleDoubt(table, column, inFile, '.');
+            SettleDoubt(table, column, inFile, ',');
         }
-        return values;
+        return Array.ConvertAll(columns, column => column.Values);
     }
 
     /// <summary>Whether a mark before three digits groups thousands; null where nothing settles it.</summary>
     /// <param name="mark">A point or a comma.</param>
     /// <param name="own">The spellings in its column.</param>
     /// <param name="file">Those in all columns.</param>
-    /// <param name="commaIsLikely">Whether something else, such as semicolons between the cells, speaks for a decimal comma.</param>
+    /// <param name="commaIsLikely">Whether something else, such as semicolons, speaks for a decimal comma.</param>
     public static bool? MarksThousands(char mark, Spelling own, Spelling file, bool commaIsLikely)
     {
-        (Spelling isDecimal, Spelling groups, Spelling otherDecimal) =
-            mark == '.'
-                ? (Spelling.DecimalPoint, Spelling.PointGroups, Spelling.DecimalComma)
-                : (Spelling.DecimalComma, Spelling.CommaGroups, Spelling.DecimalPoint);
-        return own.HasFlag(isDecimal)
-            ? own.HasFlag(groups)
-                ? null
-                : false
-            : file.HasFlag(groups)
-                ? file.HasFlag(isDecimal) && !own.HasFlag(groups)
-                    ? null
-                    : true
-                : file.HasFlag(otherDecimal)
-                    ? null
-                    : mark == '.'
-                        ? false
-                        : file.HasFlag(isDecimal) || (commaIsLikely && !file.HasFlag(Spelling.DoubtfulPoint))
-                            ? false
-                            : null;
+        bool isPoint = mark == '.';
+        Spelling asDecimal = isPoint ? Spelling.DecimalPoint : Spelling.DecimalComma;
+        Spelling asGroups = isPoint ? Spelling.PointGroups : Spelling.CommaGroups;
+        Spelling otherDecimal = isPoint ? Spelling.DecimalComma : Spelling.DecimalPoint;
+
+        // Proof in the column itself counts most, then proof in other columns. Proof of both uses settles nothing.
+        if (own.HasFlag(asDecimal))
+            return own.HasFlag(asGroups) ? null : false;
+        if (own.HasFlag(asGroups))
+            return true;
+        if (file.HasFlag(asGroups))
+            return file.HasFlag(asDecimal) ? null : true;
+        if (file.HasFlag(otherDecimal))
+            return null;
+
+        // Without proof, a point is decimal. A comma needs something that speaks for it.
+        bool isDecimal = isPoint || file.HasFlag(asDecimal) || (commaIsLikely && !file.HasFlag(Spelling.DoubtfulPoint));
+        return isDecimal ? false : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double[], Spelling, (int, string)?) Parse(Table table, int column, string? hemispheres)
+    private static ParsedColumn ParseColumn(Table table, WantedNumbers wanted)
     {
+        int column = wanted.Column;
         var values = new double[table.RowCount];
         Spelling seen = Spelling.Neutral;
         for (int row = 0; row < values.Length; row++)
         {
             Spelling spelling = NumberText.Parse(table[row, column], out values[row]);
             if (spelling != Spelling.Wrong)
-            {
                 seen |= spelling;
-                continue;
-            }
-            string text = table.Text(row, column);
-            if (hemispheres is null || AngleText.Parse(text) is not var (degrees, letter))
-            {
-                return (
-                    values,
-                    seen,
-                    (
-                        row,
-                        $"{Wording.Quote(text)} is not {(hemispheres is null ? "a number" : "a number or an angle")}."
-                    )
-                );
-            }
-            if (letter is { } given && !hemispheres.Contains(given))
-                return (
-                    values,
-                    seen,
-                    (
-                        row,
-                        $"{Wording.Quote(text)} should end in {hemispheres[0]} or {hemispheres[1]}. Are longitude and latitude swapped?"
-                    )
-                );
-            values[row] = degrees;
+            else if (ParseAngle(table.Text(row, column), wanted.Hemispheres, out values[row]) is { } cause)
+                return new(column, values, seen, new(row, column, cause));
         }
-        return (values, seen, null);
+        return new(column, values, seen, Fault: null);
     }
 
-    private static void Settle(Table table, int column, double[] values, Spelling own, Spelling file, char mark)
+    /// <summary>Null if the text is an angle that the column may hold; else what is wrong with it.</summary>
+    private static string? ParseAngle(string text, Hemispheres? hemispheres, out double degrees)
+    {
+        degrees = double.NaN;
+        if (hemispheres is null)
+            return $"{Wording.Quote(text)} is not a number.";
+        if (AngleText.Parse(text) is not { } angle)
+            return $"{Wording.Quote(text)} is not a number or an angle.";
+        if (angle.Hemisphere is { } letter && !hemispheres.Includes(letter))
+        {
+            return $"{Wording.Quote(text)} should end in {hemispheres.Positive} or {hemispheres.Negative}. "
+                + "Are longitude and latitude swapped?";
+        }
+
+        degrees = angle.Degrees;
+        return null;
+    }
+
+    /// <summary>Numbers like 1,234 have been read as decimals. If the mark groups thousands, they are mended.</summary>
+    private static void SettleDoubt(Table table, ParsedColumn column, Spelling inFile, char mark)
     {
         Spelling doubtful = mark == '.' ? Spelling.DoubtfulPoint : Spelling.DoubtfulComma;
-        if (!own.HasFlag(doubtful))
+        if (!column.Spellings.HasFlag(doubtful))
             return;
-        bool? thousands = table.DecimalMark is { } given
-            ? given != mark
-            : MarksThousands(mark, own, file, table.Separator == ';');
-        for (int row = 0; row < values.Length && thousands != false; row++)
+
+        bool? marksThousands = table.DecimalMark is { } decimalMark
+            ? decimalMark != mark
+            : MarksThousands(mark, column.Spellings, inFile, commaIsLikely: table.Separator == ';');
+        if (marksThousands == false)
+            return;
+
+        for (int row = 0; row < column.Values.Length; row++)
         {
-            if (NumberText.Parse(table[row, column], out _) != doubtful)
+            if (NumberText.Parse(table[row, column.Index], out _) != doubtful)
                 continue;
-            if (thousands is null)
-                throw table.Error(
-                    row,
-                    column,
-                    $"in {Wording.Quote(table.Text(row, column))} the '{mark}' may mark decimals or thousands. Say which mark is the decimal one with --decimal point or --decimal comma."
-                );
-            values[row] = Math.Round(values[row] * 1000);
+            if (marksThousands is null)
+                throw InDoubt(table, row, column.Index, mark);
+            column.Values[row] = Math.Round(column.Values[row] * 1000);
         }
     }
+
+    private static PlumblineException InDoubt(Table table, int row, int column, char mark) =>
+        table.Error(
+            row,
+            column,
+            $"in {Wording.Quote(table.Text(row, column))} the '{mark}' may mark decimals or thousands.",
+            $"Say which mark is the decimal one with {table.Settings.DecimalMark}."
+        );
+
+    /// <summary>The values of a column and all their spellings, as far as its first bad cell if it has one.</summary>
+    private sealed record ParsedColumn(int Index, double[] Values, Spelling Spellings, BadCell? Fault);
+
+    private sealed record BadCell(int Row, int Column, string Cause);
 }

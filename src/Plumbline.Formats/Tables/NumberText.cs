@@ -36,6 +36,9 @@ internal static partial class NumberText
         cell.ContainsAnyInRange((byte)'0', (byte)'9')
         && (Parse(cell, out _) < Spelling.Missing || AngleText.IsAngle(Encoding.UTF8.GetString(cell)));
 
+    /// <summary>Whether a cell is a number, and not an angle or a missing value.</summary>
+    public static bool IsNumber(ReadOnlySpan<byte> cell) => Parse(cell, out _) < Spelling.Missing;
+
     public static bool IsNumeric(string cell) => IsNumeric(Encoding.UTF8.GetBytes(cell));
 
     /// <summary>A finite number with a decimal point and no thousands, as machines write them; else null.</summary>

@@ -1,80 +1,35 @@
 using System.Globalization;
-using Plumbline.Numerics;
 
 namespace Plumbline.Formats.Tables;
 
-/// <summary>The usable rows of a table, by role. A row that lacks a required value is skipped with a warning; a wrong value is an error.</summary>
+/// <summary>
+/// The usable rows of a table, by role. A row that lacks a required value is skipped with a warning, and a wrong value
+/// is an error. An index counts the usable rows, from 0.
+/// </summary>
 internal sealed class Records
 {
-    private readonly Dictionary<int, double[]> numbers = [];
-    private readonly int[] rows;
     private readonly Role[] roles;
     private readonly ICollection<Notice> warnings;
 
-    /// <param name="map">The columns.</param>
-    /// <param name="required">Roles that have a column.</param>
-    /// <param name="optional">Roles to read if they have one, with NaN where a value is missing.</param>
-    /// <param name="warnings">Receives the table's warnings, and the rows skipped.</param>
-    /// <param name="further">Required numeric columns that have no role.</param>
-    public Records(ColumnMap map, Role[] required, Role[] optional, ICollection<Notice> warnings, params int[] further)
+    /// <summary>The numeric columns, with every row of the table.</summary>
+    private readonly Dictionary<int, double[]> numbers;
+
+    /// <summary>The row of the table that each record is.</summary>
+    private readonly int[] rows;
+
+    private Records(
+        ColumnMap map,
+        Role[] roles,
+        Dictionary<int, double[]> numbers,
+        int[] rows,
+        ICollection<Notice> warnings
+    )
     {
-        (Map, this.warnings) = (map, warnings);
-        roles = [.. required, .. optional.Where(map.Has)];
-        (int Column, string?)[] numeric =
-        [
-            .. roles
-                .Where(role => !IsText(role))
-                .Select(role =>
-                    (
-                        map[role],
-                        role == Role.Lon ? "EW"
-                        : role == Role.Lat ? "NS"
-                        : null
-                    )
-                )
-                .Concat(further.Select(column => (column, (string?)null)))
-                .DistinctBy(entry => entry.Item1),
-        ];
-        RequireAlignedRows();
-        foreach ((double[] values, (int column, _)) in NumberColumns.Parse(Table, numeric).Zip(numeric))
-            numbers[column] = values;
-
-        int[] needed = [.. required.Select(role => map[role]), .. further];
-        double[]?[] neededNumbers = [.. needed.Select(numbers.GetValueOrDefault)];
-
-        // Between spaces a missing cell shifts the later ones, so nothing in a short row can be trusted.
-        int least = Table.Separator == ' ' ? Table.NumericColumns.LastOrDefault() + 1 : 0;
-        var kept = new List<int>(Table.RowCount);
-        var skipped = new List<int>();
-        for (int row = 0; row < Table.RowCount; row++)
-        {
-            bool complete = least == 0 || Table.Width(row) >= least;
-            for (int i = 0; i < needed.Length; i++)
-                complete &= neededNumbers[i] is { } values
-                    ? !double.IsNaN(values[row])
-                    : !Table[row, needed[i]].IsEmpty;
-            if (complete)
-                kept.Add(row);
-            else
-                skipped.Add(row);
-        }
-        rows = [.. kept];
-        if (rows.Length == 0)
-            throw Table.File.Error(
-                Table.Line(0),
-                $"this row lacks a value that is needed, and so do all others. The columns were read as: {map.Describe(roles)}."
-            );
-        foreach (string warning in Table.Warnings)
-            warnings.Add(warning);
-        if (skipped.Count == 0)
-            return;
-        string Named(int row) =>
-            roles.Contains(Role.Id) && Table.Text(row, map[Role.Id]) is [_, ..] id
-                ? $"line {Table.Line(row)} ({Wording.Shorten(id)})"
-                : $"line {Table.Line(row)}";
-        warnings.Add(
-            $"{Table.File.Name}: skipped {Wording.Count(skipped.Count, "row")} with a missing value: {Wording.List(skipped.Select(Named))}."
-        );
+        Map = map;
+        this.roles = roles;
+        this.numbers = numbers;
+        this.rows = rows;
+        this.warnings = warnings;
     }
 
     public ColumnMap Map { get; }
@@ -84,53 +39,98 @@ internal sealed class Records
     public int Count => rows.Length;
 
     /// <summary>The file, its size, and all that was assumed in reading it.</summary>
-    public string Description =>
-        string.Join(
-            "; ",
-            new[] { $"{Table.File.Name}, {Wording.Count(Count, "row")}", Map.Describe(roles) }
-                .Concat(Table.Notes)
-                .Where(part => part.Length > 0)
-        );
+    public string Description
+    {
+        get
+        {
+            string[] parts = [$"{Table.File.Name}, {Wording.Count(Count, "row")}", Map.Describe(roles), .. Table.Notes];
+            return string.Join("; ", parts.Where(part => part.Length > 0));
+        }
+    }
 
     /// <summary>The columns that were not read.</summary>
     public IEnumerable<int> OtherColumns =>
         Enumerable.Range(0, Table.ColumnCount).Except(roles.Select(role => Map[role]));
 
+    /// <summary>Parses the columns, and finds the rows that can be used.</summary>
+    /// <param name="map">The columns.</param>
+    /// <param name="required">Roles that have a column.</param>
+    /// <param name="optional">Roles to read if they have one, with NaN where a value is missing.</param>
+    /// <param name="warnings">Receives the table's warnings and the rows skipped, and later any doubt of a unit.</param>
+    /// <param name="further">Required numeric columns that have no role.</param>
+    public static Records Read(
+        ColumnMap map,
+        Role[] required,
+        Role[] optional,
+        ICollection<Notice> warnings,
+        params int[] further
+    )
+    {
+        Table table = map.Table;
+        Role[] roles = [.. required, .. optional.Where(map.Has)];
+        RowChecks.RequireAligned(table, map.ListedWidth);
+        Dictionary<int, double[]> numbers = ParseNumbers(map, roles, further);
+
+        int[] rows = RowChecks.Complete(table, [.. required.Select(role => map[role]), .. further], numbers);
+        if (rows.Length == 0)
+        {
+            const string Cause = "this row lacks a value that is needed, and so do all others.";
+            throw table.File.Error(table.Line(0), $"{Cause} The columns were read as: {map.Describe(roles)}.");
+        }
+
+        foreach (Notice warning in table.Warnings)
+            warnings.Add(warning);
+        if (rows.Length < table.RowCount)
+            warnings.Add(RowChecks.Skipped(table, rows, roles.Contains(Role.Id) ? map[Role.Id] : null));
+        return new(map, roles, numbers, rows, warnings);
+    }
+
+    /// <summary>Whether the role was read.</summary>
     public bool Has(Role role) => roles.Contains(role);
 
+    /// <summary>The values of a numeric column, as the file has them. They are not to be changed.</summary>
     public double[] Numbers(int column) =>
-        rows.Length == Table.RowCount ? numbers[column] : Vectors.Take(numbers[column], rows);
+        rows.Length == Table.RowCount ? numbers[column] : Rows.Take(numbers[column], rows);
 
     /// <summary>A role's values, converted if both they and <paramref name="unit"/> have a known unit.</summary>
     public double[] Numbers(Role role, Unit? unit = null)
     {
         double[] values = Numbers(Map[role]);
-        if (role is Role.Lon or Role.Lat)
-            values = AngleColumn.Signed(Table, Map[role], role == Role.Lon ? "EW" : "NS", rows, values);
-        if (unit is { Quantity: Quantity.Length or Quantity.Rate })
+        if (Hemispheres.Of(role) is { } hemispheres)
+            values = AngleColumn.Signed(Table, Map[role], hemispheres, rows, values);
+        if (unit is null || unit.Quantity == Quantity.Other)
+            return values;
+
+        if (unit.Quantity is Quantity.Length or Quantity.Rate)
             WarnOfUnknownUnit(role, unit);
         if (unit == Unit.Metre)
             WarnOfBareCoordinate(role);
-        if (
-            unit is null
-            || Map.UnitOf(role) is not { Quantity: not Quantity.Other } own
-            || unit.Quantity == Quantity.Other
-            || own == unit
-        )
-            return values;
-        if (own.Quantity != unit.Quantity)
-            throw Table.File.Error(
-                $"{Table.ColumnName(Map[role])} is in {own.Name}, which cannot be converted to {unit.Name}."
-            );
-        return Vectors.Scaled(values, own.Factor / unit.Factor);
+        return Converted(values, role, unit);
     }
 
-    /// <summary>Like <see cref="Numbers(Role, Unit?)"/>, refusing any value that is present and fails the test.</summary>
+    /// <summary>Like <see cref="Numbers(Role, Unit?)"/>, refusing any value that is present and fails a test.</summary>
+    /// <param name="role">The role.</param>
+    /// <param name="unit">The unit of the result.</param>
+    /// <param name="isValid">The test.</param>
+    /// <param name="fault">What the message says after the value, such as "is negative."</param>
     public double[] Numbers(Role role, Unit? unit, Func<double, bool> isValid, string fault)
     {
         double[] values = Numbers(role, unit);
         int bad = Array.FindIndex(values, value => !double.IsNaN(value) && !isValid(value));
-        return bad < 0 ? values : throw Error(bad, role, $"{Wording.Quote(Text(bad, role))} {fault}");
+        if (bad >= 0)
+            throw Error(bad, role, $"{Wording.Quote(Text(bad, role))} {fault}");
+        return values;
+    }
+
+    /// <summary>Sigmas that name no unit are in that of the column which they are <paramref name="of"/>.</summary>
+    public double[] Sigmas(Role role, Unit? unit, Role? of = null)
+    {
+        double[] sigmas = Numbers(role, unit, sigma => sigma >= 0, "is negative, which a sigma cannot be.");
+        if (unit is null || of is null || Map.UnitOf(role) is not null)
+            return sigmas;
+
+        Unit? inherited = Map.UnitOf(of.Value);
+        return inherited?.Quantity == unit.Quantity ? Scaled(sigmas, inherited.Factor / unit.Factor) : sigmas;
     }
 
     /// <summary>Brackets in a header may name a datum as well as a unit, so one that is not known is no error.</summary>
@@ -138,38 +138,70 @@ internal sealed class Records
     {
         if (Map.UnitOf(role) is not { Quantity: Quantity.Other } own)
             return;
-        string warning =
-            $"{Table.File.Name}, {Table.ColumnName(Map[role])}: {Wording.Quote(own.Name)} is not a known unit, so the values are taken as {taken.Name}.";
-        if (!warnings.Contains(warning))
-            warnings.Add(warning);
-    }
 
-    /// <summary>Sigmas that name no unit are in that of the column which they are <paramref name="of"/>.</summary>
-    public double[] Sigmas(Role role, Unit? unit, Role? of = null) =>
-        Numbers(role, unit, sigma => sigma >= 0, "is negative, which a sigma cannot be.") is var sigmas
-        && Map.UnitOf(role) is null
-        && of is { } other
-        && Map.UnitOf(other) is { } theirs
-        && theirs.Quantity == unit?.Quantity
-            ? Vectors.Scaled(sigmas, theirs.Factor / unit.Factor)
-            : sigmas;
+        string message =
+            $"{Table.File.Name}, {Table.ColumnName(Map[role])}: {Wording.Quote(own.Name)} is not a known unit, "
+            + $"so the values are taken as {taken.Name}.";
+        WarnOnce(new("unknown-unit", message) { File = Table.File.Name, Column = Map[role] + 1 });
+    }
 
     public string Text(int index, int column) => Table.Text(rows[index], column);
 
     public string Text(int index, Role role) => Text(index, Map[role]);
 
     /// <summary>The id, or the row's number from 1 where there is none.</summary>
-    public string Id(int index) =>
-        Has(Role.Id) && Text(index, Role.Id) is [_, ..] id
-            ? id
-            : (rows[index] + 1).ToString(CultureInfo.InvariantCulture);
+    public string Id(int index)
+    {
+        string id = Has(Role.Id) ? Text(index, Role.Id) : "";
+        return id.Length > 0 ? id : (rows[index] + 1).ToString(CultureInfo.InvariantCulture);
+    }
 
     public int Line(int index) => Table.Line(rows[index]);
 
+    /// <summary>The error for a cell that cannot be used.</summary>
     public PlumblineException Error(int index, Role role, string cause) => Table.Error(rows[index], Map[role], cause);
+
+    private static Dictionary<int, double[]> ParseNumbers(ColumnMap map, Role[] roles, int[] further)
+    {
+        IEnumerable<WantedNumbers> ofRoles = roles
+            .Where(role => !IsText(role))
+            .Select(role => new WantedNumbers(map[role], Hemispheres.Of(role)));
+        IEnumerable<WantedNumbers> others = further.Select(column => new WantedNumbers(column));
+        WantedNumbers[] wanted = [.. ofRoles.Concat(others).DistinctBy(column => column.Column)];
+
+        double[][] values = NumberColumns.Parse(map.Table, wanted);
+        var numbers = new Dictionary<int, double[]>();
+        for (int i = 0; i < wanted.Length; i++)
+            numbers[wanted[i].Column] = values[i];
+        return numbers;
+    }
 
     private static bool IsText(Role role) => role is Role.Id or Role.From or Role.To or Role.Epoch or Role.Time;
 
+    private static double[] Scaled(double[] values, double factor)
+    {
+        var scaled = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+            scaled[i] = values[i] * factor;
+        return scaled;
+    }
+
+    private double[] Converted(double[] values, Role role, Unit unit)
+    {
+        if (Map.UnitOf(role) is not { Quantity: not Quantity.Other } own || own == unit)
+            return values;
+        if (own.Quantity == unit.Quantity)
+            return Scaled(values, own.Factor / unit.Factor);
+
+        string column = Table.ColumnName(Map[role]);
+        Notice notice = Table.File.Notice(
+            "bad-file",
+            $"{column} is in {own.Name}, which cannot be converted to {unit.Name}."
+        );
+        throw new PlumblineException(notice with { Column = Map[role] + 1 });
+    }
+
+    /// <summary>A coordinate without a unit is taken as metres, which is doubtful beside one in another unit.</summary>
     private void WarnOfBareCoordinate(Role role)
     {
         Role[] coordinates =
@@ -183,41 +215,29 @@ internal sealed class Records
             Role.Sn,
             Role.Su,
         ];
-        if (
-            Map.UnitOf(role) is not null
-            || !coordinates.Contains(role)
-            || coordinates
-                .Where(other => Has(other) && Map.UnitOf(other) is { Quantity: Quantity.Length, Factor: not 1 })
-                .ToArray()
-                is not [var named, ..]
-        )
+        if (Map.UnitOf(role) is not null || !coordinates.Contains(role))
             return;
-        string warning =
-            $"{Table.File.Name}: {Table.ColumnName(Map[role])} names no unit and is taken as metres, though {Table.ColumnName(Map[named])} is in {Map.UnitOf(named)!.Name}. If that is wrong, put the unit in its header.";
-        if (!warnings.Contains(warning))
-            warnings.Add(warning);
+
+        int found = Array.FindIndex(coordinates, IsInOtherLengthUnit);
+        if (found < 0)
+            return;
+
+        string bare = Table.ColumnName(Map[role]);
+        string other = Table.ColumnName(Map[coordinates[found]]);
+        string unit = Map.UnitOf(coordinates[found])!.Name;
+        Notice notice = Table.File.Notice(
+            "unit-assumed",
+            $"{bare} names no unit and is taken as metres, though {other} is in {unit}."
+        );
+        WarnOnce(notice with { Remedy = "If that is wrong, put the unit in its header.", Column = Map[role] + 1 });
     }
 
-    // Extra cells are harmless only as the overflow of a remark. An extra number means that the row has been shifted.
-    private void RequireAlignedRows()
+    private bool IsInOtherLengthUnit(Role role) =>
+        Has(role) && Map.UnitOf(role) is { Quantity: Quantity.Length, Factor: not 1 };
+
+    private void WarnOnce(Notice warning)
     {
-        int width = Math.Max(Table.ColumnCount, Map.ListedWidth);
-        for (int row = 0; row < Table.RowCount && Table.Separator is not null; row++)
-        {
-            if (Table.Width(row) <= width || !NumberText.IsNumeric(Table[row, width - 1]))
-                continue;
-            if (!NumberText.IsNumeric(Table[row, width]))
-                continue;
-            string cause = Table.Separator switch
-            {
-                ',' => "a decimal comma in a comma-separated file",
-                ' ' => "a space inside an id or a number",
-                _ => "a stray separator",
-            };
-            throw Table.File.Error(
-                Table.Line(row),
-                $"the row has {Table.Width(row)} cells where the table has {width} columns. Is there {cause}? Put such a cell in quotes."
-            );
-        }
+        if (!warnings.Contains(warning))
+            warnings.Add(warning);
     }
 }

@@ -1,33 +1,42 @@
 namespace Plumbline.Formats.Tables;
 
-/// <summary>What the user has said about how to read tables; null is "find out".</summary>
-internal sealed record TableOptions(
-    string? Sheet = null,
-    char? Separator = null,
-    char? DecimalMark = null,
-    string? Encoding = null,
-    string? SheetOption = null
-);
-
-/// <summary>The rows of data in a text file or a workbook, with their header if there is one. It is the one table reader.</summary>
+/// <summary>
+/// The rows of data in a text file or a workbook, with their header if there is one. It is the one table reader. Rows
+/// and columns count from 0, and lines as the file has them.
+/// </summary>
 internal sealed class Table
 {
+    /// <summary>A file with more oddities than this needs a look, and more warnings would only bury the others.</summary>
+    private const int MostWarnings = 10;
+
+    private const int MostHeadersListed = 20;
+
     private readonly Cells cells;
     private readonly TableLayout layout;
+    private readonly TableOptions options;
+    private readonly List<string> notes = [];
 
-    public Table(InputFile file, Cells cells, char? decimalMark = null)
+    /// <summary>The row of the cells that each row of data is.</summary>
+    private List<int> rows;
+
+    private Table(InputFile file, Cells cells, TableLayout layout, TableOptions options)
     {
-        (File, this.cells, DecimalMark) = (file, cells, decimalMark);
-        layout = new(file, cells);
-        Warnings = [.. cells.Warnings.Concat(layout.Warnings).Take(10).Select(warning => $"{file.Name}: {warning}")];
-        if (layout.TitleLines.Count > 0)
-            Notes.Add($"{Wording.Lines(layout.TitleLines)} taken as a title");
+        File = file;
+        this.cells = cells;
+        this.layout = layout;
+        this.options = options;
+        rows = layout.Rows;
     }
 
     public InputFile File { get; }
 
-    public char? DecimalMark { get; }
+    /// <summary>What advice about this table calls the user's settings.</summary>
+    public SettingNames Settings => options.Settings ?? File.Settings;
 
+    /// <summary>The decimal mark, if the user has named it.</summary>
+    public char? DecimalMark => options.DecimalMark;
+
+    /// <inheritdoc cref="Cells.Separator"/>
     public char? Separator => cells.Separator;
 
     /// <summary>One for each column; null without a header.</summary>
@@ -35,104 +44,151 @@ internal sealed class Table
 
     public int ColumnCount => layout.Width;
 
-    public int RowCount => layout.Rows.Count;
+    public int RowCount => rows.Count;
 
     /// <summary>The columns that mostly hold numbers or angles.</summary>
     public int[] NumericColumns => layout.NumericColumns;
 
-    public List<string> Warnings { get; }
+    /// <summary>The lines that were left out or joined, though they may be data.</summary>
+    public IEnumerable<Notice> Warnings => cells.Warnings.Concat(layout.Warnings).Take(MostWarnings).Select(WithFile);
 
     /// <summary>What was assumed in reading.</summary>
-    public List<string> Notes { get; } = [];
+    public IReadOnlyList<string> Notes => notes;
 
-    public ReadOnlySpan<byte> this[int row, int column] => cells[layout.Rows[row], column];
+    /// <summary>A cell in UTF-8. It is empty beyond the end of its row.</summary>
+    public ReadOnlySpan<byte> this[int row, int column] => cells[rows[row], column];
 
+    /// <summary>Reads any format, told by its content.</summary>
     public static Table Read(InputFile file, TableOptions options)
     {
-        if (file.Cells is not null || file.Extension == ".ibr")
-            return new(file, file.Cells ?? IbrFile.Read(file), options.DecimalMark);
+        if (file.Cells is not null)
+            return Of(file, file.Cells, options);
+        if (file.Extension == ".ibr")
+            return Of(file, IbrFile.Read(file), options);
         if (Workbook.Recognises(file))
-        {
-            (Cells sheet, string note) = Workbook.Read(
-                file,
-                file.Sheet ?? options.Sheet,
-                options.SheetOption ?? $"{file.Name}#NAME"
-            );
-            var table = new Table(file, sheet, options.DecimalMark);
-            table.Notes.Insert(0, note);
-            return table;
-        }
+            return ReadSheet(file, options);
         if (GeoJsonReader.Recognises(file))
-            return new(file, GeoJsonReader.Read(file).ToCells(), options.DecimalMark)
-            {
-                Notes = { "GeoJSON, one row for each vertex" },
-            };
-        TextSource source = TextSource.Load(file, options.Encoding);
-        var text = new Table(file, DelimitedText.Split(source, options.Separator), options.DecimalMark);
-        if (source.GuessedEncoding is { } encoding)
-            text.Notes.Add($"read as {encoding}; --encoding names another");
-        return text;
+            return ReadGeoJson(file, options);
+        return ReadText(file, options);
     }
+
+    /// <summary>Finds the header and the data among cells that have been read already.</summary>
+    public static Table Of(InputFile file, Cells cells, TableOptions? options = null)
+    {
+        var layout = new TableLayout(file, cells);
+        var table = new Table(file, cells, layout, options ?? new());
+        if (layout.TitleLines.Count > 0)
+            table.AddNote($"{Wording.Lines(layout.TitleLines)} taken as a title");
+        return table;
+    }
+
+    /// <summary>Records something that was assumed, as a phrase for the table's description.</summary>
+    public void AddNote(string note) => notes.Add(note);
 
     /// <summary>Leaves only the rows that pass a test.</summary>
-    public void Keep(Func<int, bool> test)
-    {
-        int[] kept = [.. layout.Rows.Where((_, row) => test(row))];
-        layout.Rows.Clear();
-        layout.Rows.AddRange(kept);
-    }
+    public void Keep(Func<int, bool> test) => rows = [.. rows.Where((_, row) => test(row))];
 
-    public int Line(int row) => cells.Line(layout.Rows[row]);
+    /// <summary>The line of the file, or the row of the sheet, from 1.</summary>
+    public int Line(int row) => cells.Line(rows[row]);
 
-    public int Width(int row) => cells.Width(layout.Rows[row]);
+    /// <summary>The number of cells in a row, up to the last that is filled.</summary>
+    public int Width(int row) => cells.Width(rows[row]);
 
     /// <summary>A cell as text, without the apostrophe that keeps a spreadsheet from running it.</summary>
     public string Text(int row, int column)
     {
-        string text = cells.Text(layout.Rows[row], column);
+        string text = cells.Text(rows[row], column);
         return text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
     }
 
-    public string ColumnName(int column) =>
-        column < Headings?.Length && Headings[column].Text.Length > 0
-            ? $"column {column + 1} ({Wording.Shorten(Headings[column].Text)})"
-            : $"column {column + 1}";
+    /// <summary>What messages call a column.</summary>
+    public string ColumnName(int column)
+    {
+        if (column < Headings?.Length && Headings[column].Text.Length > 0)
+            return $"column {column + 1} ({Wording.Shorten(Headings[column].Text)})";
+        return $"column {column + 1}";
+    }
 
-    public PlumblineException Error(int row, int column, string cause) =>
-        new(
-            new Notice("bad-cell", $"{File.Name}, line {Line(row)}, {ColumnName(column)}: {cause}")
-            {
-                File = File.Name,
-                Line = Line(row),
-                Column = column + 1,
-            }
-        );
+    /// <summary>The error for a cell that cannot be used.</summary>
+    public PlumblineException Error(int row, int column, string cause, string? remedy = null)
+    {
+        var notice = new Notice("bad-cell", $"{File.Name}, line {Line(row)}, {ColumnName(column)}: {cause}")
+        {
+            Remedy = remedy,
+            File = File.Name,
+            Line = Line(row),
+            Column = column + 1,
+        };
+        return new(notice);
+    }
 
     /// <summary>A column by its header, with or without the unit, or by its number from 1.</summary>
     public int Column(string name)
     {
-        Func<Heading, bool>[] tests =
-        [
-            h => h.Text == name,
-            h => h.Name == name,
-            h => h.Text.Equals(name, StringComparison.OrdinalIgnoreCase),
-            h => h.Name.Equals(name, StringComparison.OrdinalIgnoreCase),
-        ];
-        foreach (Func<Heading, bool> test in tests)
+        int[] found = ColumnsHeaded(name);
+        if (found.Length == 1)
+            return found[0];
+        if (found.Length > 1)
         {
-            int[] found = [.. Enumerable.Range(0, Headings?.Length ?? 0).Where(column => test(Headings![column]))];
-            if (found.Length == 1)
-                return found[0];
-            if (found.Length > 1)
-                throw File.Error(
-                    $"{Wording.List(found.Select(ColumnName))} all match {Wording.Quote(name)}. Give the column's number instead."
-                );
+            throw File.Error(
+                "missing-column",
+                $"{Wording.List(found.Select(ColumnName))} all match {Wording.Quote(name)}.",
+                "Give the column's number instead."
+            );
         }
         if (int.TryParse(name, out int number) && number >= 1 && number <= ColumnCount)
             return number - 1;
+
         string known = Headings is null
             ? $"It has no header, and {Wording.Count(ColumnCount, "column")}"
-            : $"Its columns are {Wording.List(Headings.Select(h => h.Text), 20)}";
-        throw File.Error($"there is no column {Wording.Quote(name)}. {known}.");
+            : $"Its columns are {Wording.List(Headings.Select(heading => heading.Text), MostHeadersListed)}";
+        throw File.Error("missing-column", $"there is no column {Wording.Quote(name)}. {known}.");
+    }
+
+    private static Table ReadSheet(InputFile file, TableOptions options)
+    {
+        string sheetSetting = (options.Settings ?? file.Settings).Sheet ?? $"{file.Name}#NAME";
+        (Cells cells, string note) = Workbook.Read(file, file.Sheet ?? options.Sheet, sheetSetting);
+        Table table = Of(file, cells, options);
+        table.notes.Insert(0, note);
+        return table;
+    }
+
+    private static Table ReadGeoJson(InputFile file, TableOptions options)
+    {
+        Table table = Of(file, GeoJsonReader.Read(file).ToCells(), options);
+        table.AddNote("GeoJSON, one row for each vertex");
+        return table;
+    }
+
+    private static Table ReadText(InputFile file, TableOptions options)
+    {
+        TextSource source = TextSource.Load(file, options.Encoding);
+        Table table = Of(file, DelimitedText.Split(source, options.Separator), options);
+        if (source.GuessedEncoding is { } encoding)
+            table.AddNote($"read as {encoding}; {table.Settings.Encoding} names another");
+        return table;
+    }
+
+    private Notice WithFile(Notice finding) =>
+        finding with
+        {
+            Message = $"{File.Name}: {finding.Message}",
+            File = File.Name,
+        };
+
+    /// <summary>The closest matches: case counts before it does not, and the whole header before its name.</summary>
+    private int[] ColumnsHeaded(string name)
+    {
+        Heading[] headings = Headings ?? [];
+        foreach (StringComparison comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
+        {
+            int[] found = Rows.Where(headings.Length, column => headings[column].Text.Equals(name, comparison));
+            if (found.Length == 0)
+                found = Rows.Where(headings.Length, column => headings[column].Name.Equals(name, comparison));
+            if (found.Length > 0)
+                return found;
+        }
+        return [];
     }
 }

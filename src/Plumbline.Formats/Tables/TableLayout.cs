@@ -128,7 +128,7 @@ internal sealed class TableLayout
 
     public List<int> TitleLines { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     private static string UnitIn(string cell) => cell.Trim('[', ']', '(', ')', '-');
 

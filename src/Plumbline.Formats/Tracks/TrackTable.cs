@@ -75,7 +75,7 @@ internal static class TrackTable
                 ],
                 true
             );
-            map.Table.Notes.Add("taken as Earth-fixed X, Y and Z");
+            map.Table.AddNote("taken as Earth-fixed X, Y and Z");
         }
         return new(
             times,
@@ -162,7 +162,7 @@ internal static class TrackTable
             );
         }
         bool isNumber = NumberText.Parse(table[0, column], out _) < Spelling.Missing;
-        var records = new Records(
+        var records = Records.Read(
             map,
             [Role.Time, .. required],
             optional,

@@ -39,7 +39,7 @@ internal static class VelocityFile
     public static ColumnMap Open(InputFile file, Func<InputFile, ColumnMap> asTable)
     {
         if (TextSource.Head(file, 1 << 14).Contains("Dot#", StringComparison.Ordinal) && !Workbook.Recognises(file))
-            return new(ReadPbo(file), null, "--columns");
+            return ColumnMap.Of(ReadPbo(file));
         ColumnMap map = asTable(file);
         Table table = map.Table;
         if (map.IsPositional || map.Offers(Role.Ve) || (table.Headings is not null && table.Separator != ' '))
@@ -59,7 +59,7 @@ internal static class VelocityFile
             if (column >= numbers)
                 break;
         }
-        table.Notes.Add(layout == Globk ? "read as GLOBK" : "read as psvelo");
+        table.AddNote(layout == Globk ? "read as GLOBK" : "read as psvelo");
         return map;
     }
 
@@ -122,6 +122,8 @@ internal static class VelocityFile
             }
             cells.EndRow(line);
         }
-        return new(file, cells) { Notes = { "read as PBO" } };
+        Table table = Table.Of(file, cells);
+        table.AddNote("read as PBO");
+        return table;
     }
 }

@@ -64,12 +64,11 @@ internal sealed class DesignJob()
             && request.Has(CollocationSettings.NoiseSigma);
         FieldData data = FieldData.Read(
             request.Table(request.Inputs[0]),
-            false,
-            false,
-            request.Crs(),
-            null,
-            result.Warnings,
-            needsValues: !(method == "variance" && covarianceIsGiven)
+            new(method == "variance" && covarianceIsGiven ? FieldKind.OptionalValues : FieldKind.Values)
+            {
+                Crs = request.Crs(),
+            },
+            result.Warnings
         );
         data.Points.WarnOfMistakenAxes(request.Crs(), result.Warnings);
         result.Assumptions.Add(Entry.Of("input", "Marks", data.Points.Records.Description));

@@ -64,12 +64,10 @@ internal abstract class FieldJob(
         bool needsLonLat =
             request.Choice<Trend>(CollocationSettings.Trend) == Trend.Datum
             || (crs is null && request.Has(GeoidModel.Option));
+        FieldKind kind = isGeoid ? FieldKind.Undulations : FieldKind.Values;
         FieldData data = FieldData.Read(
             request.Table(request.Inputs[0]),
-            isGeoid,
-            needsLonLat,
-            crs,
-            null,
+            new(kind) { PreferGeographic = needsLonLat, Crs = crs },
             result.Warnings
         );
         PointSet points = data.Points;
@@ -89,7 +87,16 @@ internal abstract class FieldJob(
             method > SurfaceMethod.Polynomial ? new() : CollocationSettings.Read(request, space, data.Unit);
         var targets = new FieldTargets(request, result, points.At, points.Records.Map, isGeoid, data.Unit);
         FieldData? check = request.CheckTable() is { } table
-            ? FieldData.Read(table, isGeoid, space.IsGeographic, crs, data, result.Warnings)
+            ? FieldData.Read(
+                table,
+                new(kind)
+                {
+                    PreferGeographic = space.IsGeographic,
+                    Crs = crs,
+                    Like = data,
+                },
+                result.Warnings
+            )
             : null;
         Locations? checkAt = check is null ? null : space.Adopt(check.Points);
         if (check is not null)

@@ -160,8 +160,7 @@ internal sealed record SavedField(
             request.Refuse("on a model that was fitted without a geoid model", GeoidModel.Option);
             return null;
         }
-        GridGeometry g = GridWindow.Geometry(
-            file,
+        GridGeometry g = new GridHeader(
             saved.West,
             saved.South,
             saved.StepEast,
@@ -169,7 +168,7 @@ internal sealed record SavedField(
             saved.Columns,
             saved.Rows,
             saved.Geographic
-        );
+        ).ToGeometry(file);
         if (saved.Values.Length != (long)g.Columns * g.Rows)
             throw SavedModel.Damaged(file, "geoid model");
         var own = new GeoidModel(

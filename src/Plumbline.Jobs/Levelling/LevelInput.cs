@@ -187,7 +187,7 @@ internal sealed class LevelInput
         PointSet? points = placed
             ? PointSet.Read(map, geographic, [], [Role.Height, Role.Sigma], result.Warnings, mayLackPosition: true)
             : null;
-        Records records = points?.Records ?? new(map, [Role.Id], [Role.Height, Role.Sigma], result.Warnings);
+        Records records = points?.Records ?? Records.Read(map, [Role.Id], [Role.Height, Role.Sigma], result.Warnings);
         if (points is not null)
             result.UseSpace(CoordinateSpace.Of(points, request.Crs()));
         result.Assumptions.Add(Entry.Of("marks_file", "Marks", records.Description));

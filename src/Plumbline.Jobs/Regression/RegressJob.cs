@@ -235,7 +235,7 @@ internal sealed class RegressJob()
     {
         if (!map.Take(Role.Id) && !columns.Contains(0) && !map.Table.NumericColumns.Contains(0))
             map.Assign(Role.Id, 0);
-        return new(map, [], [Role.Id], result.Warnings, columns);
+        return Records.Read(map, [], [Role.Id], result.Warnings, columns);
     }
 
     private static void AddStatistics(LinearRegression fit, string target, string[] terms, ResultBuilder result)

@@ -89,6 +89,18 @@ internal static class CommonOptions
         "The code page of text that is not Unicode, such as windows-1250."
     );
 
+    /// <summary>What the readers' advice calls these options. A table with options of its own renames those.</summary>
+    public static readonly SettingNames SettingNames = new()
+    {
+        Columns = Columns.Name,
+        Sheet = null,
+        DecimalMark = $"{DecimalMark.Name} point or {DecimalMark.Name} comma",
+        Encoding = Encoding.Name,
+        Crs = Crs.Name,
+        Gridding = $"'plumbline surface {Grid.Name}'",
+        Misuse = message => new UsageException(message),
+    };
+
     /// <summary>For every job that reads tables.</summary>
     public static OptionSpec[] Tables => [Columns, Sheet, Separator, DecimalMark, Encoding, Seed];
 

@@ -25,7 +25,7 @@ internal sealed class Request(
     /// <inheritdoc cref="SmallestSize"/>
     private const double LargestSize = 1e30;
 
-    public IReadOnlyList<InputFile> Inputs { get; } = [.. inputs.Select(open)];
+    public IReadOnlyList<InputFile> Inputs { get; } = [.. inputs.Select(name => Open(open, name))];
 
     /// <summary>
     /// Is given the columns of the first input as soon as it is opened, for a front end that shows the roles which the
@@ -59,7 +59,7 @@ internal sealed class Request(
             ?? throw Bad(option, $"one of {Wording.List(option.Choices, MostChoicesListed, "or")}");
     }
 
-    public InputFile? File(OptionSpec option) => Text(option) is { } name ? open(name) : null;
+    public InputFile? File(OptionSpec option) => Text(option) is { } name ? Open(open, name) : null;
 
     /// <summary>
     /// The member that the option names; null if it is not given, or is a further word such as "auto".
@@ -126,9 +126,9 @@ internal sealed class Request(
 
         string digits = text.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? text[Prefix.Length..] : text;
         if (int.TryParse(digits, CultureInfo.InvariantCulture, out int code))
-            return Formats.Crs.FromEpsg(code);
+            return Formats.Crs.FromEpsg(code, CommonOptions.SettingNames);
         if (text.Contains('.', StringComparison.Ordinal))
-            return Formats.Crs.Read(open(text));
+            return Formats.Crs.Read(Open(open, text));
         throw Bad(CommonOptions.Crs, "EPSG:CODE or a .prj file");
     }
 
@@ -142,6 +142,9 @@ internal sealed class Request(
         if (ignored.FirstOrDefault(Has) is { } option)
             throw new UsageException($"{option.Name} has no effect {reason}.");
     }
+
+    private static InputFile Open(Func<string, InputFile> open, string name) =>
+        open(name).WithSettings(CommonOptions.SettingNames);
 
     /// <summary>The number up to the last digit, and whatever follows it.</summary>
     private static (double? Number, string Suffix) SplitNumber(string text)

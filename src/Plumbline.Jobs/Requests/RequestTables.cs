@@ -5,7 +5,11 @@ internal static class RequestTables
 {
     /// <summary>A main input.</summary>
     public static ColumnMap Table(this Request request, InputFile file) =>
-        request.Table(file, CommonOptions.Columns, CommonOptions.Sheet, request.Text(CommonOptions.Separator));
+        ColumnMap.Open(file, request.TableOptions(file));
+
+    /// <summary>A further table, with options of its own for its columns and perhaps its sheet.</summary>
+    public static ColumnMap Table(this Request request, InputFile file, OptionSpec columns, OptionSpec? sheet = null) =>
+        ColumnMap.Open(file, request.TableOptions(columns, sheet));
 
     public static ColumnMap? AtTable(this Request request) =>
         request.File(CommonOptions.At) is { } file
@@ -17,37 +21,31 @@ internal static class RequestTables
             ? request.Table(file, CommonOptions.Columns, CommonOptions.CheckSheet)
             : null;
 
-    /// <summary>Any table.</summary>
+    /// <summary>How to read a main input, as the public readers take it.</summary>
+    public static TableOptions TableOptions(this Request request, InputFile file)
+    {
+        char? separator = MarkNamed(request.Text(CommonOptions.Separator));
+        bool isFirstInput = request.Inputs.Count > 0 && ReferenceEquals(file, request.Inputs[0]);
+        return request.TableOptions(CommonOptions.Columns, CommonOptions.Sheet) with
+        {
+            Separator = separator,
+            Opened = isFirstInput ? request.MainColumnsOpened : null,
+        };
+    }
+
+    /// <summary>How to read a further table, as the public readers take it.</summary>
     /// <param name="request">The request.</param>
-    /// <param name="file">The table's file.</param>
     /// <param name="columns">The option that gives the roles of its columns.</param>
     /// <param name="sheet">The option that picks its sheet, if there is one.</param>
-    /// <param name="separator">The name of what separates its cells, if the user has said so.</param>
-    public static ColumnMap Table(
-        this Request request,
-        InputFile file,
-        OptionSpec columns,
-        OptionSpec? sheet = null,
-        string? separator = null
-    )
-    {
-        // A slip in the list is told before a long file is read.
-        string? roles = request.Text(columns);
-        if (roles is not null)
-            ColumnMap.Parse(roles, columns.Name);
-
-        var reading = new TableOptions(
-            Sheet: sheet is null ? null : request.Text(sheet),
-            Separator: MarkNamed(separator),
-            DecimalMark: MarkNamed(request.Text(CommonOptions.DecimalMark)),
-            Encoding: request.Text(CommonOptions.Encoding),
-            SheetOption: sheet?.Name
-        );
-        var map = new ColumnMap(Formats.Tables.Table.Read(file, reading), roles, columns.Name);
-        if (request.Inputs.Count > 0 && ReferenceEquals(file, request.Inputs[0]))
-            request.MainColumnsOpened?.Invoke(map);
-        return map;
-    }
+    public static TableOptions TableOptions(this Request request, OptionSpec columns, OptionSpec? sheet = null) =>
+        new()
+        {
+            Columns = request.Text(columns),
+            Sheet = sheet is null ? null : request.Text(sheet),
+            DecimalMark = MarkNamed(request.Text(CommonOptions.DecimalMark)),
+            Encoding = request.Text(CommonOptions.Encoding),
+            Settings = CommonOptions.SettingNames with { Columns = columns.Name, Sheet = sheet?.Name },
+        };
 
     private static char? MarkNamed(string? name) =>
         name switch

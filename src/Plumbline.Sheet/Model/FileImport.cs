@@ -31,10 +31,7 @@ internal static class FileImport
         {
             string name = session.FreeName(Path.GetFileNameWithoutExtension(file.Name), Path.GetExtension(file.Name));
             (session.Files[name], session.Notice) = (
-                file with
-                {
-                    Name = name,
-                },
+                file.WithName(name),
                 $"{name} {why}, so it is not shown in cells. Any job can take it as an input."
             );
             return name;

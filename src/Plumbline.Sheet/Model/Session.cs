@@ -82,7 +82,7 @@ internal sealed class Session
         bool isFirst = IsEmpty;
         if (Setup.Inputs is [var only] && Book.GetSheet(only) is { } blank && !SheetCells.Filled(blank).Any())
             Setup.Inputs.Clear();
-        file = file with { Name = name };
+        file = file.WithName(name);
         string source = FileImport.Add(this, file);
         if (IsEmpty)
             AddSheet("Sheet1", []);

@@ -81,11 +81,6 @@ internal static class SheetCells
             cells.EndRow(row + 1, isComment);
             plain.AppendJoin('\t', texts.Select(text => Wording.Plain(text.TrimStart((char)Cells.TypedNumber))));
         }
-        return InputFile.FromBytes(name, Encoding.UTF8.GetBytes(plain.ToString())) with
-        {
-            Cells = cells,
-            Sheet = sheet.Name,
-            Range = range,
-        };
+        return InputFile.FromBytes(name, Encoding.UTF8.GetBytes(plain.ToString())).WithCells(cells, sheet.Name, range);
     }
 }

@@ -21,7 +21,7 @@ public class ArchitectureTests
                 layer.Item.GetReferencedAssemblies().Select(other => other.Name).Intersect(names[layer.Index..])
             )
         );
-        Assert.Empty(layers[1..3].SelectMany(layer => layer.ExportedTypes));
+        Assert.Empty(typeof(Jobs.Job).Assembly.ExportedTypes);
     }
 
     [Fact]
