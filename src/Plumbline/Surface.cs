@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Plumbline;
 
 /// <summary>
@@ -55,6 +57,33 @@ public abstract class Surface : ISurface
         ArgumentNullException.ThrowIfNull(known);
         known.Validate();
         return SurfaceCheck.Of(this, known, Predict(known.Locations, progress, cancellationToken));
+    }
+
+    /// <summary>The values and their sigmas on the nodes of a grid, in memory.</summary>
+    /// <exception cref="ArgumentException">The layout is for data with another kind of position.</exception>
+    public SurfaceGrid Grid(
+        GridLayout layout,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(layout);
+        GridBands grid = layout.Compute(Bands, progress, cancellationToken);
+        return new(values: grid.Bands[0], sigmas: grid.Bands[1], grid.Tally);
+    }
+
+    /// <summary>
+    /// The values and then their sigmas, as the <see cref="BandSource"/> with which <see cref="GridLayout.Stream"/>
+    /// computes a grid that is too large for memory.
+    /// </summary>
+    public IReadOnlyList<ImmutableArray<double>> Bands(
+        Locations nodes,
+        IProgress<ProgressReport>? progress,
+        CancellationToken cancellationToken
+    )
+    {
+        Predictions found = Predict(nodes, progress, cancellationToken);
+        return [found.Values, found.Sigmas];
     }
 
     // TRANSITION

@@ -33,7 +33,7 @@ internal static class Settlement
                 $"Without a position, and so left out of the settlement: {Wording.List(common.Except(marks).Select(mark => m.Ids[mark]))}."
             );
         Locations at = all.Take(placed);
-        var targets = new FieldTargets(request, result, at, null, isGeoid: false, Unit.Metre);
+        var targets = FieldTargets.Read(request, result.Log, result.Space!, at, null, Unit.Metre);
 
         // The covariance is singular, as the datum's mean has no error; a trace of independent noise mends that.
         double[][] covariance = d.Covariance(marks, 0, m.Target, control);
@@ -61,13 +61,14 @@ internal static class Settlement
                 "The marks are too few, or too nearly on one line, to carry a tilt, so the trend is a constant. Away from them the settlement is not known."
             );
         }
-        ScalarFit fit = ScalarFit.Run(data, options, control);
-        result.Warnings.AddRange(fit.Warnings);
-        CollocationSummary.AddModel(result, fit.Model, "m");
-        targets.AddTo(
-            result,
-            new(fit.Model, at, Unit.Metre, IsGeoid: false, Decimals: 5) { ValueName = "displacement" },
+        CollocationModel model = CollocationModel.Fit(data, options, control.Progress, control.Cancellation);
+        result.Warnings.AddRange(model.Notices);
+        FieldAnswer answer = targets.Predict(
+            new(model, result.Space!, new("displacement"), Unit.Metre, Decimals: 5),
             control
         );
+        answer.AddOpening(result);
+        CollocationSummary.AddModel(result, model, result.Space!, "m");
+        answer.AddClosing(result);
     }
 }

@@ -53,7 +53,7 @@ internal sealed class TotalMethod
             );
         if (unplaced.Length == 0)
         {
-            targets = TargetPoints.Read(request, result, at, null, wantsHeights: false);
+            targets = TargetPoints.Read(request, result.Log, result.Space!, at, null);
             sites = Sites.Of(
                 new(
                     [.. at.East, .. targets?.At.East ?? []],

@@ -216,7 +216,7 @@ internal static class CollocationDesigns
             },
             control
         );
-        CollocationSummary.AddModel(site.Result, fit.Model, site.Data.Unit?.Name);
+        CollocationSummary.AddModel(site.Result, new(site.Observations, fit), site.Result.Space!, site.Data.Unit?.Name);
         site.Result.Warnings.AddRange(fit.Warnings);
         return fit;
     }

@@ -3,6 +3,12 @@ namespace Plumbline.Jobs.Fields;
 /// <summary>The options of a scalar collocation.</summary>
 internal static class CollocationSettings
 {
+    /// <summary>The range of <see cref="CollocationOptions.Neighbours"/>.</summary>
+    private const int FewestNeighbours = 4;
+
+    /// <inheritdoc cref="FewestNeighbours"/>
+    private const int MostNeighbours = 500;
+
     public static readonly OptionSpec Trend = OptionSpec.Choice<Trend>(
         "--trend",
         "The trend (default plane). 'datum' is the 4-parameter datum shift."
@@ -39,7 +45,8 @@ internal static class CollocationSettings
     public static readonly OptionSpec Neighbours = new(
         "--neighbours",
         "N",
-        "Use the neighbours solver, with this many; by default the number is chosen from the data. For idw, the points to average (default 12)."
+        "Use the neighbours solver, with this many; by default the number is chosen from the data. For idw, "
+            + "the points to average (default 12)."
     );
     public static readonly OptionSpec NoValidation = OptionSpec.Switch(
         "--no-validation",
@@ -65,31 +72,46 @@ internal static class CollocationSettings
             RejectOutliers,
         ];
 
+    /// <param name="request">The request.</param>
+    /// <param name="space">The coordinates, whose unit the length is converted to.</param>
+    /// <param name="valueUnit">The unit of the values, which the sigmas are converted to.</param>
     public static CollocationOptions Read(Request request, CoordinateSpace space, Unit? valueUnit)
     {
         if (request.Has(RejectOutliers))
             request.Refuse("with --reject-outliers, which needs the validation", NoValidation);
+
+        var usual = new CollocationOptions();
         var options = new CollocationOptions
         {
-            Trend = request.Choice<Trend>(Trend) ?? Plumbline.Trend.Plane,
+            Trend = request.Choice<Trend>(Trend) ?? usual.Trend,
             Covariance = request.Choice<CovarianceFamily>(Covariance),
             SignalSigma = request.Size(SignalSigma, valueUnit, mayBeZero: true),
             Length = request.Size(Length, Unit.Metre) / space.MetresPerUnit,
             NoiseSigma = request.Size(NoiseSigma, valueUnit, mayBeZero: true),
-            Estimator = request.Choice<Estimator>(Estimate) ?? Estimator.Reml,
-            Anisotropy = request.Text(Anisotropy)?.ToLowerInvariant() switch
-            {
-                null or "auto" => null,
-                "none" => Plumbline.Anisotropy.None,
-                var text => text.Split('@').Select(part => NumberText.Plain(part)).ToArray() is [{ } ratio, { } azimuth]
-                    ? new(ratio, azimuth)
-                    : throw request.Bad(Anisotropy, "auto, none, or a ratio and an azimuth such as 2@45"),
-            },
-            Solver = request.Choice<Solver>(Solver) ?? default,
-            Neighbours = request.Count(Neighbours, 4, NeighbourSolver.MostNeighbours),
+            Estimator = request.Choice<Estimator>(Estimate) ?? usual.Estimator,
+            Anisotropy = ReadAnisotropy(request),
+            Solver = request.Choice<Solver>(Solver) ?? usual.Solver,
+            Neighbours = request.Count(Neighbours, FewestNeighbours, MostNeighbours),
             Validate = !request.Has(NoValidation),
             RejectOutliers = request.Has(RejectOutliers),
         };
-        return options.FindFault() is { } fault ? throw new UsageException(fault) : options;
+        if (options.FindFault() is { } fault)
+            throw new UsageException(fault);
+        return options;
+    }
+
+    /// <summary>Null leaves it to the data.</summary>
+    private static Anisotropy? ReadAnisotropy(Request request)
+    {
+        string? text = request.Text(Anisotropy)?.ToLowerInvariant();
+        if (text is null or "auto")
+            return null;
+        if (text == "none")
+            return Plumbline.Anisotropy.None;
+
+        double?[] parts = [.. text.Split('@').Select(part => NumberText.Plain(part))];
+        if (parts is [{ } ratio, { } azimuth])
+            return new(ratio, azimuth);
+        throw request.Bad(Anisotropy, "auto, none, or a ratio and an azimuth such as 2@45");
     }
 }

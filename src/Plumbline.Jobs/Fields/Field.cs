@@ -1,28 +1,57 @@
-using Plumbline.Collocation;
-
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>A fitted surface with what is needed to present it.</summary>
 /// <param name="Surface">The surface.</param>
-/// <param name="Data">The positions that it was fitted to.</param>
-/// <param name="Unit">The unit of its values, if known.</param>
-/// <param name="IsGeoid">Whether its values are undulations.</param>
+/// <param name="Space">Its coordinates.</param>
+/// <param name="Terms">What its values are called.</param>
+/// <param name="Unit">Their unit, if it is known.</param>
 /// <param name="Decimals">How many are worth showing.</param>
-internal sealed record Field(ISurface Surface, Locations Data, Unit? Unit, bool IsGeoid, int Decimals)
+internal sealed record Field(Surface Surface, CoordinateSpace Space, FieldTerms Terms, Unit? Unit, int Decimals)
 {
-    public string ValueName { get; init; } = IsGeoid ? "undulation" : "value";
+    /// <summary>An error or a sigma is not known to more significant digits than these.</summary>
+    public const int ErrorDigits = 2;
 
-    /// <summary>The same, to start a sentence with.</summary>
-    public string Caption => char.ToUpperInvariant(ValueName[0]) + ValueName[1..];
+    /// <summary>The positions that it was fitted to.</summary>
+    public Locations Data => Surface.Data.Locations;
 
-    /// <summary>Enough decimals for a ten-thousandth of the values' range, and tenths of a millimetre for a geoid.</summary>
-    public static int DecimalsFor(double[] values, bool isGeoid) =>
-        isGeoid ? 4 : Math.Max(Wording.Decimals(values.Max() - values.Min(), 5), values.Max() == values.Min() ? 3 : 0);
+    public string? UnitName => Unit?.Name;
 
-    public NumberColumn Column(string name, Func<int, double> value) => new(name, value, Unit?.Name, Decimals);
+    /// <summary>Enough decimals for a ten-thousandth of the values' range, or thousandths if they have none.</summary>
+    public static int DecimalsFor(IReadOnlyList<double> values)
+    {
+        double range = values.Max() - values.Min();
+        return range == 0 ? 3 : Wording.Decimals(range, digits: 5);
+    }
 
-    public double[][] Bands(Locations at, RunControl control) =>
-        Surface.Predict(at, control) is var (values, sigmas) ? [values, sigmas] : [];
+    /// <summary>A column in the unit of the values.</summary>
+    public NumberColumn Column(string name, Func<int, double> value) => new(name, value, UnitName, Decimals);
 
-    public string Amount(double value) => Entry.Amount(value, Unit?.Name, 2);
+    /// <summary>An error or a sigma, with its unit.</summary>
+    public string Amount(double value) => Entry.Amount(value, UnitName, ErrorDigits);
+
+    /// <summary>A clause that tells how large some sigmas are; empty if all are NaN.</summary>
+    public string SigmaRange(int count, Func<int, double> sigma)
+    {
+        double least = double.PositiveInfinity;
+        double most = double.NegativeInfinity;
+        for (int i = 0; i < count; i++)
+        {
+            double value = sigma(i);
+            least = double.MinNumber(least, value);
+            most = double.MaxNumber(most, value);
+        }
+
+        if (least > most)
+            return "";
+        if (Amount(least) == Amount(most))
+            return $", with a sigma of {Amount(most)}";
+        return $", with sigmas from {Wording.Number(least, ErrorDigits)} to {Amount(most)}";
+    }
+
+    /// <summary>The value at one place, for a front end that asks point by point.</summary>
+    public Probed[] Probe(double east, double north)
+    {
+        Prediction found = Surface.Predict(new Locations([east], [north], Data.IsGeographic))[0];
+        return [new(Terms.Caption, found.Value, found.Sigma, UnitName, Decimals)];
+    }
 }

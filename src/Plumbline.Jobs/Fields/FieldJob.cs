@@ -85,7 +85,7 @@ internal abstract class FieldJob(
 
         CollocationOptions options =
             method > SurfaceMethod.Polynomial ? new() : CollocationSettings.Read(request, space, data.Unit);
-        var targets = new FieldTargets(request, result, points.At, points.Records.Map, isGeoid, data.Unit);
+        var targets = FieldTargets.Read(request, result.Log, space, points.At, points.Records.Map, data.Unit);
         FieldData? check = request.CheckTable() is { } table
             ? FieldData.Read(
                 table,
@@ -102,7 +102,7 @@ internal abstract class FieldJob(
         if (check is not null)
         {
             result.Assumptions.Add(Entry.Of("check", "Checked at", check.Points.Records.Description));
-            TargetPoints.WarnIfFar(check.Points, checkAt!, points.At, result.Warnings);
+            new TargetPoints(check.Points, checkAt!).WarnIfFar(points.At, result.Log);
         }
 
         result.Summary.Add(
@@ -135,12 +135,14 @@ internal abstract class FieldJob(
             : null;
         ISurface surface = (ISurface?)fit?.Model ?? plain!.Fit(observations, lines, control);
         var field = new Field(
-            Restored(surface),
-            points.At,
+            new LegacySurface(Restored(surface), data.Observations),
+            space,
+            isGeoid ? FieldTerms.Undulations : FieldTerms.Values,
             data.Unit,
-            isGeoid,
-            Field.DecimalsFor(data.Values, isGeoid)
+            isGeoid ? 4 : Field.DecimalsFor(data.Values)
         );
+        FieldAnswer answer = targets.Predict(field, control);
+        answer.AddOpening(result);
         if (fit is null)
         {
             PlainMethods.Describe(result, plain!, (IPlainSurface)surface, data.Unit?.Name);
@@ -168,8 +170,9 @@ internal abstract class FieldJob(
                         : $"collocation, with the covariance by {(options.Estimator == Estimator.Reml ? "REML" : OptionSpec.Spell(options.Estimator))}"
                 )
             );
-            CollocationSummary.AddModel(result, fit.Model, data.Unit?.Name);
-            CollocationSummary.AddValidation(result, fit, field, data, modelled);
+            CollocationSummary.AddModel(result, new(observations, fit), space, data.Unit?.Name);
+            result.Warnings.AddRange(fit.Warnings);
+            new CollocationPoints(new(observations, fit), field, points, modelled).AddTo(result);
         }
         Checked(surface)?.AddTo(result, field, check!.Points, checkAt!);
         if (request.Has(Compare))
@@ -196,7 +199,7 @@ internal abstract class FieldJob(
                 (fit is null ? saved with { Method = plain, Lines = lines } : saved.With(fit.Model)).Write
             );
         }
-        targets.AddTo(result, field, control);
+        answer.AddClosing(result);
     }
 
     /// <summary>The undulations less the geoid model.</summary>

@@ -145,7 +145,7 @@ internal static class PlainMethods
         RunControl control
     )
     {
-        double[] fitted = field.Surface.Predict(data.Points.At, control).Values,
+        double[] fitted = field.Surface.Predict(data.Points.At).Values.Unwrap(),
             left = validate ? surface.LeaveOneOut(control) : Vectors.Build(fitted.Length, _ => double.NaN);
         bool[]? kept = (surface as Stepwise)?.Final.Fit.IsKept;
         double rms = Vectors.Rms(left.Where((_, i) => kept?[i] != false));
@@ -176,16 +176,6 @@ internal static class PlainMethods
                 Source = data.Points.Source,
             }
         );
-        result.Figures.Add(() =>
-            FieldFigures.Residuals(
-                "Leave-one-out residuals",
-                "Each point less its prediction from all the others.",
-                field,
-                result.Space!,
-                data.Points,
-                left,
-                i => kept?[i] == false
-            )
-        );
+        result.Figures.Add(() => FieldFigures.Residuals(field, data.Points, left, i => kept?[i] == false));
     }
 }

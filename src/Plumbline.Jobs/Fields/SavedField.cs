@@ -138,19 +138,26 @@ internal sealed record SavedField(
             Entry.Of("model", "Model", $"{file.Name}, saved by '{Command}' from {Wording.Count(data.Count, "point")}")
         );
         Coordinates.Restore(file, request.Crs()).Describe(result);
-        var targets = new FieldTargets(request, result, data.Locations, null, isGeoid, unit);
+        var targets = FieldTargets.Read(request, result.Log, result.Space!, data.Locations, null, unit);
         GeoidModel? geoid = RestoreGeoid(file, request, result, data.Locations);
 
         ISurface model = Restore(file, data, control);
         if (model is ScalarModel collocation)
-            CollocationSummary.AddModel(result, collocation, unit?.Name);
+            CollocationSummary.AddModel(result, new(data, new(collocation, [], [])), result.Space!, unit?.Name);
         else
             PlainMethods.Describe(result, Method!, (IPlainSurface)model, unit?.Name);
-        targets.AddTo(
-            result,
-            new(geoid is null ? model : new HybridGeoid(model, geoid.Lookup), data.Locations, unit, isGeoid, Decimals),
+        FieldAnswer answer = targets.Predict(
+            new(
+                new LegacySurface(geoid is null ? model : new HybridGeoid(model, geoid.Lookup), data),
+                result.Space!,
+                isGeoid ? FieldTerms.Undulations : FieldTerms.Values,
+                unit,
+                Decimals
+            ),
             control
         );
+        answer.AddOpening(result);
+        answer.AddClosing(result);
     }
 
     private GeoidModel? RestoreGeoid(InputFile file, Request request, ResultBuilder result, Locations data)

@@ -95,7 +95,7 @@ internal sealed class RegressJob()
             )
         );
         AddStatistics(fit, Name(target), terms, result);
-        int decimals = Field.DecimalsFor(y, false);
+        int decimals = Field.DecimalsFor(y);
         result.Tables.Add(
             new(
                 "points",

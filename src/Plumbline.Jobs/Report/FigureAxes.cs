@@ -77,7 +77,7 @@ internal static class FigureAxes
         axis.Minimum = low;
         axis.Maximum = high;
 
-        double step = ContourTracer.RoundStep(high - low, Math.Max(FewestTicks, ticks));
+        double step = RoundNumbers.Step(high - low, Math.Max(FewestTicks, ticks));
         axis.MajorStep = step;
         axis.MinorStep = step;
         axis.MinorTickSize = 0;

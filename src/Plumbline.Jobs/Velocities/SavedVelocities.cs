@@ -32,7 +32,13 @@ internal sealed record SavedVelocities(
                     .Of(
                         "surface",
                         vertical.Field.Sorted,
-                        new(vertical, vertical.Field.Sorted.Locations, Unit.MillimetrePerYear, false, 2),
+                        new(
+                            new LegacySurface(vertical, vertical.Field.Sorted),
+                            space,
+                            FieldTerms.Values,
+                            Unit.MillimetrePerYear,
+                            2
+                        ),
                         space,
                         null
                     )

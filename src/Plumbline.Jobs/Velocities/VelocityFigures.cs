@@ -225,7 +225,7 @@ internal static class VelocityFigures
                 $"{caption} Dense stations are thinned."
             );
         double[] speeds = [.. shown.Select(s => double.Hypot(s.Ve, s.Vn)).DefaultIfEmpty().Order()];
-        double unit = ContourTracer.RoundStep(Math.Max(1e-3, speeds[(int)(0.9 * speeds.Length)]), 1),
+        double unit = RoundNumbers.Step(Math.Max(1e-3, speeds[(int)(0.9 * speeds.Length)]), 1),
             scale = extent / 16 / unit;
         (double, double) Tip(Station s, double east, double north) =>
             (s.Lon + scale * stretch * east, s.Lat + scale * north);

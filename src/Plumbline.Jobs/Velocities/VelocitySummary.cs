@@ -111,7 +111,7 @@ internal static class VelocitySummary
             );
         }
         result.Summary.Add(Entry.Of("curl_free_share", "Curl-free share", c.CurlFree, null, 2));
-        CollocationSummary.AddSolver(result, NeighbourCounts.Of(model.Solution));
+        CollocationSummary.AddSolver(result, NeighbourCounts.Of(model.Solution)?.Prediction);
     }
 
     public static void AddStations(ResultBuilder result, VelocityFit fit, StationData data, bool removesRotation)

@@ -33,13 +33,18 @@ internal sealed class VelocityTargets(
         ).Select(band => new Band(band.Name, band.Unit, band.Unit is "mm/yr" or null ? 2 : 1)),
     ];
 
-    private readonly GridPlan plan = new(request, result.Space!, data, wasProjected);
+    private readonly GridPlan plan = GridPlan.Read(
+        request,
+        result.Space!,
+        data,
+        wasProjected ? result.Space!.Crs : null
+    );
     private readonly TargetPoints? points = TargetPoints.Read(
         request,
-        result,
+        result.Log,
+        result.Space!,
         data,
-        main?.Has(Role.Lon) == true ? main : null,
-        wantsHeights: false
+        main?.Has(Role.Lon) == true ? main : null
     );
 
     public void AddTo(ResultBuilder result, VelocityModel model, ScalarModel? vertical, RunControl control)
@@ -87,12 +92,11 @@ internal sealed class VelocityTargets(
                     $"No value, as they lie in a block without stations: {Wording.List(gaps.Select(points.Points.Records.Id))}."
                 );
         }
-        if (plan.Geometry is not null)
-            plan.AddTo(result, Bands, GridKind.Velocity, Predict, control);
+        BandSource source = (at, progress, token) =>
+            [.. Predict(at, new(progress, token)).Select(band => band.Freeze())];
+        plan.Compute(Bands, GridKind.Velocity, source, control)?.AddTo(result, besidePoints: points is not null);
         Dictionary<string, Grid> Sample(int nodes) =>
-            Bands
-                .Zip(plan.Sample(plan.Overview(nodes), Predict, control))
-                .ToDictionary(pair => pair.First.Name, pair => pair.Second);
+            Bands.Zip(plan.Overview(nodes, source, control)).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         result.Figures.Insert(0, () => VelocityFigures.OfField(Sample(17), Sample(110), model, result.Space!));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Tin : Interpolator
         );
     }
 
-    public List<Contour> Contours(double step)
+    public IReadOnlyList<Contour> Contours(double step)
     {
         var tracer = new ContourTracer(step);
         Locations at = Data.Locations;

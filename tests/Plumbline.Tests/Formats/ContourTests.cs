@@ -11,9 +11,9 @@ public class ContourTests : CommandTest
         var g = new GridGeometry(-10, -10, 0.25, 0.25, 81, 81, false);
         Locations nodes = g.Nodes(0, g.Rows);
         var grid = new Grid(g, Vectors.Build(g.Count, i => double.Hypot(nodes.East[i], nodes.North[i]) + 0.5));
-        Contour[] circles = [.. ContourTracer.OfGrid(g, grid.Row, 2, default).Where(contour => contour.Level <= 10)];
+        Contour[] circles = [.. Contour.Trace(g, grid.Row, 2).Where(contour => contour.Level <= 10)];
         Assert.Equal([2, 4, 6, 8, 10], circles.Select(contour => contour.Level));
-        Assert.All(circles.SelectMany(c => new[] { c, c with { Line = c.Line.Smoothed() } }), contour =>
+        Assert.All(circles.SelectMany(c => new[] { c, c.Smoothed() }), contour =>
         {
             Assert.True(contour.Line.IsClosed);
             Assert.All(contour.Line.Points, p =>
