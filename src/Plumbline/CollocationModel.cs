@@ -59,7 +59,7 @@ public class CollocationModel : Surface
         [.. Solved.Estimate.ScaleFactorSearch.Select(trial => new ScaleFactorTrial(trial.LogScaleFactor, trial.Rms))];
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Notice> Notices => [.. fit.Warnings];
+    public override IReadOnlyList<Notice> Notices => [.. fit.Notices];
 
     /// <summary>The solved equations, on the observations that were not rejected.</summary>
     internal ScalarModel Solved => fit.Model;
@@ -94,19 +94,15 @@ public class CollocationModel : Surface
     /// <see cref="Prediction.Sigma"/>.
     /// </summary>
     public double[,] SignalEstimateCovariance(CancellationToken cancellationToken = default) =>
-        InInputOrder(Solved.CovarianceOfEstimate(ofSignal: true, new(Progress: null, cancellationToken)));
+        InInputOrder(Solved.SignalEstimateCovariance(new(Progress: null, cancellationToken)));
 
     /// <summary>
     /// Cnn W Cnn, the covariance of the estimated noise at the observations that were not rejected, in their order.
     /// </summary>
     public double[,] NoiseEstimateCovariance(CancellationToken cancellationToken = default) =>
-        InInputOrder(Solved.CovarianceOfEstimate(ofSignal: false, new(Progress: null, cancellationToken)));
+        InInputOrder(Solved.NoiseEstimateCovariance(new(Progress: null, cancellationToken)));
 
-    internal override Predictions Evaluate(Locations targets, RunControl control)
-    {
-        (double[] values, double[] sigmas) = Solved.Predict(targets, control);
-        return new(values, sigmas);
-    }
+    internal override Predictions Evaluate(Locations targets, RunControl control) => Solved.Predict(targets, control);
 
     internal override double NoiseSigmaOf(double? stated) => Solved.NoiseSigmaOf(stated);
 

@@ -51,6 +51,9 @@ public sealed record CollocationOptions
     /// <summary>Whether the automatic choice may add a regional signal. A caller that can hold only one term says no.</summary>
     internal bool AllowsRegional { get; init; } = true;
 
+    /// <summary>The attributes of the positions that are further columns of the trend. Targets need them too.</summary>
+    internal IReadOnlyList<string> Covariates { get; init; } = [];
+
     /// <summary>The variances that estimation holds fixed.</summary>
     internal FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 

@@ -1,9 +1,17 @@
 namespace Plumbline;
 
-/// <summary>An observation after the fit. Its value is <see cref="Trend"/> + <see cref="Signal"/> + <see cref="Noise"/>.</summary>
+/// <summary>
+/// An observation after the fit. Its value is <see cref="Trend"/> + <see cref="Signal"/> + <see cref="Noise"/>, and all
+/// the numbers here are in the unit of the values.
+/// </summary>
 public sealed record FittedPoint
 {
-    internal FittedPoint(double trend, double signal, double noise) => (Trend, Signal, Noise) = (trend, signal, noise);
+    internal FittedPoint(double trend, double signal, double noise)
+    {
+        Trend = trend;
+        Signal = signal;
+        Noise = noise;
+    }
 
     /// <summary>The trend at the observation.</summary>
     public double Trend { get; }

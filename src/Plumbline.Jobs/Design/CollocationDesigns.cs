@@ -217,7 +217,7 @@ internal static class CollocationDesigns
             control
         );
         CollocationSummary.AddModel(site.Result, new(site.Observations, fit), site.Result.Space!, site.Data.Unit?.Name);
-        site.Result.Warnings.AddRange(fit.Warnings);
+        site.Result.Warnings.AddRange(fit.Notices);
         return fit;
     }
 

@@ -171,7 +171,7 @@ internal abstract class FieldJob(
                 )
             );
             CollocationSummary.AddModel(result, new(observations, fit), space, data.Unit?.Name);
-            result.Warnings.AddRange(fit.Warnings);
+            result.Warnings.AddRange(fit.Notices);
             new CollocationPoints(new(observations, fit), field, points, modelled).AddTo(result);
         }
         Checked(surface)?.AddTo(result, field, check!.Points, checkAt!);

@@ -44,7 +44,7 @@ internal static class MethodComparison
             folds = n < 60 ? Math.Min(n, 10) : 5;
         int[] rank = new int[n],
             lot = Vectors.Shuffled(lines?[^1] + 1 ?? n, seed);
-        foreach ((int k, int row) in new ScalarField(data, Trend.None, false).Order.Index())
+        foreach ((int k, int row) in PositionOrder.Of(data).Index())
             rank[row] = k;
         int[][] held = check is not null
             ?

@@ -206,7 +206,7 @@ internal sealed class VelocityJob()
             )
         );
         result.Summary.Add(Entry.Of("loo_rms_up", "Leave-one-out RMS, up", fit.LeaveOneOutRms, "mm/yr"));
-        result.Warnings.AddRange(fit.Warnings.Select(warning => (Notice)$"Vertical velocities: {warning}"));
+        result.Warnings.AddRange(fit.Notices.Select(warning => (Notice)$"Vertical velocities: {warning}"));
         return fit.Model;
     }
 }

@@ -52,7 +52,7 @@ internal sealed class VelocityTargets(
         double[][] Predict(Locations at, RunControl part)
         {
             double[][] bands = model.Predict(at, removesRotation, part);
-            (double[] up, double[] sigma) = vertical?.Predict(at, part.Silent)
+            (double[] up, double[] sigma) = ((ISurface?)vertical)?.Predict(at, part.Silent)
                 ?? (Vectors.Build(at.Count, _ => double.NaN), Vectors.Build(at.Count, _ => double.NaN));
             return [.. bands[..2], up, .. bands[2..4], sigma, .. bands[4..]];
         }

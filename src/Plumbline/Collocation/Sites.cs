@@ -1,5 +1,3 @@
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation;
 
 /// <summary>
@@ -19,25 +17,33 @@ internal sealed class Sites(params double[][] columns)
 
     public double[] Z { get; } = columns[2];
 
+    /// <summary>What else a trend or a signal may read of each row, such as a covariate or a time.</summary>
+    public AttributeColumns Attributes { get; init; } = AttributeColumns.None;
+
     public double[] this[int column] => columns[column];
 
+    /// <summary>The positions in a local frame, with their attributes.</summary>
     public static Sites Of(Locations locations, LocalFrame frame)
     {
-        double[] x = new double[locations.Count],
-            y = new double[locations.Count],
-            z = new double[locations.Count];
+        var x = new double[locations.Count];
+        var y = new double[locations.Count];
+        var z = new double[locations.Count];
         for (int i = 0; i < locations.Count; i++)
             (x[i], y[i], z[i]) = frame.ToLocal(locations.East[i], locations.North[i]);
-        return new(x, y, z);
+        return new(x, y, z) { Attributes = locations.Attributes };
     }
 
-    public Sites Take(int[] rows) => new([.. columns.Select(column => Vectors.Take(column, rows))]);
+    public Vector3D Position(int row) => new(X[row], Y[row], Z[row]);
+
+    /// <summary>The sites at these rows, in their order.</summary>
+    public Sites Take(int[] rows) =>
+        new([.. columns.Select(column => Vectors.Take(column, rows))]) { Attributes = Attributes.Take(rows) };
 
     public double Distance(int i, int j)
     {
-        double dx = X[i] - X[j],
-            dy = Y[i] - Y[j],
-            dz = Z[i] - Z[j];
+        double dx = X[i] - X[j];
+        double dy = Y[i] - Y[j];
+        double dz = Z[i] - Z[j];
         return Math.Sqrt(dx * dx + dy * dy + dz * dz);
     }
 

@@ -37,6 +37,9 @@ public sealed class Locations
     /// <summary>The number of positions.</summary>
     public int Count => East.Length;
 
+    /// <summary>Further numbers that go with each position, such as a covariate or a time.</summary>
+    internal AttributeColumns Attributes { get; private init; } = AttributeColumns.None;
+
     /// <summary>Gathers single positions, in their order.</summary>
     public static Locations From<TPosition>(IEnumerable<TPosition> positions)
         where TPosition : struct, IPosition
@@ -54,7 +57,23 @@ public sealed class Locations
         ArgumentNullException.ThrowIfNull(indices);
         double[] east = Vectors.Build(indices.Count, i => East[indices[i]]);
         double[] north = Vectors.Build(indices.Count, i => North[indices[i]]);
-        return new(east.Freeze(), north.Freeze(), IsGeographic);
+        return new(east.Freeze(), north.Freeze(), IsGeographic) { Attributes = Attributes.Take(indices) };
+    }
+
+    /// <summary>
+    /// The same places in other coordinates, as a <see cref="CoordinateSystem"/> gives them. Unlike new positions, they
+    /// keep whatever else is known of each place.
+    /// </summary>
+    /// <param name="east">Eastings, or longitudes.</param>
+    /// <param name="north">Northings, or latitudes.</param>
+    /// <param name="isGeographic">Whether they are longitudes and latitudes.</param>
+    /// <exception cref="ArgumentException">There is not one pair of coordinates for each position.</exception>
+    public Locations WithCoordinates(IEnumerable<double> east, IEnumerable<double> north, bool isGeographic)
+    {
+        var converted = new Locations(east, north, isGeographic) { Attributes = Attributes };
+        if (converted.Count != Count)
+            throw new ArgumentException("There must be one pair of coordinates for each position.", nameof(east));
+        return converted;
     }
 
     /// <summary>The smallest box around the positions. Across the date line, its east edge lies beyond 180°.</summary>
@@ -71,10 +90,23 @@ public sealed class Locations
         return new(gapEnd, gapEnd + 360 - gapWidth, plain.South, plain.North);
     }
 
-    internal Locations Slice(int first, int count) =>
-        new(East.Slice(first, count), North.Slice(first, count), IsGeographic);
+    /// <summary>The same positions with one more attribute.</summary>
+    /// <exception cref="ArgumentException">The name is taken, or there is not one value for each position.</exception>
+    internal Locations WithAttribute(string name, IEnumerable<double> values)
+    {
+        double[] column = [.. values];
+        if (column.Length != Count)
+            throw new ArgumentException("There must be one value for each position.", nameof(values));
+        return new(East, North, IsGeographic) { Attributes = Attributes.With(name, column) };
+    }
 
-    /// <summary>Refuses coordinates that are not numbers, and impossible latitudes.</summary>
+    internal Locations Slice(int first, int count) =>
+        new(East.Slice(first, count), North.Slice(first, count), IsGeographic)
+        {
+            Attributes = Attributes.Slice(first, count),
+        };
+
+    /// <summary>Refuses coordinates and attributes that are not numbers, and impossible latitudes.</summary>
     internal void Validate()
     {
         for (int i = 0; i < Count; i++)
@@ -83,6 +115,13 @@ public sealed class Locations
                 throw BadPosition(i, "a coordinate that is not a usable number");
             if (IsGeographic && Math.Abs(North[i]) > 90)
                 throw BadPosition(i, "a latitude beyond 90 degrees");
+        }
+
+        foreach (string name in Attributes.Names)
+        {
+            int bad = Array.FindIndex(Attributes[name], value => !(Math.Abs(value) < LargestCoordinate));
+            if (bad >= 0)
+                throw BadPosition(bad, $"no usable number for {Wording.Quote(name)}");
         }
     }
 

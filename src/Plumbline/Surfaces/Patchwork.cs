@@ -20,7 +20,7 @@ internal sealed class Patchwork : Interpolator
         : base(data)
     {
         LayoutCheck.RequireCount(data, new() { Trend = trend, Covariance = CovarianceFamily.None });
-        LayoutCheck.RequireSpread(new(data, trend, false), []);
+        LayoutCheck.RequireSpread(ScalarField.Pose(data, new() { Trend = trend }));
         int parameters = TrendBasis.ParameterCount(trend);
         (box, this.overlap) = (new(At.X.Min(), At.X.Max() + 1e-100, At.Y.Min(), At.Y.Max() + 1e-100), overlap);
         double longer = Math.Max(box.Width, box.Height),
@@ -91,7 +91,7 @@ internal sealed class Patchwork : Interpolator
 
     private sealed class Patch
     {
-        private readonly TrendBasis basis;
+        private readonly PolynomialBasis basis;
         private readonly TrendFit fit;
         private readonly int[] members;
         private readonly double[] values;
@@ -99,8 +99,8 @@ internal sealed class Patchwork : Interpolator
         public Patch(Sites all, double[] values, int[] members, Trend trend)
         {
             Sites own = all.Take(members);
-            (this.members, this.values, basis) = (members, values, new(trend, null, own));
-            fit = TrendFit.Solve(basis.Design(null, own), Vectors.Take(values, members), 0);
+            (this.members, this.values, basis) = (members, values, PolynomialBasis.Of(trend, own));
+            fit = TrendFit.Solve(basis.Design(own), Vectors.Take(values, members), 0);
         }
 
         /// <summary>Whether the points pin the polynomial down all over a cell: nowhere does it magnify their errors more than threefold.</summary>
@@ -108,7 +108,6 @@ internal sealed class Patchwork : Interpolator
         {
             var g = new double[fit.Coefficients.Length];
             double[][] design = basis.Design(
-                null,
                 new(
                     Vectors.Build(9, i => cell.West + i % 3 * cell.Width / 2),
                     Vectors.Build(9, i => cell.South + i / 3 * cell.Height / 2),
@@ -122,7 +121,7 @@ internal sealed class Patchwork : Interpolator
         }
 
         public double At(double x, double y) =>
-            fit.Evaluate(basis.Design(null, new([x], [y], [0])), 0, stackalloc double[fit.Coefficients.Length]);
+            fit.Evaluate(basis.Design(new([x], [y], [0])), 0, stackalloc double[fit.Coefficients.Length]);
 
         public double Without(int point) =>
             Array.IndexOf(members, point) is var k && 1 - fit.Qr.Q.Sum(q => q[k] * q[k]) is > 1e-9 and var r

@@ -50,7 +50,7 @@ internal sealed class Stepwise : IPlainSurface
         sigmas,
         coefficients;
     private readonly Lazy<(int A, int B)[]> edges;
-    private readonly TrendBasis basis;
+    private readonly PolynomialBasis basis;
     private readonly ThinQr decorrelation;
     private readonly int[] significant;
     private readonly double offset,
@@ -76,7 +76,7 @@ internal sealed class Stepwise : IPlainSurface
         );
 
         // The terms are in rising degree, so one factorisation serves every order.
-        double[][] all = Weighted(new TrendBasis(Trend.Plane, null, sites, maxOrder).Design(null, sites)),
+        double[][] all = Weighted(PolynomialBasis.OfOrder(maxOrder, sites).Design(sites)),
             q = ThinQr.Factorise(all).Q;
         bool isFlat = !(LayoutCheck.Slenderness(sites.X, sites.Y) > 2e-5);
         OrderTrial? chosen = null;
@@ -115,7 +115,7 @@ internal sealed class Stepwise : IPlainSurface
         )!;
 
         // Orthogonal polynomials on the kept points are the decorrelated parameters, and each is tested alone.
-        basis = new(Trend.Plane, null, sites, chosen.Order);
+        basis = PolynomialBasis.OfOrder(chosen.Order, sites);
         int[] kept = Vectors.Where(data.Count, i => chosen.Fit.IsKept[i]);
         decorrelation = ThinQr.FactoriseInPlace([
             .. all[..chosen.Parameters].Select(column => Vectors.Take(column, kept)),
@@ -211,7 +211,7 @@ internal sealed class Stepwise : IPlainSurface
 
     private double[][] Decorrelated(Sites at)
     {
-        double[][] design = basis.Design(null, at),
+        double[][] design = basis.Design(at),
             rows = Vectors.Build(at.Count, i => Vectors.Build(design.Length, j => design[j][i]));
         foreach (double[] row in rows)
             decorrelation.SolveTransposed(row);

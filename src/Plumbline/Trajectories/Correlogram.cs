@@ -82,7 +82,7 @@ internal sealed class Correlogram
                     .Select(k => new CovarianceBin(k * Step, Values[k] * variance, 1)),
             ]
         );
-        (double signal, double time, _) = bins.Fit(
+        (_, double signal, double time, _) = bins.Fit(
             CovarianceFamily.Exponential,
             new(Math.Log(Step / 2), Math.Log(100 * Step * Values.Length)),
             given.Signal,

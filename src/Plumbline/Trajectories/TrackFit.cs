@@ -160,7 +160,7 @@ internal sealed class TrackFit
             return new(null, 0, options.Given.Noise is > 0 and var given ? given : 1e-20);
         if (options.IsEmpirical)
             return new Correlogram(track, residuals, residuals).Fit(options.Given, options.Length);
-        (CovarianceModel Model, double Deviance) none = RemlObjective.NoiseOnly(
+        ScoredModel none = RemlObjective.NoiseOnly(
             solver,
             options.Given.Noise > 0 ? options.Given.Noise : null,
             control

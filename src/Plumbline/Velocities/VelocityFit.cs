@@ -138,7 +138,7 @@ internal sealed class VelocityFit
 
     private VelocityCovariance Coupled(ISolver solver)
     {
-        (CovarianceModel Model, double Deviance) none = RemlObjective.NoiseOnly(
+        ScoredModel none = RemlObjective.NoiseOnly(
             solver,
             options.NoiseSigma > 0 ? options.Given.Noise : null,
             control

@@ -50,7 +50,7 @@ public class ReferenceTests : CommandTest
         var sites = new Sites([.. unit.Select(p => p.X)], [.. unit.Select(p => p.Y)], [.. unit.Select(p => p.Z)]);
 
         // One pair lies exactly 15′ apart, on the edge between two classes, and EMPCOV has it in the lower one.
-        CovarianceBin[] bins = EmpiricalCovariance.Classes(
+        CovarianceBin[] bins = DistanceClasses.Average(
             sites,
             Vectors.Build(4, k => 2 * Math.Sin(double.DegreesToRadians((k + 0.5) / 6) / 2) + (k == 1 ? 1e-14 : 0)),
             (i, j) => rows[i][4] * rows[j][4]

@@ -1,127 +1,86 @@
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
-/// Helmert's iterated estimate of the noise and signal variances: Qu et al. (2019), equations 15 to 19. Their
-/// equation 17 needs Css⁻¹, which does not exist numerically for a Gaussian; this is the equal form
-/// Sᵢⱼ = tr(W Qᵢ W Qⱼ) with right side kᵀQᵢk, where Q₁ = Cnn and Q₂ = Css. The components stay positive.
+/// Helmert's iterated estimate of the noise and signal variances: Qu et al. (2019), equations 15 to 19. Each round
+/// solves the <see cref="HelmertEquations"/> for a factor on either variance.
 /// </summary>
+/// <remarks>
+/// The iteration is Fisher scoring of the restricted likelihood, so it ends where REML does for the same length. Unlike
+/// the paper's, it keeps both components positive, and shortens a step that would make the likelihood worse.
+/// </remarks>
 internal static class VarianceComponents
 {
-    private const int MaxIterations = 200;
+    /// <summary>Most fits take a few rounds, but one whose component tends to zero may creep.</summary>
+    private const int MostRounds = 200;
 
-    public static (CovarianceModel Model, bool Converged) Iterate(
-        ISolver solver,
-        CovarianceModel start,
-        FixedVariances given,
-        RunControl control
-    )
+    /// <summary>The number of rounds is not known ahead. Progress shows half after this many.</summary>
+    private const double RoundsAtHalf = 5;
+
+    /// <summary>Neither component may fall further than this below the other, so that it can still come back.</summary>
+    private const double WidestRatio = 1e10;
+
+    /// <summary>The variances have settled when their relative changes add up to less than this.</summary>
+    private const double SettledChange = 1e-7;
+
+    /// <summary>If not even this share of a step gains, the likelihood is at its peak as far as rounding can tell.</summary>
+    private const double ShortestStep = 0.01;
+
+    /// <summary>A rise of the deviance by less than this is put down to rounding.</summary>
+    private const double DevianceSlack = 1e-9;
+
+    /// <param name="solver">The solver of the problem.</param>
+    /// <param name="start">A model with a signal. Its correlation is kept.</param>
+    /// <param name="given">The variances that are not to change.</param>
+    /// <param name="control">For progress and cancellation.</param>
+    public static IteratedModel Iterate(ISolver solver, CovarianceModel start, FixedVariances given, RunControl control)
     {
+        if (given is { Signal: not null, Noise: not null })
+            return new(start, HasSettled: true);
+
         CovarianceModel model = start;
-        bool noiseFree = given.Noise is null,
-            signalFree = given.Signal is null;
-        if (!noiseFree && !signalFree)
-            return (model, true);
-        for (int iteration = 0; iteration < MaxIterations; iteration++)
+        for (int round = 0; round < MostRounds; round++)
         {
-            control.Report("Estimating variance components", iteration / (iteration + 5.0));
+            control.Report("Estimating variance components", round / (round + RoundsAtHalf));
             ISolution solution = solver.Solve(model, control.Silent);
-            Likelihood likelihood = solution.Trend.Likelihood;
-            (double noise, double signal) = Factors(
-                solver.Problem,
-                solution,
-                model.NoiseFactor,
-                noiseFree,
-                signalFree,
-                control.Silent
-            );
-
-            // Neither component may vanish beside the other, so that it could still come back.
-            double ratio = model.NoiseFactor * noise / (model.SignalVariance * signal);
-            if (noiseFree && ratio < 1e-10)
-                noise *= 1e-10 / ratio;
-            if (signalFree && ratio > 1e10)
-                signal *= ratio / 1e10;
-
-            // The iteration is Fisher scoring of the restricted likelihood, and can overshoot: halve until it gains.
-            for (double step = 1; ; step /= 2)
-            {
-                if (step * (Math.Abs(Math.Log(noise)) + Math.Abs(Math.Log(signal))) < 1e-7 || step < 0.01)
-                    return (model, true);
-                CovarianceModel next = model with
-                {
-                    NoiseFactor = model.NoiseFactor * Math.Pow(noise, step),
-                    SignalVariance = model.SignalVariance * Math.Pow(signal, step),
-                };
-                if (!(solver.Evaluate(next, control).Deviance < likelihood.Deviance + 1e-9))
-                    continue;
-                model = next;
-                break;
-            }
+            var equations = HelmertEquations.Of(solver.Problem, solution, model.NoiseFactor, control.Silent);
+            VarianceFactors factors = KeepBothAlive(equations.Solve(given), model, given);
+            if (Step(solver, model, factors, solution.Trend.Likelihood.Deviance, control) is not { } next)
+                return new(model, HasSettled: true);
+            model = next;
         }
-        return (model, false);
+        return new(model, HasSettled: false);
     }
 
-    private static (double Noise, double Signal) Factors(
-        CollocationProblem problem,
-        ISolution solution,
-        double noiseFactor,
-        bool noiseFree,
-        bool signalFree,
+    private static VarianceFactors KeepBothAlive(VarianceFactors factors, CovarianceModel model, FixedVariances given)
+    {
+        double ratio = model.NoiseFactor * factors.Noise / (model.SignalVariance * factors.Signal);
+        if (given.Noise is null && ratio < 1 / WidestRatio)
+            return factors with { Noise = factors.Noise * (1 / WidestRatio / ratio) };
+        if (given.Signal is null && ratio > WidestRatio)
+            return factors with { Signal = factors.Signal * (ratio / WidestRatio) };
+        return factors;
+    }
+
+    /// <summary>Applies the factors, halving their logarithms until the deviance falls. It gives null if nothing is gained.</summary>
+    private static CovarianceModel? Step(
+        ISolver solver,
+        CovarianceModel model,
+        VarianceFactors factors,
+        double deviance,
         RunControl control
     )
     {
-        // W C W = W and Q₂ = C − Q₁, so all three traces follow from the two that involve only the noise.
-        (double t1, double s11) = Traces(problem, solution, control);
-        (t1, s11) = (t1 * noiseFactor, s11 * noiseFactor * noiseFactor);
-        double s12 = t1 - s11,
-            s22 = problem.Redundancy - 2 * t1 + s11,
-            t2 = problem.Redundancy - t1;
-        double[] k = solution.Weights();
-        double q1 = noiseFactor * Vectors.Dot(k, problem.Noise.Multiply(k)),
-            q2 = solution.Trend.Likelihood.Quadratic - q1;
-
-        static double Limited(double factor) => double.IsNaN(factor) ? 1 : Math.Clamp(factor, 0.03, 30);
-        if (!signalFree)
-            return (Limited((q1 - s12) / s11), 1);
-        if (!noiseFree)
-            return (1, Limited((q2 - s12) / s22));
-        double determinant = s11 * s22 - s12 * s12;
-        double noise = (q1 * s22 - q2 * s12) / determinant,
-            signal = (q2 * s11 - q1 * s12) / determinant;
-        if (!(determinant > 1e-9 * s11 * s22 && s22 > 1e-9))
-            return (Limited(q1 / t1), t2 > 1e-9 ? Limited(q2 / t2) : 1);
-
-        // Where a component would turn negative, or move too far, the other is solved for with that one at its limit.
-        if (signal < 0.03)
-            return (Limited((q1 - 0.03 * s12) / s11), 0.03);
-        if (noise < 0.03)
-            return (0.03, Limited((q2 - 0.03 * s12) / s22));
-        return (Limited(noise), Limited(signal));
-    }
-
-    /// <summary>tr(W N) and tr(W N W N), a block of columns at a time. Of very many columns, a sample stands for all.</summary>
-    private static (double, double) Traces(CollocationProblem problem, ISolution solution, RunControl control)
-    {
-        double first = 0,
-            second = 0;
-        int n = problem.Count;
-        NoiseCovariance noise = problem.Noise;
-        int[] all = n <= 6000 ? Vectors.Build(n, i => i) : Vectors.Shuffled(n, 1)[..400];
-        foreach (int[] columns in all.Chunk(n <= 6000 ? PanelBlock.MaxRows * Environment.ProcessorCount : 8))
+        double change = Math.Abs(Math.Log(factors.Noise)) + Math.Abs(Math.Log(factors.Signal));
+        for (double step = 1; step >= ShortestStep && step * change >= SettledChange; step /= 2)
         {
-            double[][] w = solution.ApplyWeight([.. columns.Select(j => Vectors.Unit(n, j))], control);
-            double[][] wn =
-                noise.Correlated.Length == 0
-                    ? Vectors.Build(columns.Length, c => Vectors.Scaled(w[c], noise.Diagonal[columns[c]]))
-                    : solution.ApplyWeight([.. columns.Select(j => noise.Multiply(Vectors.Unit(n, j)))], control);
-            for (int c = 0; c < columns.Length; c++)
+            CovarianceModel next = model with
             {
-                first += wn[c][columns[c]];
-                second += Vectors.Dot(wn[c], noise.Multiply(w[c]));
-            }
+                NoiseFactor = model.NoiseFactor * Math.Pow(factors.Noise, step),
+                SignalVariance = model.SignalVariance * Math.Pow(factors.Signal, step),
+            };
+            if (solver.Evaluate(next, control).Deviance < deviance + DevianceSlack)
+                return next;
         }
-        return (first * n / all.Length, second * n / all.Length);
+        return null;
     }
 }

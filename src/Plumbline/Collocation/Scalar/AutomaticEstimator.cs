@@ -1,166 +1,118 @@
-using Plumbline.Numerics;
-using static System.FormattableString;
-
 namespace Plumbline.Collocation.Scalar;
 
-/// <summary>The default for a scalar field: REML for each family, and the choice between them, anisotropy and no signal.</summary>
-internal static class AutomaticEstimator
+/// <summary>
+/// The default estimator of a scalar field. It fits the <see cref="ScalarCandidates"/> by restricted maximum likelihood,
+/// and keeps the best unless no signal at all does nearly as well. With few points it also draws the
+/// <see cref="PlausibleModels"/>, so that sigma allows for the doubt about the choice.
+/// </summary>
+internal sealed class AutomaticEstimator(
+    ISolver solver,
+    CollocationOptions options,
+    SiteSpacing spacing,
+    RunControl control
+)
 {
-    private const int FewestForAnisotropy = 30;
+    /// <summary>Fewer points than this barely determine a covariance, and the user is told so.</summary>
+    public const int FewestForCovariance = 30;
 
-    public static CovarianceEstimate Estimate(
-        ISolver solver,
-        CollocationOptions options,
-        SiteSpacing spacing,
-        List<Notice> warnings,
-        RunControl control
-    )
+    /// <summary>A signal adds a variance and a length to the parameters.</summary>
+    private const int SignalParameters = 2;
+
+    /// <summary>
+    /// The price of a signal grows without bound as the degrees of freedom run out. It stops here, so that a very clear
+    /// signal can always win.
+    /// </summary>
+    private const double HighestSignalPenalty = 20;
+
+    private readonly RemlSearch search = new(solver, options.Given, control);
+
+    private CollocationProblem Problem => solver.Problem;
+
+    /// <exception cref="PlumblineException">C is singular for every candidate.</exception>
+    public CovarianceEstimate Estimate()
     {
-        CollocationProblem problem = solver.Problem;
-        var search = new RemlSearch(solver, options.Given, control);
-        List<CandidateFit> fits = search.Run(Candidates(options, spacing, problem.Count));
-        (CovarianceModel best, double deviance) = search.Objective(fits[0].Candidate, solver).Resolve(fits[0].Trial.X);
-        if (!double.IsFinite(deviance))
-            throw new PlumblineException(
-                "No covariance fits these data. Give a noise sigma, or leave more parameters to be estimated."
-            );
+        List<CandidateFit> fits = search.Run(new ScalarCandidates(options, spacing, Problem.Count).Build());
+        ScoredModel signal = search.Resolve(fits[0]);
+        if (!double.IsFinite(signal.Deviance))
+            throw NothingFits();
 
-        bool signalIsOptional = options is { Covariance: null, SignalSigma: null, Length: null, NoiseSigma: not 0 };
-        (CovarianceModel Model, double Deviance)? noiseOnly = signalIsOptional
+        ScoredModel? noiseOnly = options.SignalIsOptional
             ? RemlObjective.NoiseOnly(solver, options.Given.Noise, control)
             : null;
-        if (
-            noiseOnly is { } none
-            && none.Deviance - deviance - fits[0].Candidate.Penalty
-                < SignalPenalty(problem.Redundancy, options.NoiseSigma is null ? 1 : 0)
-        )
-            best = none.Model;
-
-        var estimate = new CovarianceEstimate(CovarianceParameters.From(best));
-        if (!best.HasSignal && problem.Count >= FewestForAnisotropy)
+        CovarianceModel best = Choose(signal, fits[0].Candidate, noiseOnly);
+        CovarianceParameters parameters = CovarianceParameters.From(best);
+        return new(parameters)
         {
-            warnings.Add(
-                "No spatial correlation was found, so the result is the trend alone and its scatter counts as noise. Sigma leaves out any detail finer than the spacing of the points."
-            );
-        }
-        if (
-            problem.Count > PlausibleModels.MostObservations
-            || options is { SignalSigma: not null, Length: not null, NoiseSigma: not null }
-        )
-            return estimate;
-
-        if (problem.Count < FewestForAnisotropy)
-        {
-            string alone = best.HasSignal ? "" : "The values are those of the trend alone. ";
-            warnings.Add(
-                Invariant(
-                    $"{problem.Count} points barely determine a covariance. {alone}Sigma is widened for the few degrees of freedom ({problem.Redundancy}) and for the signals that the data cannot rule out."
-                )
-            );
-        }
-        bool anisotropic = fits[0].Candidate.Extends is not null;
-        (double Weight, CovarianceModel Model)[] drawn = PlausibleModels.Draw(
-            search,
-            fits.Where(fit => fit.Candidate.Extends is not null == anisotropic),
-            options.Length is null ? 1 : 0,
-            noiseOnly
-        );
-        if (drawn is [var only] && CovarianceParameters.From(only.Model) == estimate.Parameters)
-            return estimate;
-        return estimate with
-        {
-            Plausible =
-            [
-                .. drawn.Select(member => new PlausibleCovariance(
-                    member.Weight,
-                    CovarianceParameters.From(member.Model)
-                )),
-            ],
+            Plausible = IsInDoubt() ? DrawPlausible(fits, noiseOnly, parameters) : [],
+            Notices = NoticesOn(best),
         };
     }
 
-    /// <summary>The small-sample AIC price of two more parameters. It grows steeply below ten degrees of freedom.</summary>
-    private static double SignalPenalty(int redundancy, int noiseParameters)
-    {
-        double Price(int k) => 2.0 * k * redundancy / (redundancy - k - 1);
-        return redundancy > noiseParameters + 3
-            ? Math.Min(20, Price(noiseParameters + 2) - Price(noiseParameters))
-            : 20;
-    }
-
-    private static List<SignalCandidate> Candidates(CollocationOptions options, SiteSpacing spacing, int count)
-    {
-        var candidates = new List<SignalCandidate>();
-        Anisotropy given = options.Anisotropy ?? Anisotropy.None;
-        foreach (CovarianceFamily family in options.Covariance is { } only ? [only] : Correlation.Families)
-        {
-            // Few points cannot tell a rough signal from noise. Taking it for noise makes sigma too small, the worse mistake.
-            double prior = family == CovarianceFamily.Exponential ? 4 : 1;
-            if (options.Length is { } length)
-            {
-                candidates.Add(new(_ => new StationarySignal(family, length, given), [], []) { Prior = prior });
-                continue;
-            }
-
-            // The variable is ln(half-correlation distance / extent), which means the same in every family and unit.
-            double unit = spacing.Extent / family.HalfDistance(),
-                shift = Math.Log(spacing.Extent);
-            var lengths = new Interval(spacing.LogLengths.Low - shift, spacing.LogLengths.High - shift);
-            double[] starts = Vectors.Spaced(lengths.Low + 0.7, lengths.High - 1, count > 200 ? 5 : 8);
-            StationarySignal Signal(double x, Anisotropy anisotropy) =>
-                new(family, unit * Math.Exp(x) * Math.Sqrt(anisotropy.Ratio), anisotropy);
-            SignalCandidate Finished(SignalCandidate candidate) =>
-                count > PlausibleModels.MostObservations
-                && options is { Covariance: null, SignalSigma: null, AllowsRegional: true }
-                    ? candidate with
-                    {
-                        Elaboration = WithRegional(candidate, count),
-                    }
-                    : candidate;
-            SignalCandidate plain = Finished(new(x => Signal(x[0], given), [lengths], [starts]) { Prior = prior });
-            candidates.Add(plain);
-            if (options.Anisotropy is not null || count < FewestForAnisotropy)
-                continue;
-
-            // BIC for two more parameters, and a margin of 6 for "clearly".
-            candidates.Add(
-                Finished(
-                    new(
-                        x => Signal(x[0], FromVector(x[1], x[2])),
-                        [lengths, new(-3, 3), new(-3, 3)],
-                        [starts, [0], [0]]
-                    )
-                    {
-                        Extends = plain,
-                        Prior = prior,
-                        Penalty = 2 * Math.Log(count) + 6,
-                    }
-                )
-            );
-        }
-        return candidates;
-    }
-
-    // The two further variables are the logarithms of the regional signal's variance and length over the local one's.
-    private static SignalCandidate WithRegional(SignalCandidate local, int count) =>
+    private static PlumblineException NothingFits() =>
         new(
-            x =>
-                local.Shape(x) is StationarySignal s
-                    ? new StationarySignal(
-                        s.Family,
-                        s.Length,
-                        s.Anisotropy,
-                        new(1 / (1 + Math.Exp(-x[^2])), s.Length * Math.Exp(x[^1]))
-                    )
-                    : throw new ArgumentException("Not a stationary signal.", nameof(local)),
-            [.. local.Bounds, new(-4, 8), new(1, 8)],
-            [.. local.Starts, [-1, 1], [1.5, 3]]
-        )
-        {
-            Penalty = local.Penalty + 2 * Math.Log(count) + 6,
-        };
+            new Notice("undetermined", "No covariance fits these data.")
+            {
+                Remedy = "Give a noise sigma, or leave more parameters to be estimated.",
+            }
+        );
 
-    // (a, b) = ln ratio x (cos, sin) of twice the azimuth, which is smooth through isotropy, where an azimuth has no meaning.
-    private static Anisotropy FromVector(double a, double b) =>
-        new(Math.Exp(double.Hypot(a, b)), (double.RadiansToDegrees(Math.Atan2(b, a)) / 2 + 180) % 180);
+    private CovarianceModel Choose(ScoredModel signal, SignalCandidate candidate, ScoredModel? noiseOnly)
+    {
+        if (noiseOnly is not { } none)
+            return signal.Model;
+        double gain = none.Deviance - signal.Deviance - candidate.Penalty;
+        return gain < SignalPenalty() ? none.Model : signal.Model;
+    }
+
+    /// <summary>
+    /// What a signal adds to the small-sample AIC, which prices k parameters at 2k r / (r − k − 1) on r degrees of
+    /// freedom. That is 4 with many points, and grows steeply below ten.
+    /// </summary>
+    private double SignalPenalty()
+    {
+        int r = Problem.Redundancy;
+        int without = options.NoiseSigma is null ? 1 : 0;
+        int with = without + SignalParameters;
+        if (r <= with + 1)
+            return HighestSignalPenalty;
+
+        double Price(int k) => 2.0 * k * r / (r - k - 1);
+        return Math.Min(HighestSignalPenalty, Price(with) - Price(without));
+    }
+
+    /// <summary>Whether parameters were estimated, from so few points that their own uncertainty matters.</summary>
+    private bool IsInDoubt()
+    {
+        bool allAreGiven = options is { SignalSigma: not null, Length: not null, NoiseSigma: not null };
+        return !allAreGiven && Problem.Count <= PlausibleModels.MostObservations;
+    }
+
+    /// <returns>None if the best covariance is the only plausible one.</returns>
+    private PlausibleCovariance[] DrawPlausible(
+        List<CandidateFit> fits,
+        ScoredModel? noiseOnly,
+        CovarianceParameters best
+    )
+    {
+        // The draw knows no penalties, so the decision for or against anisotropy stands.
+        static bool IsAnisotropic(CandidateFit fit) => fit.Candidate.Extends is not null;
+        IEnumerable<CandidateFit> alike = fits.Where(fit => IsAnisotropic(fit) == IsAnisotropic(fits[0]));
+
+        // Of the shape's variables only the first, the length, is varied.
+        int varied = options.Length is null ? 1 : 0;
+        PlausibleCovariance[] drawn =
+        [
+            .. PlausibleModels
+                .Draw(search, alike, varied, noiseOnly)
+                .Select(member => new PlausibleCovariance(member.Weight, CovarianceParameters.From(member.Model))),
+        ];
+        return drawn.Length == 1 && drawn[0].Parameters == best ? [] : drawn;
+    }
+
+    private Notice[] NoticesOn(CovarianceModel best)
+    {
+        if (Problem.Count >= FewestForCovariance)
+            return best.HasSignal ? [] : [ScalarNotices.NoCorrelation()];
+        return IsInDoubt() ? [ScalarNotices.FewPoints(Problem, best)] : [];
+    }
 }

@@ -1,142 +1,127 @@
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
-/// The four estimators of Qu et al. (2019), for any scalar field. They depart from the paper in one thing: the scale
-/// factor is picked by leave-one-out, not by the check points, which would flatter the RMS reported for those.
+/// The four estimators of Qu et al. (2019), for any scalar field: a family fitted to the empirical covariance (their
+/// equations 7 and 8), a <see cref="ScaleFactorScan"/> (9 to 14), and either of those with Helmert's
+/// <see cref="VarianceComponents"/> (15 to 19).
 /// </summary>
-internal sealed class ClassicalEstimators(
-    ISolver solver,
-    CollocationOptions options,
-    SiteSpacing spacing,
-    double? statedSigma,
-    RunControl control
-)
+internal sealed class ClassicalEstimators
 {
-    private readonly EmpiricalCovariance bins = EmpiricalCovariance.Of(
-        solver.Problem.Sites,
-        solver.Problem.TrendResiduals(),
-        spacing
-    );
-    private bool converged = true;
+    /// <summary>
+    /// The least noise, as a share of C(0). Binned products cannot resolve less, and without any noise a Gaussian swings
+    /// wildly.
+    /// </summary>
+    private const double LeastNoiseShare = 0.01;
 
-    public CovarianceEstimate Estimate(List<Notice> warnings)
+    /// <summary>The least signal that Helmert's iteration starts from, as a share of C(0). It could never leave zero.</summary>
+    private const double LeastStartingSignalShare = 0.1;
+
+    private readonly ISolver solver;
+    private readonly CollocationOptions options;
+    private readonly SiteSpacing spacing;
+    private readonly EmpiricalCovariance empirical;
+    private readonly double? statedSigma;
+    private readonly RunControl control;
+
+    private ClassicalEstimators(
+        ISolver solver,
+        CollocationOptions options,
+        SiteSpacing spacing,
+        EmpiricalCovariance empirical,
+        double? statedSigma,
+        RunControl control
+    )
     {
-        CovarianceEstimate estimate = options.Estimator switch
-        {
-            Estimator.Empirical => new(CovarianceParameters.From(Empirical())),
-            Estimator.Helmert => new(CovarianceParameters.From(Helmert(Empirical()))),
-            _ => SearchScaleFactor(),
-        };
-        if (!converged)
-            warnings.Add("The variance components did not settle; the last iteration is used.");
-        if (estimate.Parameters.Family == CovarianceFamily.None)
-            warnings.Add(
-                "The empirical covariance shows no signal, so the result is the trend alone and sigma leaves out whatever lies between the points."
-            );
-        else if (solver.Problem.Count < 30)
-            warnings.Add(
-                "So few points barely determine a covariance, and this estimator's sigma does not allow for that. REML's does."
-            );
-        return estimate;
+        this.solver = solver;
+        this.options = options;
+        this.spacing = spacing;
+        this.empirical = empirical;
+        this.statedSigma = statedSigma;
+        this.control = control;
     }
 
-    // The noise is the user's, else the file's, else the step from C(0) down to the fitted curve. That step is kept
-    // above 1% of C(0): binned products cannot resolve less, and without any noise a Gaussian swings wildly.
-    private CovarianceModel Empirical()
+    /// <summary>Bins the products of the trend's residuals, from which all four start.</summary>
+    /// <param name="solver">The solver of the problem.</param>
+    /// <param name="options">What is given, and the estimator.</param>
+    /// <param name="spacing">The spacing of the sites.</param>
+    /// <param name="statedSigma">The median of the observations' sigmas, if they have any.</param>
+    /// <param name="control">For progress and cancellation.</param>
+    public static ClassicalEstimators For(
+        ISolver solver,
+        CollocationOptions options,
+        SiteSpacing spacing,
+        double? statedSigma,
+        RunControl control
+    )
+    {
+        CollocationProblem problem = solver.Problem;
+        var empirical = EmpiricalCovariance.Of(problem.Sites, problem.TrendResiduals(), spacing);
+        return new(solver, options, spacing, empirical, statedSigma, control);
+    }
+
+    public CovarianceEstimate Estimate()
+    {
+        CovarianceModel fitted = FitEmpirical();
+        return options.Estimator switch
+        {
+            Estimator.Empirical => Describe(AsItIs(fitted)),
+            Estimator.Helmert => Describe(Helmert(fitted, control)),
+            Estimator.Adaptive => ScanScaleFactor(fitted.NoiseFactor, model => Helmert(model, control.Silent)),
+            _ => ScanScaleFactor(fitted.NoiseFactor, AsItIs),
+        };
+    }
+
+    private static IteratedModel AsItIs(CovarianceModel model) => new(model, HasSettled: true);
+
+    /// <summary>The noise is the given one, else the stated one, else the step from C(0) down to the fitted curve.</summary>
+    private CovarianceModel FitEmpirical()
     {
         IEnumerable<CovarianceFamily> families = options.Covariance is { } only ? [only] : Correlation.Families;
-        var (family, fit) = families
-            .Select(f => (f, bins.Fit(f, spacing.LogLengths, options.Given.Signal, options.Length)))
-            .MinBy(pair => pair.Item2.Misfit);
-        double noise = options.Given.Noise
-            ?? statedSigma * statedSigma
-            ?? Math.Max(bins.Variance - fit.SignalVariance, 0.01 * bins.Variance);
-        return new(
-            new StationarySignal(family, fit.Length, Anisotropy.None),
-            noise == 0 && fit.SignalVariance == 0 ? bins.Variance : fit.SignalVariance,
-            noise
-        );
+        FamilyFit best = families
+            .Select(family => empirical.Fit(family, spacing.LogLengths, options.Given.Signal, options.Length))
+            .MinBy(fit => fit.Misfit);
+
+        double step = Math.Max(empirical.Variance - best.SignalVariance, LeastNoiseShare * empirical.Variance);
+        double noise = options.Given.Noise ?? statedSigma * statedSigma ?? step;
+
+        // Without noise, the scatter must be signal, even if the classes show none.
+        double signal = noise == 0 && best.SignalVariance == 0 ? empirical.Variance : best.SignalVariance;
+        return new(new StationarySignal(best.Family, best.Length, Anisotropy.None), signal, noise);
     }
 
-    private CovarianceModel Helmert(CovarianceModel start)
+    private IteratedModel Helmert(CovarianceModel start, RunControl reportTo)
     {
-        start = start with
-        {
-            SignalVariance = options.Given.Signal ?? Math.Max(start.SignalVariance, 0.1 * bins.Variance),
-        };
-        (CovarianceModel model, converged) = VarianceComponents.Iterate(
-            solver,
-            start,
-            options.Given,
-            options.Estimator == Estimator.Helmert ? control : control.Silent
-        );
-        return model;
+        double least = LeastStartingSignalShare * empirical.Variance;
+        double signal = options.Given.Signal ?? Math.Max(start.SignalVariance, least);
+        return VarianceComponents.Iterate(solver, start with { SignalVariance = signal }, options.Given, reportTo);
     }
 
-    // C(d_max) = R C(0) gives length² = −d_max²/ln R for the Gaussian (their 14), so the search runs over the length.
-    private CovarianceEstimate SearchScaleFactor()
+    /// <param name="noise">The noise's variance. That of the signal is C(0), as in the paper.</param>
+    /// <param name="adjust">What is done to the variances at each length.</param>
+    private CovarianceEstimate ScanScaleFactor(double noise, Func<CovarianceModel, IteratedModel> adjust)
     {
         CovarianceFamily family = options.Covariance ?? CovarianceFamily.Gaussian;
-        var start = new CovarianceModel(null, options.Given.Signal ?? bins.Variance, Empirical().NoiseFactor);
-        var tried = new List<(double Length, double Rms, CovarianceModel Model, bool Converged)>();
-        double Rms(double length)
-        {
-            control.Report("Searching the scale factor", tried.Count / 19.0);
-            CovarianceModel model = start with { Signal = new StationarySignal(family, length, Anisotropy.None) };
-            if (options.Estimator == Estimator.Adaptive)
-                model = Helmert(model);
-            double rms = Vectors.Rms(
-                LeaveOneOut.Compute(solver.Solve(model, control.Silent), control.Silent).Residuals
-            );
-            tried.Add((length, double.IsNaN(rms) ? double.MaxValue : rms, model, converged));
-            return rms;
-        }
+        double signal = options.Given.Signal ?? empirical.Variance;
+        IteratedModel ModelAt(double length) =>
+            adjust(new(new StationarySignal(family, length, Anisotropy.None), signal, noise));
 
+        var scan = new ScaleFactorScan(solver, ModelAt, control);
         if (options.Length is { } given)
-            Rms(given);
+            scan.Try(given);
         else
-        {
-            // A scan, then four halvings of the step about the best.
-            double[] scan = Vectors.Spaced(Math.Log(spacing.Nearest / 2), Math.Log(spacing.Extent), 11);
-            foreach (double x in scan)
-                Rms(Math.Exp(x));
-            for (int halving = 1; halving <= 4; halving++)
-            {
-                double centre = tried.MinBy(t => t.Rms).Length,
-                    factor = Math.Exp((scan[1] - scan[0]) / (1 << halving));
-                Rms(centre / factor);
-                Rms(centre * factor);
-            }
-        }
-
-        var best = tried.MinBy(t => t.Rms);
-        converged = best.Converged;
-        double farthest = LargestDistance(solver.Problem.Sites);
-        return new(CovarianceParameters.From(best.Model))
-        {
-            ScaleFactorSearch =
-            [
-                .. tried
-                    .OrderBy(t => t.Length)
-                    .Select(t => new ScaleFactorTrial(family.LogAt(farthest / t.Length), t.Rms)),
-            ],
-        };
+            scan.Search(spacing);
+        return Describe(scan.Best) with { ScaleFactorSearch = scan.Trials(family) };
     }
 
-    private static double LargestDistance(Sites sites)
+    private CovarianceEstimate Describe(IteratedModel found)
     {
-        // The two ends are among the points furthest from the centroid, which is the origin.
-        sites = sites.Take([
-            .. Enumerable.Range(0, sites.Count).OrderByDescending(i => double.Hypot(sites.X[i], sites.Y[i])).Take(6000),
-        ]);
-        double largest = 0;
-        for (int i = 0; i < sites.Count; i++)
-        {
-            for (int j = 0; j < i; j++)
-                largest = Math.Max(largest, sites.Distance(i, j));
-        }
-        return largest;
+        var notices = new List<Notice>();
+        if (!found.HasSettled)
+            notices.Add(ScalarNotices.ComponentsUnsettled());
+        if (!found.Model.HasSignal)
+            notices.Add(ScalarNotices.NoEmpiricalSignal());
+        else if (solver.Problem.Count < AutomaticEstimator.FewestForCovariance)
+            notices.Add(ScalarNotices.FewPointsForEstimator());
+        return CovarianceEstimate.Of(found.Model) with { Notices = notices };
     }
 }

@@ -1,9 +1,7 @@
 namespace Plumbline.Collocation.Scalar;
 
-/// <summary>One of the covariances that the data leave plausible, and its share of the probability.</summary>
-internal sealed record PlausibleCovariance(double Weight, CovarianceParameters Parameters);
-
 /// <summary>A covariance, and what is needed to allow for its own uncertainty. With the data, it defines a model.</summary>
+/// <param name="Parameters">The best covariance, which alone decides the predicted values.</param>
 internal sealed record CovarianceEstimate(CovarianceParameters Parameters)
 {
     /// <summary>The factor on every sigma for the degrees of freedom of an estimated scale.</summary>
@@ -12,6 +10,11 @@ internal sealed record CovarianceEstimate(CovarianceParameters Parameters)
     /// <summary>If there are any, sigma comes from these: see <see cref="PlausibleModels"/>.</summary>
     public IReadOnlyList<PlausibleCovariance> Plausible { get; init; } = [];
 
-    /// <summary>Of the scale-factor estimators: each ln R that was tried, and its leave-one-out RMS.</summary>
+    /// <summary>What a scale-factor estimator tried, by rising length. It plays no part in the model.</summary>
     public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch { get; init; } = [];
+
+    /// <summary>What the estimator has to say about it. This plays no part in the model either.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    public static CovarianceEstimate Of(CovarianceModel model) => new(CovarianceParameters.From(model));
 }

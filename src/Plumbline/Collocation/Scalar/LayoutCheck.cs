@@ -1,89 +1,142 @@
-using Plumbline.Geodesy;
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>Whether the points are enough, and spread enough, for what is asked of them.</summary>
 internal static class LayoutCheck
 {
+    /// <summary>
+    /// Points with a <see cref="Slenderness"/> below this count as lying on one line. It is 2 cm in a kilometre, which the
+    /// rounding of coordinates can give to points that truly do.
+    /// </summary>
+    public const double Collinear = 2e-5;
+
+    /// <summary>Below this, the tilt across the line is a hundred times less certain than that along it.</summary>
+    public const double NearlyCollinear = 0.01;
+
+    /// <summary>Over more degrees of longitude than this, a parallel curves enough to determine a tilt.</summary>
+    private const double WidestStraightParallel = 90;
+
+    /// <exception cref="PlumblineException">There are too few points, or they are of the wrong kind for the trend.</exception>
     public static void RequireCount(ScalarData data, CollocationOptions options)
     {
         if (options.Trend == Trend.Datum && !data.Locations.IsGeographic)
-            throw new PlumblineException("The datum trend needs longitudes and latitudes.");
-        int parameters = TrendBasis.ParameterCount(options.Trend);
-        bool allGiven =
-            options.NoiseSigma is not null
-            && (options.ExcludesSignal || options.SignalSigma is null == options.Length is null);
-        int needed = Math.Max(
-            1,
-            parameters + (allGiven && (options.NoiseSigma > 0 || options.Length is not null) ? 0 : 1)
-        );
-        if (data.Count >= needed)
-            return;
-        string reason =
-            parameters > 0 && needed > parameters
-                ? $": {parameters} for the trend and one to measure the accuracy"
-                : "";
-        string remedy = options.Trend > Trend.Constant ? "Add points or choose a simpler trend." : "Add points.";
-        throw new PlumblineException(
-            $"Too few points: {data.Count} given, and {Name(options.Trend)} needs at least {needed}{reason}. {remedy}"
-        );
+            throw new PlumblineException(new Notice("bad-data", "The datum trend needs longitudes and latitudes."));
+
+        int parameters = TrendBasis.ParameterCount(options.Trend) + options.Covariates.Count;
+        int needed = Math.Max(1, GivesAccuracy(options) ? parameters : parameters + 1);
+        if (data.Count < needed)
+            throw TooFew(data.Count, needed, parameters, options.Trend);
     }
 
-    public static void RequireSpread(ScalarField field, List<Notice> warnings)
+    /// <summary>Makes sure that the points determine the trend.</summary>
+    /// <returns>A warning if they only just do, and otherwise null.</returns>
+    /// <exception cref="PlumblineException">They do not.</exception>
+    public static Notice? RequireSpread(ScalarField field)
     {
-        if (field.Trend <= Trend.Constant)
-            return;
-        Locations at = field.Sorted.Locations;
-        double slenderness = Slenderness(field.Problem.Sites.X, field.Problem.Sites.Y);
-        if (at.IsGeographic && at.Bounds().Width < 90)
+        bool hasTilt = field.Trend > Trend.Constant;
+        Notice? warning = hasTilt ? RequireWidth(field) : null;
+        if ((hasTilt || field.Basis.Covariates.Count > 0) && !field.Problem.DeterminesTrend)
+            throw DependentColumns(field);
+        return warning;
+    }
+
+    /// <summary>
+    /// The points' spread across their main axis over that along it: the root of the ratio of the eigenvalues of their
+    /// scatter matrix. It is NaN if they all coincide.
+    /// </summary>
+    public static double Slenderness(double[] x, double[] y)
+    {
+        if (x.Min() == x.Max() && y.Min() == y.Max())
+            return double.NaN;
+
+        double[] dx = Centred(x);
+        double[] dy = Centred(y);
+        double xx = Vectors.Dot(dx, dx);
+        double yy = Vectors.Dot(dy, dy);
+        double xy = Vectors.Dot(dx, dy);
+        double mean = (xx + yy) / 2;
+        double radius = double.Hypot((xx - yy) / 2, xy);
+        return Math.Sqrt(Math.Max(0, mean - radius) / (mean + radius));
+    }
+
+    /// <summary>
+    /// Whether a sigma can be had with no point to spare. That takes a given noise, and either a whole signal or none:
+    /// the other half of a signal would have to come from the data.
+    /// </summary>
+    private static bool GivesAccuracy(CollocationOptions options)
+    {
+        bool hasSigma = options.SignalSigma is not null;
+        bool hasLength = options.Length is not null;
+        bool hasHalfASignal = !options.ExcludesSignal && hasSigma != hasLength;
+        return options.NoiseSigma is { } noise && !hasHalfASignal && (noise > 0 || hasLength);
+    }
+
+    private static Notice? RequireWidth(ScalarField field)
+    {
+        double slenderness = SlendernessOf(field);
+        string trend = Name(field.Trend);
+        if (double.IsNaN(slenderness))
         {
-            // A line that is straight in longitude and latitude bends in the local frame, by too little to carry a tilt.
-            double scale = Math.Cos(double.DegreesToRadians(at.North.Average()));
-            slenderness = Math.Min(
-                slenderness,
-                Slenderness([.. at.East.Select(lon => scale * Longitudes.Unwrap(lon, at.East[0]))], at.North.Unwrap())
-            );
+            string message = $"All points are at one position, so {trend} is not determined.";
+            throw Undetermined(message, "Choose a constant trend.");
+        }
+        if (slenderness < Collinear)
+        {
+            string message =
+                "The points are collinear: they lie on one straight line, "
+                + $"so the tilt of {trend} across it is not determined.";
+            throw Undetermined(message, "Add a point off the line, or choose a constant trend.");
+        }
+        return slenderness < NearlyCollinear ? ScalarNotices.NearlyCollinear() : null;
+    }
+
+    private static double SlendernessOf(ScalarField field)
+    {
+        double inFrame = Slenderness(field.Problem.Sites.X, field.Problem.Sites.Y);
+        Locations at = field.Sorted.Locations;
+        if (!at.IsGeographic || at.Bounds().Width >= WidestStraightParallel)
+            return inFrame;
+
+        // A line that is straight in longitude and latitude bends in the local frame, by too little to carry a tilt.
+        double cosLatitude = Math.Cos(double.DegreesToRadians(at.North.Average()));
+        double[] east = Vectors.Build(at.Count, i => cosLatitude * Longitudes.Unwrap(at.East[i], at.East[0]));
+        return Math.Min(inFrame, Slenderness(east, at.North.Unwrap()));
+    }
+
+    private static double[] Centred(double[] values)
+    {
+        double mean = values.Average();
+        return Array.ConvertAll(values, value => value - mean);
+    }
+
+    private static PlumblineException TooFew(int count, int needed, int parameters, Trend trend)
+    {
+        bool needsSpare = parameters > 0 && needed > parameters;
+        string reason = needsSpare ? $": {parameters} for the trend and one to measure the accuracy" : "";
+        string message = $"Too few points: {count} given, and {Name(trend)} needs at least {needed}{reason}.";
+        string remedy = trend > Trend.Constant ? "Add points or choose a simpler trend." : "Add points.";
+        return new(new Notice("too-few-points", message) { Remedy = remedy });
+    }
+
+    private static PlumblineException DependentColumns(ScalarField field)
+    {
+        string trend = Name(field.Trend);
+        if (field.Basis.Covariates.Count == 0)
+        {
+            string message =
+                $"The layout of the points does not determine {trend}: they lie on too few positions, lines or curves.";
+            return Undetermined(message, "Add points or choose a simpler trend.");
         }
 
-        if (double.IsNaN(slenderness))
-            throw new PlumblineException(
-                $"All points are at one position, so {Name(field.Trend)} is not determined. Choose a constant trend."
-            );
-        if (slenderness < 2e-5)
-        {
-            throw new PlumblineException(
-                $"The points are collinear: they lie on one straight line, so the tilt of {Name(field.Trend)} across it is not determined. Add a point off the line, or choose a constant trend."
-            );
-        }
-        if (!field.Problem.DeterminesTrend)
-        {
-            throw new PlumblineException(
-                $"The layout of the points does not determine {Name(field.Trend)}: they lie on too few positions, lines or curves. Add points or choose a simpler trend."
-            );
-        }
-        if (slenderness < 0.01)
-            warnings.Add(
-                "The points lie almost on one line, so the tilt across it is weak and sigma grows quickly away from it. A constant trend may serve better."
-            );
+        string covariates = Wording.List(field.Basis.Covariates.Select(Wording.Quote));
+        return Undetermined(
+            $"The points do not determine {trend} together with {covariates}: one term follows from the others.",
+            "Leave out a covariate, or choose a simpler trend."
+        );
     }
+
+    private static PlumblineException Undetermined(string message, string remedy) =>
+        new(new Notice("undetermined", message) { Remedy = remedy });
 
     private static string Name(Trend trend) =>
         trend == Trend.None ? "a fit without trend" : $"a {trend.ToString().ToLowerInvariant()} trend";
-
-    /// <summary>The points' spread across their main axis over that along it.</summary>
-    public static double Slenderness(double[] x, double[] y)
-    {
-        (double meanX, double meanY) = (x.Average(), y.Average());
-        double[] dx = [.. x.Select(v => v - meanX)],
-            dy = [.. y.Select(v => v - meanY)];
-        double xx = Vectors.Dot(dx, dx),
-            yy = Vectors.Dot(dy, dy),
-            xy = Vectors.Dot(dx, dy);
-        if (x.Min() == x.Max() && y.Min() == y.Max())
-            return double.NaN;
-        double mean = (xx + yy) / 2,
-            radius = double.Hypot((xx - yy) / 2, xy);
-        return Math.Sqrt(Math.Max(0, mean - radius) / (mean + radius));
-    }
 }

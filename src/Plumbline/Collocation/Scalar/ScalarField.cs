@@ -1,6 +1,3 @@
-using Plumbline.Geodesy;
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
@@ -9,115 +6,128 @@ namespace Plumbline.Collocation.Scalar;
 /// </summary>
 internal sealed class ScalarField
 {
-    private readonly TrendBasis basis;
-
-    /// <param name="data">At least one observation.</param>
-    /// <param name="trend">The trend.</param>
-    /// <param name="noiseFree">Whether the noise is fixed at zero.</param>
-    public ScalarField(ScalarData data, Trend trend, bool noiseFree)
-    {
-        Locations at = data.Locations;
-        double[] east = at.IsGeographic
-            ? Vectors.Build(at.Count, i => Math.Abs(at.North[i]) == 90 ? 0 : Longitudes.Unwrap(at.East[i], 0))
-            : at.East.Unwrap();
-        Order = Vectors.Build(data.Count, i => i);
-        double[] north = [.. at.North];
-        Array.Sort(north, Order);
-        for (int first = 0, end; first < north.Length; first = end)
-        {
-            for (end = first + 1; end < north.Length && north[end] == north[first]; )
-                end++;
-            if (end == first + 1)
-                continue;
-            Order
-                .AsSpan(first..end)
-                .Sort(
-                    (a, b) =>
-                        east[a] != east[b]
-                            ? east[a].CompareTo(east[b])
-                            : (data.Sigmas?[a] ?? 0, data.Values[a], a).CompareTo(
-                                (data.Sigmas?[b] ?? 0, data.Values[b], b)
-                            )
-                );
-        }
-        Sorted = data.WithLocations(new(east.Freeze(), at.North, at.IsGeographic)).Take(Order);
-
-        Frame = LocalFrame.Around(Sorted.Locations);
-        Sites sites = Sites.Of(Sorted.Locations, Frame);
-        basis = new(trend, Frame, sites);
-        Offset = trend == Trend.None ? 0 : Sorted.Values[0];
-        MedianSigma = Vectors.Median((Sorted.Sigmas ?? []).Where(sigma => sigma > 0)) is > 0 and var typical
-            ? typical
-            : null;
-        double[] variances = Vectors.Build(data.Count, i =>
-            MedianSigma is { } median ? Math.Pow(Sorted.Sigmas!.Value[i] / median, 2) : 1
-        );
-        double[] values = Vectors.Build(data.Count, i => Sorted.Values[i] - Offset);
-        AverageExactRepeats(values, i => noiseFree || variances[i] == 0);
-        Problem = new(
-            sites,
-            values,
-            basis.Design(Sorted.Locations, sites),
-            Sorted.Correlation is { } correlation
-                ? NoiseCovariance.Full(data.Count, (i, j) =>
-                    i == j ? variances[i] : correlation(i, j) * Math.Sqrt(variances[i] * variances[j])
-                )
-                : NoiseCovariance.Independent(variances)
-        );
-    }
+    private ScalarField() { }
 
     /// <summary>For each row of the problem, its index in the input.</summary>
-    public int[] Order { get; }
+    public required int[] Order { get; init; }
 
-    public ScalarData Sorted { get; }
+    /// <summary>The observations in the order of the problem's rows.</summary>
+    public required ScalarData Sorted { get; init; }
 
-    public LocalFrame Frame { get; }
+    /// <summary>The frame of the sites.</summary>
+    public required LocalFrame Frame { get; init; }
 
-    public Trend Trend => basis.Trend;
+    public required TrendBasis Basis { get; init; }
 
     /// <summary>What was taken off the values, to keep the digits of their differences.</summary>
-    public double Offset { get; }
+    public required double Offset { get; init; }
 
-    /// <summary>The median of the sigmas above zero, if there are any.</summary>
-    public double? MedianSigma { get; }
+    /// <summary>The median of the sigmas above zero, if there are any. The problem's noise is 1 for that sigma.</summary>
+    public required double? MedianSigma { get; init; }
 
-    public CollocationProblem Problem { get; }
+    public required CollocationProblem Problem { get; init; }
 
-    /// <summary>The ranges of rows that share a position and have no noise.</summary>
-    public List<Range> ExactRepeats { get; } = [];
+    /// <summary>
+    /// The ranges of rows that coincide and have no noise. No surface passes through two values at one place, and as the
+    /// noise goes to zero it passes through their mean, so the problem has that mean in each of these rows.
+    /// </summary>
+    public required IReadOnlyList<Range> ExactRepeats { get; init; }
 
-    public (Sites Sites, double[][] Design) Targets(Locations locations)
+    public Trend Trend => Basis.Trend;
+
+    /// <param name="data">At least one observation.</param>
+    /// <param name="options">Only the trend matters, its covariates, and whether the noise is fixed at zero.</param>
+    public static ScalarField Pose(ScalarData data, CollocationOptions options)
     {
+        ScalarData canonical = data.WithLocations(PositionOrder.Canonical(data.Locations));
+        int[] order = PositionOrder.OfCanonical(canonical);
+        ScalarData sorted = canonical.Take(order);
+
+        var frame = LocalFrame.Around(sorted.Locations);
+        Sites sites = Sites.Of(sorted.Locations, frame);
+        TrendBasis basis = TrendBasis.Of(options.Trend, sites, frame, options.Covariates);
+
+        double? medianSigma = sorted.MedianSigma();
+        double[] variances = RelativeVariances(sorted, medianSigma);
+        List<Range> repeats = FindRepeats(sorted.Locations, i => options.NoiseSigma == 0 || variances[i] == 0);
+
+        // Without a trend, no constant would take up the offset.
+        double offset = options.Trend == Trend.None ? 0 : sorted.Values[0];
+        double[] values = ReducedValues(sorted, offset, repeats);
+        return new()
+        {
+            Order = order,
+            Sorted = sorted,
+            Frame = frame,
+            Basis = basis,
+            Offset = offset,
+            MedianSigma = medianSigma,
+            Problem = new(sites, values, basis.Design(sorted.Locations, sites), NoiseOf(sorted, variances)),
+            ExactRepeats = repeats,
+        };
+    }
+
+    /// <exception cref="PlumblineException">The positions lack an attribute that the observations have.</exception>
+    public TargetRows Targets(Locations locations)
+    {
+        locations.Attributes.Require(Sorted.Locations.Attributes.Names);
         Sites sites = Sites.Of(locations, Frame);
-        return (sites, basis.Design(locations, sites));
+        return new(sites, Basis.Design(locations, sites));
     }
 
     /// <summary>
-    /// The rows that are no copy of the one before. Two rows equal in position and value would tell an estimator
-    /// that there is no noise at all, while they are far more often one measurement listed twice.
+    /// The rows that are no copy of the one before. Two rows equal in position and value would tell an estimator that
+    /// there is no noise at all, while they are far more often one measurement listed twice.
     /// </summary>
-    public int[] DistinctRows() =>
-        [
-            .. Enumerable
-                .Range(0, Problem.Count)
-                .Where(i => i == 0 || !Coincide(i - 1, i) || Problem.Values[i] != Problem.Values[i - 1]),
-        ];
-
-    private bool Coincide(int i, int j) =>
-        Sorted.Locations.East[i] == Sorted.Locations.East[j] && Sorted.Locations.North[i] == Sorted.Locations.North[j];
-
-    // No surface passes through two values at one place. As the noise goes to zero it passes through their mean.
-    private void AverageExactRepeats(double[] values, Func<int, bool> isExact)
+    public int[] DistinctRows()
     {
-        for (int first = 0, end; first < values.Length; first = end)
+        bool IsCopy(int i) =>
+            i > 0 && Coincide(Sorted.Locations, i - 1, i) && Problem.Values[i] == Problem.Values[i - 1];
+        return Vectors.Where(Problem.Count, i => !IsCopy(i));
+    }
+
+    /// <summary>Observations that differ in an attribute, such as their time, are not of the same thing.</summary>
+    private static bool Coincide(Locations at, int i, int j) =>
+        at.East[i] == at.East[j] && at.North[i] == at.North[j] && at.Attributes.CompareRows(i, j) == 0;
+
+    private static double[] RelativeVariances(ScalarData data, double? medianSigma)
+    {
+        if (data.Sigmas is { } sigmas && medianSigma is { } median)
+            return Vectors.Build(data.Count, i => Math.Pow(sigmas[i] / median, 2));
+        return Vectors.Build(data.Count, _ => 1.0);
+    }
+
+    private static NoiseCovariance NoiseOf(ScalarData data, double[] variances)
+    {
+        if (data.Correlation is not { } correlation)
+            return NoiseCovariance.Independent(variances);
+
+        double Element(int i, int j) =>
+            i == j ? variances[i] : correlation(i, j) * Math.Sqrt(variances[i] * variances[j]);
+        return NoiseCovariance.Full(data.Count, Element);
+    }
+
+    private static List<Range> FindRepeats(Locations sorted, Func<int, bool> isExact)
+    {
+        var repeats = new List<Range>();
+        int first = 0;
+        while (first < sorted.Count)
         {
-            end = first + 1;
-            while (end < values.Length && isExact(first) && isExact(end) && Coincide(first, end))
+            int end = first + 1;
+            while (end < sorted.Count && isExact(first) && isExact(end) && Coincide(sorted, first, end))
                 end++;
-            if (end - first == 1)
-                continue;
-            values.AsSpan(first..end).Fill(values[first..end].Average());
-            ExactRepeats.Add(first..end);
+            if (end - first > 1)
+                repeats.Add(first..end);
+            first = end;
         }
+        return repeats;
+    }
+
+    private static double[] ReducedValues(ScalarData sorted, double offset, List<Range> repeats)
+    {
+        double[] values = Vectors.Build(sorted.Count, i => sorted.Values[i] - offset);
+        foreach (Range rows in repeats)
+            values.AsSpan(rows).Fill(values[rows].Average());
+        return values;
     }
 }

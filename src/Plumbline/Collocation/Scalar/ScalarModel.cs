@@ -1,29 +1,37 @@
-using Plumbline.Geodesy;
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Scalar;
 
-/// <summary>A scalar field solved for a known covariance. Immutable and thread-safe.</summary>
+/// <summary>A scalar field solved for a known covariance. It is immutable and thread-safe.</summary>
+/// <remarks>
+/// Its values are those of the best covariance. Its error variance is that covariance's too, times the square w² of the
+/// widening. Where there are <see cref="PlausibleModels"/>, it is instead their mean squared error about the best value v:
+/// Σ pₘ (w² σₘ² + (vₘ − v)²).
+/// </remarks>
 internal sealed class ScalarModel : ISurface
 {
-    private readonly (double Weight, ISolution Solution)[] plausible;
+    /// <summary>The neighbours solver sorts each batch of targets to reuse what it has read, so it gets large ones.</summary>
+    private const int TargetsPerNeighbourBatch = 1 << 17;
 
-    // Data that lie exactly on their trend have C = 0. They are solved with unit noise, and every variance is times 0.
-    private readonly double varianceScale;
+    /// <summary>The exact solver gets this many blocks of targets for each core, so that few cores wait at the end.</summary>
+    private const int BlocksPerCore = 32;
 
-    public ScalarModel(ScalarField field, CovarianceEstimate estimate, ISolver solver, RunControl control)
+    /// <summary>The covariance of an estimate holds four full matrices at once, each as large as two triangular factors.</summary>
+    private const int FactorsForEstimateCovariance = 8;
+
+    private readonly Alternative[] plausible;
+
+    private ScalarModel(
+        ScalarField field,
+        CovarianceEstimate estimate,
+        CovarianceModel solved,
+        ISolution solution,
+        Alternative[] plausible
+    )
     {
-        (Field, Estimate) = (field, estimate);
-        CovarianceModel model = estimate.Parameters.ToModel();
-        varianceScale = model.HasSignal || model.NoiseFactor > 0 ? 1 : 0;
-        Solved = varianceScale > 0 ? model : model with { NoiseFactor = 1 };
-        Solution = solver.Solve(Solved, control);
-        plausible =
-        [
-            .. estimate.Plausible.Select(member =>
-                (member.Weight, solver.Solve(member.Parameters.ToModel(), control.Silent))
-            ),
-        ];
+        Field = field;
+        Estimate = estimate;
+        Solved = solved;
+        Solution = solution;
+        this.plausible = plausible;
     }
 
     public ScalarField Field { get; }
@@ -32,16 +40,45 @@ internal sealed class ScalarModel : ISurface
 
     public CovarianceParameters Covariance => Estimate.Parameters;
 
+    /// <summary>The model that <see cref="Solution"/> is for. It is the <see cref="Covariance"/>, unless that is zero.</summary>
+    public CovarianceModel Solved { get; }
+
     public ISolution Solution { get; }
 
     /// <summary>Null for the exact solver.</summary>
     public NeighbourCounts? Neighbours => NeighbourCounts.Of(Solution);
 
-    public bool IsExact => varianceScale == 0;
+    /// <summary>Whether the data lie exactly on their trend, with neither signal nor noise, so that C = 0.</summary>
+    public bool IsExact => IsZero(Covariance);
 
-    private CovarianceModel Solved { get; }
+    /// <summary>The factor on the solution's variances. An exact model is solved with unit noise, and this is then 0.</summary>
+    public double VarianceScale => IsExact ? 0 : 1;
+
+    /// <summary>The same with the widening.</summary>
+    private double ErrorScale => Estimate.Widening * Estimate.Widening * VarianceScale;
+
+    private int BatchSize =>
+        Solution is NeighbourSolution
+            ? TargetsPerNeighbourBatch
+            : PanelBlock.MaxRows * Environment.ProcessorCount * BlocksPerCore;
+
+    /// <param name="field">The observations.</param>
+    /// <param name="estimate">Their covariance.</param>
+    /// <param name="solver">The solver of the field's problem.</param>
+    /// <param name="control">For progress and cancellation.</param>
+    public static ScalarModel Solve(ScalarField field, CovarianceEstimate estimate, ISolver solver, RunControl control)
+    {
+        CovarianceParameters best = estimate.Parameters;
+        CovarianceModel model = IsZero(best) ? CovarianceModel.NoiseOnly(1) : best.ToModel();
+        ISolution solution = solver.Solve(model, control);
+
+        Alternative SolveFor(PlausibleCovariance member) =>
+            new(member.Weight, solver.Solve(member.Parameters.ToModel(), control.Silent));
+        return new(field, estimate, model, solution, [.. estimate.Plausible.Select(SolveFor)]);
+    }
 
     /// <summary>Rebuilds a model from what was saved of it.</summary>
+    /// <exception cref="PlumblineException">The observations are not numbers, or do not determine the trend.</exception>
     public static ScalarModel Restore(
         ScalarData data,
         Trend trend,
@@ -51,53 +88,48 @@ internal sealed class ScalarModel : ISurface
     )
     {
         data.Validate();
-        LayoutCheck.RequireCount(
-            data,
-            new()
-            {
-                Trend = trend,
-                Covariance = CovarianceFamily.None,
-                NoiseSigma = 1,
-            }
-        );
-        var field = new ScalarField(data, trend, estimate.Parameters.NoiseSigma == 0);
-        LayoutCheck.RequireSpread(field, []);
-        return new(field, estimate, NeighbourCounts.SolverFor(neighbours, field.Problem), control);
+        var options = new CollocationOptions { Trend = trend, NoiseSigma = estimate.Parameters.NoiseSigma };
+
+        // Nothing is estimated, so the points need only be enough for the trend, as they are with any given noise.
+        LayoutCheck.RequireCount(data, options with { NoiseSigma = 1 });
+        ScalarField field = ScalarField.Pose(data, options);
+        LayoutCheck.RequireSpread(field);
+        return Solve(field, estimate, NeighbourCounts.SolverFor(neighbours, field.Problem), control);
     }
 
-    public double NoiseSigmaOf(double? stated) =>
-        stated is not { } sigma ? Covariance.NoiseSigma : sigma * (Covariance.NoiseSigma / Field.MedianSigma ?? 1);
+    /// <summary>The noise sigma of a further observation. A stated sigma is scaled as those of the data were.</summary>
+    public double NoiseSigmaOf(double? stated)
+    {
+        if (stated is not { } sigma)
+            return Covariance.NoiseSigma;
+        return Field.MedianSigma is { } median ? sigma * (Covariance.NoiseSigma / median) : sigma;
+    }
 
-    /// <summary>Trend plus signal, and the standard error of that. Working memory does not grow with the number of targets.</summary>
-    public (double[] Values, double[] Sigmas) Predict(Locations targets, RunControl control)
+    /// <summary>Trend plus signal, and its standard error. Working memory does not grow with the number of targets.</summary>
+    public Predictions Predict(Locations targets, RunControl control)
     {
         targets.Validate();
-        double[] values = new double[targets.Count],
-            sigmas = new double[targets.Count];
-        int chunk = Solution is NeighbourSolution ? 1 << 17 : PanelBlock.MaxRows * Environment.ProcessorCount * 32;
-        for (int first = 0; first < targets.Count; first += chunk)
+        var values = new double[targets.Count];
+        var sigmas = new double[targets.Count];
+        for (int first = 0; first < targets.Count; first += BatchSize)
         {
             control.Report("Predicting", (double)first / targets.Count);
-            (Sites sites, double[][] design) = Field.Targets(
-                targets.Slice(first, Math.Min(chunk, targets.Count - first))
-            );
-            (double[] best, double[] variances) = Solution.Predict(sites, design, control.Silent);
-            if (plausible.Length > 0)
-                Array.Clear(variances);
-            double widening = Estimate.Widening * Estimate.Widening * varianceScale;
-            Vectors.AddScaled(variances, widening - 1, variances);
-            foreach ((double weight, ISolution other) in plausible)
+            int count = Math.Min(BatchSize, targets.Count - first);
+            TargetEstimates batch = PredictBatch(Field.Targets(targets.Slice(first, count)), control.Silent);
+            for (int i = 0; i < count; i++)
             {
-                (double[] v, double[] variance) = other.Predict(sites, design, control.Silent);
-                for (int i = 0; i < v.Length; i++)
-                    variances[i] += weight * (widening * variance[i] + (v[i] - best[i]) * (v[i] - best[i]));
+                values[first + i] = batch.Values[i] + Field.Offset;
+                sigmas[first + i] = Math.Sqrt(batch.Variances[i]);
             }
-            for (int i = 0; i < best.Length; i++)
-                (values[first + i], sigmas[first + i]) = (best[i] + Field.Offset, Math.Sqrt(variances[i]));
         }
-        return (values, sigmas);
+        return new(values, sigmas);
     }
 
+    // TRANSITION
+    (double[] Values, double[] Sigmas) ISurface.Predict(Locations targets, RunControl control) =>
+        Predict(targets, control) is var found ? (found.Values.Unwrap(), found.Sigmas.Unwrap()) : default;
+
+    /// <summary>The trend alone, aᵀx̂.</summary>
     public double[] TrendAt(Locations targets)
     {
         double[] trend = Vectors.Build(targets.Count, _ => Field.Offset);
@@ -107,53 +139,63 @@ internal sealed class ScalarModel : ISurface
         return trend;
     }
 
-    /// <summary>Each row of the problem split into trend, signal and noise.</summary>
-    public FittedPoint[] Decompose(LeaveOneOut? validation)
+    /// <summary>Css W Css, by rows of the problem.</summary>
+    public double[][] SignalEstimateCovariance(RunControl control)
     {
-        double[] observed = Field.Sorted.Values.Unwrap(),
-            trend = TrendAt(Field.Sorted.Locations);
-        double[] noise = Vectors.Scaled(Field.Problem.Noise.Multiply(Solution.Weights()), Solved.NoiseFactor);
-        double[]? left = validation is null ? null : [.. validation.Residuals];
-        foreach (Range repeats in Field.ExactRepeats)
+        DenseSolver.RequireMemory(Field.Problem.Count, FactorsForEstimateCovariance);
+        return Sandwich(Solved.SignalRows(Field.Problem.Sites), control);
+    }
+
+    /// <summary>Cnn W Cnn, by rows of the problem.</summary>
+    public double[][] NoiseEstimateCovariance(RunControl control)
+    {
+        int n = Field.Problem.Count;
+        DenseSolver.RequireMemory(n, FactorsForEstimateCovariance);
+        double[] Row(int i) => Vectors.Scaled(Field.Problem.Noise.Multiply(Vectors.Unit(n, i)), Solved.NoiseFactor);
+        return Sandwich(Vectors.Build(n, Row), control);
+    }
+
+    private static bool IsZero(CovarianceParameters covariance) =>
+        covariance.Signal.Variance == 0 && covariance.NoiseSigma == 0;
+
+    /// <summary>The values less the field's offset, and their error variances.</summary>
+    private TargetEstimates PredictBatch(TargetRows targets, RunControl control)
+    {
+        double scale = ErrorScale;
+        TargetEstimates best = Solution.Predict(targets.Sites, targets.Design, control);
+        double[] variances = best.Variances;
+        if (plausible.Length == 0)
         {
-            // The solver saw only their mean. Left out, each is predicted by the mean of the others.
-            int count = repeats.End.Value - repeats.Start.Value;
-            for (int i = repeats.Start.Value; i < repeats.End.Value; i++)
-            {
-                double fromMean = observed[i] - Field.Offset - Field.Problem.Values[i];
-                noise[i] += fromMean;
-                left?[i] += fromMean * count / (count - 1);
-            }
+            // This multiplies them by the scale, in place.
+            Vectors.AddScaled(variances, scale - 1, variances);
+            return best;
         }
 
-        static double? Defined(double? x) => x is { } value && !double.IsNaN(value) ? value : null;
-        return Vectors.Build(observed.Length, i => new FittedPoint(
-            trend[i],
-            Solved.HasSignal ? observed[i] - trend[i] - noise[i] : 0,
-            noise[i]
-        )
+        Array.Clear(variances);
+        foreach (Alternative alternative in plausible)
         {
-            LeaveOneOutResidual = Defined(left?[i]),
-            LeaveOneOutSigma = Defined(
-                Estimate.Widening * Math.Sqrt(varianceScale * validation?.Variances[i] ?? double.NaN)
-            ),
-        });
+            TargetEstimates other = alternative.Solution.Predict(targets.Sites, targets.Design, control);
+            for (int i = 0; i < variances.Length; i++)
+            {
+                double bias = other.Values[i] - best.Values[i];
+                variances[i] += alternative.Weight * (scale * other.Variances[i] + bias * bias);
+            }
+        }
+        return best;
     }
 
-    /// <summary>Css W Css or Cnn W Cnn, by rows of the problem.</summary>
-    public double[][] CovarianceOfEstimate(bool ofSignal, RunControl control)
+    /// <summary>Q W Q for a symmetric Q.</summary>
+    private double[][] Sandwich(double[][] q, RunControl control)
     {
-        CollocationProblem problem = Field.Problem;
-        int n = problem.Count;
-        DenseSolver.RequireMemory(n, matrices: 8);
-        double[][] part = ofSignal
-            ? Solved.SignalRows(problem.Sites)
-            : Vectors.Build(n, i => Vectors.Scaled(problem.Noise.Multiply(Vectors.Unit(n, i)), Solved.NoiseFactor));
-        double[][] weighted = Solution.ApplyWeight(part, control);
+        int n = q.Length;
+        double scale = VarianceScale;
+        double[][] wq = Solution.ApplyWeight(q, control);
         var result = new double[n][];
-        control.ForEach(n, () =>
-            i => result[i] = Vectors.Build(n, j => varianceScale * Vectors.Dot(part[i], weighted[j]))
-        );
+        void FillRow(int i) => result[i] = Vectors.Build(n, j => scale * Vectors.Dot(q[i], wq[j]));
+        control.ForEach(n, () => FillRow);
         return result;
     }
+
+    /// <summary>The solution for a plausible covariance, and its share of the probability.</summary>
+    private readonly record struct Alternative(double Weight, ISolution Solution);
 }

@@ -1,98 +1,87 @@
-using Plumbline.Geodesy;
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
-/// The columns of a <see cref="Plumbline.Trend"/>. Polynomials are products of Chebyshev polynomials on the data's
-/// box: they span the same surfaces as powers of the coordinates, and stay well conditioned on raw map coordinates.
+/// The columns of the design A of a scalar field: those of its <see cref="Plumbline.Trend"/>, and then one for each
+/// covariate. It is made from the observations' sites, and gives the rows of targets in the same terms.
 /// </summary>
 internal sealed class TrendBasis
 {
-    private readonly LocalFrame? frame;
-    private readonly (int East, int North)[] degrees;
-    private readonly Region box;
+    /// <summary>A constant, and the three components of the ellipsoid's normal.</summary>
+    private const int DatumParameters = 4;
 
-    /// <param name="trend">The trend.</param>
-    /// <param name="frame">Only the datum trend needs it, and the locations of a design.</param>
-    /// <param name="sites">The data.</param>
-    /// <param name="order">If given, all terms up to this degree stand in for the trend's.</param>
-    public TrendBasis(Trend trend, LocalFrame? frame, Sites sites, int? order = null)
+    private readonly PolynomialBasis polynomial;
+    private readonly LocalFrame frame;
+    private readonly Covariate[] covariates;
+
+    private TrendBasis(Trend trend, PolynomialBasis polynomial, LocalFrame frame, Covariate[] covariates)
     {
-        (Trend, this.frame, degrees) = (trend, frame, order is { } total ? Degrees(total, total) : Degrees(trend));
-        box = new(sites.X.Min(), sites.X.Max(), sites.Y.Min(), sites.Y.Max());
+        Trend = trend;
+        this.polynomial = polynomial;
+        this.frame = frame;
+        this.covariates = covariates;
     }
 
     public Trend Trend { get; }
 
-    public static int ParameterCount(Trend trend) => trend == Trend.Datum ? 4 : Degrees(trend).Length;
+    /// <summary>The names of the attributes that are columns.</summary>
+    public IReadOnlyList<string> Covariates => Array.ConvertAll(covariates, covariate => covariate.Name);
 
-    public double[][] Design(Locations? locations, Sites sites)
+    /// <param name="trend">The trend.</param>
+    /// <param name="sites">The sites of the observations.</param>
+    /// <param name="frame">Their frame.</param>
+    /// <param name="covariates">Those of their attributes that are further columns.</param>
+    /// <exception cref="PlumblineException">The sites lack one of those.</exception>
+    public static TrendBasis Of(Trend trend, Sites sites, LocalFrame frame, IReadOnlyList<string> covariates)
     {
-        if (Trend == Trend.Datum)
-        {
-            // A rotation and shift of (cos φ cos λ, cos φ sin λ, sin φ), whose raw columns are almost constant in a small area.
-            Vector3D[] offsets = Vectors.Build(sites.Count, i =>
-                frame!.NormalOffset(locations!.East[i], locations.North[i])
-            );
-            return
-            [
-                [.. offsets.Select(_ => 1.0)],
-                [.. offsets.Select(o => o.X)],
-                [.. offsets.Select(o => o.Y)],
-                [.. offsets.Select(o => o.Z)],
-            ];
-        }
+        Covariate[] columns = [.. covariates.Select(name => Covariate.Of(name, sites, trend))];
+        return new(trend, PolynomialBasis.Of(trend, sites), frame, columns);
+    }
 
-        double[][] design = Vectors.Build(degrees.Length, _ => new double[sites.Count]);
-        double toEast = box.Width > 0 ? 2 / box.Width : 0,
-            toNorth = box.Height > 0 ? 2 / box.Height : 0;
-        for (int j = 0; j < degrees.Length; j++)
+    /// <summary>The number of a trend's own parameters.</summary>
+    public static int ParameterCount(Trend trend) =>
+        trend == Trend.Datum ? DatumParameters : PolynomialBasis.TermCount(trend);
+
+    /// <summary>The columns of A at some positions.</summary>
+    /// <param name="locations">The positions.</param>
+    /// <param name="sites">The same positions in the frame.</param>
+    public double[][] Design(Locations locations, Sites sites)
+    {
+        double[][] own = Trend == Trend.Datum ? DatumDesign(locations) : polynomial.Design(sites);
+        return [.. own, .. covariates.Select(covariate => covariate.Column(sites))];
+    }
+
+    /// <summary>
+    /// The raw columns (1, cos φ cos λ, cos φ sin λ, sin φ) are almost constant in a small area. These span the same
+    /// space: the normal is turned into the frame, and that at the frame's origin is taken off.
+    /// </summary>
+    private double[][] DatumDesign(Locations locations)
+    {
+        double[][] design = Vectors.Build(DatumParameters, _ => new double[locations.Count]);
+        for (int i = 0; i < locations.Count; i++)
         {
-            for (int i = 0; i < sites.Count; i++)
-            {
-                design[j][i] =
-                    Chebyshev(degrees[j].East, (sites.X[i] - box.CentreEast) * toEast)
-                    * Chebyshev(degrees[j].North, (sites.Y[i] - box.CentreNorth) * toNorth);
-            }
+            Vector3D offset = frame.NormalOffset(locations.East[i], locations.North[i]);
+            design[0][i] = 1;
+            design[1][i] = offset.X;
+            design[2][i] = offset.Y;
+            design[3][i] = offset.Z;
         }
         return design;
     }
 
-    private static double Chebyshev(int degree, double x)
+    /// <summary>An attribute as a column, less a centre, so that a large mean does not make it nearly a constant.</summary>
+    private readonly record struct Covariate(string Name, double Centre)
     {
-        (double previous, double current) = (x, 1);
-        for (int k = 0; k < degree; k++)
-            (previous, current) = (current, 2 * x * current - previous);
-        return current;
-    }
-
-    private static (int, int)[] Degrees(Trend trend)
-    {
-        (int each, int total) = trend switch
+        /// <summary>Without a trend, no constant would take up the centre, so none is taken off.</summary>
+        public static Covariate Of(string name, Sites sites, Trend trend)
         {
-            Trend.Constant => (0, 0),
-            Trend.Plane => (1, 1),
-            Trend.Bilinear => (1, 2),
-            Trend.Quadratic => (2, 2),
-            Trend.Biquadratic => (2, 4),
-            Trend.Cubic => (3, 3),
-            Trend.Bicubic => (3, 6),
-            Trend.Quartic => (4, 4),
-            Trend.Quintic => (5, 5),
-            _ => (0, -1),
-        };
-        return Degrees(each, total);
-    }
-
-    private static (int, int)[] Degrees(int each, int total)
-    {
-        var degrees = new List<(int, int)>();
-        for (int sum = 0; sum <= total; sum++)
-        {
-            for (int north = Math.Max(0, sum - each); north <= Math.Min(each, sum); north++)
-                degrees.Add((sum - north, north));
+            double[] values = sites.Attributes[name];
+            return new(name, trend == Trend.None ? 0 : (values.Min() + values.Max()) / 2);
         }
-        return [.. degrees];
+
+        public double[] Column(Sites sites)
+        {
+            double centre = Centre;
+            return Array.ConvertAll(sites.Attributes[Name], value => value - centre);
+        }
     }
 }
