@@ -8,17 +8,21 @@ namespace Plumbline.Formats;
 /// <summary>What all JSON readers and writers share.</summary>
 internal static class JsonText
 {
-    public static Utf8JsonWriter Writer(Stream stream, bool indented) =>
-        new(
-            stream,
-            new()
-            {
-                Indented = indented,
-                NewLine = "\n",
-                Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-                SkipValidation = true,
-            }
-        );
+    /// <summary>A writer holds all that it is given until it is flushed, so that is done after so many bytes.</summary>
+    private const int MostBytesPending = 1 << 16;
+
+    /// <summary>A writer that leaves letters of any script as they are, and ends lines alike on every system.</summary>
+    public static Utf8JsonWriter Writer(Stream stream, bool indented)
+    {
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            SkipValidation = true,
+        };
+        return new(stream, options);
+    }
 
     /// <summary>Writes a double, an integer, a string or a bool, and null for anything undefined.</summary>
     public static void WriteValue(this Utf8JsonWriter json, string name, object? value)
@@ -26,6 +30,7 @@ internal static class JsonText
         switch (value)
         {
             case double number when double.IsFinite(number):
+                // Adding zero turns −0 into 0.
                 json.WriteNumber(name, number + 0.0);
                 break;
             case int count:
@@ -48,35 +53,50 @@ internal static class JsonText
     {
         for (int i = 0; i < table.Columns.Count; i++)
             json.WriteValue(table.Columns[i].Name, table.Columns[i][row]);
-        if (json.BytesPending > 1 << 16)
+        json.FlushIfFull();
+    }
+
+    /// <summary>Keeps the writer's memory from growing with its file.</summary>
+    public static void FlushIfFull(this Utf8JsonWriter json)
+    {
+        if (json.BytesPending > MostBytesPending)
             json.Flush();
     }
 
+    /// <summary>Parses a whole file.</summary>
     /// <param name="file">JSON, in any encoding with a byte-order mark, or in UTF-8.</param>
     /// <param name="what">What it should be, for messages.</param>
     public static JsonDocument Read(InputFile file, string what)
     {
         using Stream raw = file.Open();
         if (raw.Length > Limits.UnpackedBytes)
-            throw file.Error($"it has {raw.Length / 1e9:0.0} GB, and the limit is 2 GB.");
-        using Stream stream = TextSource.WideEncoding(file.Head(400)) is { } wide
-            ? Encoding.CreateTranscodingStream(raw, wide, Encoding.UTF8)
-            : raw;
+            throw file.Error("too-large", $"it has {Limits.Gigabytes(raw.Length)}, and the limit is 2 GB.");
+
+        Encoding? wide = TextSource.WideEncoding(file);
+        using Stream utf8 = wide is null ? raw : Encoding.CreateTranscodingStream(raw, wide, Encoding.UTF8);
         try
         {
-            return JsonDocument.Parse(stream, new() { MaxDepth = Limits.Nesting });
+            return JsonDocument.Parse(utf8, new() { MaxDepth = Limits.Nesting });
         }
         catch (JsonException e)
         {
-            if (e.Message.Contains("depth of 64", StringComparison.Ordinal))
-                throw file.Error(
-                    (e.LineNumber ?? 0) + 1,
-                    $"it is nested more than the limit of 64 levels deep, so it is not {what}."
-                );
-            throw file.Error(
-                (e.LineNumber ?? 0) + 1,
-                $"this is not valid JSON, so it is not {what}, or a damaged one."
+            throw Invalid(file, what, e);
+        }
+    }
+
+    private static PlumblineException Invalid(InputFile file, string what, JsonException fault)
+    {
+        long line = (fault.LineNumber ?? 0) + 1;
+
+        // The parser has no other sign than its message for a document that is too deep.
+        if (fault.Message.Contains($"depth of {Limits.Nesting}", StringComparison.Ordinal))
+        {
+            return file.Error(
+                "too-large",
+                line,
+                $"it is nested more than the limit of {Limits.Nesting} levels deep, so it is not {what}."
             );
         }
+        return file.Error(line, $"this is not valid JSON, so it is not {what}, or a damaged one.");
     }
 }

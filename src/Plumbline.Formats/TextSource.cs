@@ -9,49 +9,42 @@ namespace Plumbline.Formats;
 /// <param name="GuessedEncoding">The code page, where one had to be assumed.</param>
 internal sealed record TextSource(byte[] Bytes, int LineCount, string? GuessedEncoding)
 {
+    /// <summary>Enough of a file to see the zeros of UTF-16 in a line or two.</summary>
+    private const int EncodingSampleBytes = 400;
+
+    private const byte DosEndOfFile = 0x1A;
+
     static TextSource() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>The code page that is assumed for text that is not Unicode.</summary>
     public static Encoding Western => Encoding.GetEncoding(1252);
 
+    /// <summary>Reads a whole file, unless it is too large or no text.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="encodingName">The code page that the user has named. UTF-16 is recognised whatever it says.</param>
     public static TextSource Load(InputFile file, string? encodingName = null)
     {
-        Encoding? wide = WideEncoding(file.Head(400)),
-            named = encodingName is null ? null : Named(encodingName, file.Settings);
+        Encoding? wide = WideEncoding(file);
+        Encoding? named = encodingName is null ? null : Named(encodingName, file.Settings);
         using Stream stream = file.Open();
-        int lines = CountLines(file, stream, wide is null ? 1 : 2);
-        if (stream.Length > Limits.UnpackedBytes)
-            throw file.Error(
-                $"it has {stream.Length / 1e9:0.0} GB, and the limit is 2 GB. Split it, or remove the columns that are not needed."
-            );
-        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
-        stream.Position = 0;
-        stream.ReadExactly(bytes);
+        int lineCount = LineCounter.Count(file, stream, bytesPerCharacter: wide is null ? 1 : 2);
+        byte[] bytes = ReadAll(file, stream);
 
-        Encoding? encoding = wide ?? named ?? (Utf8.IsValid(bytes) ? null : Western);
-        if (encoding is not null)
-            bytes = Encoding.Convert(encoding, Encoding.UTF8, bytes);
-        if (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble))
-            bytes = bytes[3..];
-        if (bytes is [.., 0x1A])
-            bytes[^1] = (byte)'\n'; // the end-of-file mark of DOS
-        if (bytes.AsSpan().IndexOf((byte)0) is >= 0 and var at)
-        {
-            throw file.Error(
-                bytes.AsSpan(0, at).Count((byte)'\n') + 1,
-                $"it holds binary data, so this is not a text file, or a damaged one."
-            );
-        }
-        return new(bytes, lines, encoding is not null && wide is null && named is null ? "Windows-1252" : null);
+        Encoding? known = wide ?? named;
+        bool isGuess = known is null && !Utf8.IsValid(bytes);
+        if (known is not null || isGuess)
+            bytes = Encoding.Convert(known ?? Western, Encoding.UTF8, bytes);
+
+        bytes = WithoutMarks(bytes);
+        RequireText(file, bytes);
+        return new(bytes, lineCount, isGuess ? "Windows-1252" : null);
     }
 
-    /// <summary>The lines of a text file with their numbers, for formats that are not tables.</summary>
+    /// <summary>The lines of a text file with their numbers from 1, for formats that are not tables.</summary>
     public static IEnumerable<(int Number, string Text)> Lines(InputFile file)
     {
-        using var reader = new StreamReader(
-            new MemoryStream(Load(file).Bytes),
-            Encoding.UTF8,
-            detectEncodingFromByteOrderMarks: false
-        );
+        var stream = new MemoryStream(Load(file).Bytes);
+        using var reader = new StreamReader(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
         for (int number = 1; reader.ReadLine() is { } line; number++)
             yield return (number, line);
     }
@@ -60,24 +53,36 @@ internal sealed record TextSource(byte[] Bytes, int LineCount, string? GuessedEn
     public static string Head(InputFile file, int bytes)
     {
         byte[] head = file.Head(bytes);
-        return (WideEncoding(head) ?? Encoding.UTF8).GetString(head).TrimStart('\uFEFF');
+        Encoding encoding = WideEncoding(head) ?? Encoding.UTF8;
+        return encoding.GetString(head).TrimStart('\uFEFF');
     }
 
-    /// <summary>UTF-16 by its byte-order mark, or by the zeros in every second byte.</summary>
-    public static Encoding? WideEncoding(ReadOnlySpan<byte> head)
+    /// <summary>The encoding of a file in UTF-16 or UTF-32; null for any other.</summary>
+    public static Encoding? WideEncoding(InputFile file) => WideEncoding(file.Head(EncodingSampleBytes));
+
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => Utf16WithoutMark(head),
+        };
+
+    /// <summary>In UTF-16 every Latin letter has a zero on one side. More than half of the characters must.</summary>
+    private static Encoding? Utf16WithoutMark(ReadOnlySpan<byte> head)
     {
-        if (head is [0xFF, 0xFE, 0, 0, ..])
-            return Encoding.UTF32;
-        if (head is [0xFF, 0xFE, ..])
+        int evenZeros = 0;
+        for (int i = 0; i < head.Length; i += 2)
+            evenZeros += head[i] == 0 ? 1 : 0;
+        int oddZeros = head.Count((byte)0) - evenZeros;
+
+        int halfOfCharacters = head.Length / 4;
+        if (evenZeros == 0 && oddZeros > halfOfCharacters)
             return Encoding.Unicode;
-        if (head is [0xFE, 0xFF, ..])
+        if (oddZeros == 0 && evenZeros > halfOfCharacters)
             return Encoding.BigEndianUnicode;
-        Span<int> zeros = [0, 0];
-        for (int i = 0; i < head.Length; i++)
-            zeros[i % 2] += head[i] == 0 ? 1 : 0;
-        return zeros[0] == 0 && zeros[1] > head.Length / 4 ? Encoding.Unicode
-            : zeros[1] == 0 && zeros[0] > head.Length / 4 ? Encoding.BigEndianUnicode
-            : null;
+        return null;
     }
 
     private static Encoding Named(string name, SettingNames settings)
@@ -89,35 +94,46 @@ internal sealed record TextSource(byte[] Bytes, int LineCount, string? GuessedEn
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
             throw settings.Misuse(
-                $"{settings.Encoding}: {Wording.Quote(name)} is not a known encoding. Give a name such as windows-1250, or a code page number."
+                $"{settings.Encoding}: {Wording.Quote(name)} is not a known encoding. "
+                    + "Give a name such as windows-1250, or a code page number."
             );
         }
     }
 
-    // A first pass in constant memory, so that a file beyond the limits is refused before it is loaded.
-    private static int CountLines(InputFile file, Stream stream, int bytesPerCharacter)
+    private static byte[] ReadAll(InputFile file, Stream stream)
     {
-        var buffer = new byte[1 << 16];
-        long feeds = 0,
-            returns = 0,
-            run = 0;
-        for (int read; (read = stream.Read(buffer)) > 0; )
+        if (stream.Length > Limits.UnpackedBytes)
         {
-            ReadOnlySpan<byte> block = buffer.AsSpan(0, read);
-            int first = block.IndexOfAny((byte)'\n', (byte)'\r');
-            if ((run += first < 0 ? read : first) > (long)Limits.LineBytes * bytesPerCharacter)
-            {
-                throw file.Error(
-                    Math.Max(feeds, returns) + 1,
-                    $"the line is longer than the limit of 1 MB. Check that this is a table with one row on each line."
-                );
-            }
-            if (first >= 0)
-                run = read - 1 - block.LastIndexOfAny((byte)'\n', (byte)'\r');
-            (feeds, returns) = (feeds + block.Count((byte)'\n'), returns + block.Count((byte)'\r'));
-            if (Math.Max(feeds, returns) > Limits.Rows + 1)
-                throw file.Error($"it has more than the limit of 20 million rows. Split it, or thin the points.");
+            throw file.Error(
+                "too-large",
+                $"it has {Limits.Gigabytes(stream.Length)}, and the limit is 2 GB.",
+                "Split it, or remove the columns that are not needed."
+            );
         }
-        return (int)Math.Max(feeds, returns) + 1;
+
+        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
+        stream.Position = 0;
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>The text without a byte-order mark at its start, or the mark of DOS at its end.</summary>
+    private static byte[] WithoutMarks(byte[] text)
+    {
+        if (text.AsSpan().StartsWith(Encoding.UTF8.Preamble))
+            text = text[Encoding.UTF8.Preamble.Length..];
+        if (text is [.., DosEndOfFile])
+            text[^1] = (byte)'\n';
+        return text;
+    }
+
+    private static void RequireText(InputFile file, ReadOnlySpan<byte> text)
+    {
+        int zero = text.IndexOf((byte)0);
+        if (zero < 0)
+            return;
+
+        int line = text[..zero].Count((byte)'\n') + 1;
+        throw file.Error(line, $"it holds binary data, so this is not a text file, or a damaged one.");
     }
 }

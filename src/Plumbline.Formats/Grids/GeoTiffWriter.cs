@@ -1,147 +1,105 @@
 using System.Runtime.InteropServices;
-using System.Xml.Linq;
 using BitMiracle.LibTiff.Classic;
-using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 
-/// <summary>Writes all bands as one pixel-is-point GeoTIFF. A geographic geoid gets the metadata that PROJ asks for.</summary>
+/// <summary>Writes all bands as one uncompressed GeoTIFF, whose pixels are the nodes.</summary>
 internal static class GeoTiffWriter
 {
+    /// <summary>Beyond this it is a BigTIFF, since some readers take the offsets of a classic one as signed.</summary>
+    private const double MostBytesOfClassicTiff = 2e9;
+
+    /// <summary>A reader that wants one node decodes a strip of about this size.</summary>
+    private const int StripBytes = 1 << 16;
+
+    /// <summary>The mark of an unknown node in a geoid. Other grids have NaN.</summary>
+    private const float UnknownUndulation = -32768;
+
+    private const int EastVelocityBand = 0;
+    private const int UpVelocityBand = 2;
+
     public static void Write(Stream stream, OutputGrid grid)
     {
-        GridGeometry g = grid.Geometry;
-        int bands = grid.Bands.Count;
-
         // Single precision resolves a geoid to 0.01 mm; other values may be of any size.
-        bool single = grid.Kind == GridKind.Geoid;
-        var line = new byte[g.Columns * (single ? 4 : 8)];
-        using Tiff tiff = TiffFile.Open(stream, (long)line.Length * g.Rows * bands > 2e9 ? "w8" : "w");
-        tiff.SetField(TiffTag.IMAGEWIDTH, g.Columns);
-        tiff.SetField(TiffTag.IMAGELENGTH, g.Rows);
-        tiff.SetField(TiffTag.SAMPLESPERPIXEL, bands);
-        tiff.SetField(TiffTag.BITSPERSAMPLE, single ? 32 : 64);
-        tiff.SetField(TiffTag.SAMPLEFORMAT, SampleFormat.IEEEFP);
-        tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.MINISBLACK);
-        tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.SEPARATE);
-        tiff.SetField(TiffTag.ROWSPERSTRIP, Math.Clamp((1 << 16) / line.Length, 1, g.Rows));
-        if (bands > 1)
-            tiff.SetField(TiffTag.EXTRASAMPLES, bands - 1, new short[bands - 1]);
-        tiff.SetField(TiffFile.PixelScale, 3, new[] { g.StepEast, g.StepNorth, 0 });
-        tiff.SetField(TiffFile.TiePoints, 6, new[] { 0, 0, 0, g.West, g.North, 0 });
-        WriteKeys(tiff, grid);
-        tiff.SetField(TiffFile.GdalMetadata, Metadata(grid));
-        tiff.SetField(TiffFile.GdalNoData, single ? "-32768" : "nan");
+        int sampleBytes = grid.Kind == GridKind.Geoid ? sizeof(float) : sizeof(double);
+        var line = new byte[grid.Geometry.Columns * sampleBytes];
+        bool isBig = (long)line.Length * grid.Geometry.Rows * grid.Bands.Count > MostBytesOfClassicTiff;
 
-        for (int band = 0; band < bands; band++)
-        {
-            for (int row = 0; row < g.Rows; row++)
-            {
-                ReadOnlySpan<double> values = grid.Row(band, g.Rows - 1 - row);
-
-                // PROJ needs an up velocity wherever there is a horizontal one.
-                if (grid.Kind == GridKind.Velocity && band == 2)
-                    values = values
-                        .ToArray()
-                        .Zip(grid.Row(0, g.Rows - 1 - row).ToArray(), (up, east) =>
-                            double.IsNaN(up) && !double.IsNaN(east) ? 0 : up
-                        )
-                        .ToArray();
-                Span<float> floats = MemoryMarshal.Cast<byte, float>(line.AsSpan());
-                if (!single)
-                    MemoryMarshal.AsBytes(values).CopyTo(line);
-                for (int i = 0; single && i < values.Length; i++)
-                    floats[i] = double.IsNaN(values[i]) ? -32768 : (float)values[i];
-                if (!tiff.WriteScanline(line, row, (short)band))
-                    throw new IOException("a row of the GeoTIFF was refused");
-            }
-        }
+        using Tiff tiff = TiffFile.Open(stream, isBig ? "w8" : "w");
+        DescribeImage(tiff, grid, sampleBytes);
+        DescribeGrid(tiff, grid);
+        for (int band = 0; band < grid.Bands.Count; band++)
+            WriteBand(tiff, grid, band, line);
         if (!tiff.WriteDirectory())
             throw new IOException("the GeoTIFF's directory was refused");
     }
 
-    private static void WriteKeys(Tiff tiff, OutputGrid grid)
+    private static void DescribeImage(Tiff tiff, OutputGrid grid, int sampleBytes)
     {
-        const int PixelIsPoint = 2,
-            UserDefined = 32767;
-        int[][] keys =
-        [
-            [TiffFile.RasterTypeKey, 0, 1, PixelIsPoint],
-        ];
-        if (grid.Epsg is { } code)
-        {
-            bool geographic = grid.Geometry.IsGeographic;
-            keys =
-            [
-                [TiffFile.ModelTypeKey, 0, 1, geographic ? 2 : 1],
-                .. keys,
-                [geographic ? TiffFile.GeographicTypeKey : TiffFile.ProjectedTypeKey, 0, 1, code],
-            ];
-        }
-        else if (grid.Wkt is { } wkt)
-        {
-            // The way that ArcGIS and GDAL store a system without a code.
-            string citation = Ascii($"ESRI PE String = {wkt}|");
-            tiff.SetField(TiffFile.GeoText, citation);
-            keys =
-            [
-                [TiffFile.ModelTypeKey, 0, 1, UserDefined],
-                .. keys,
-                [TiffFile.ProjectedCitationKey, (int)TiffFile.GeoText, citation.Length, 0],
-            ];
-        }
-        short[] directory =
-        [
-            1,
-            1,
-            0,
-            (short)keys.Length,
-            .. keys.SelectMany(key => key).Select(value => unchecked((short)value)),
-        ];
-        tiff.SetField(TiffFile.GeoKeys, directory.Length, directory);
+        GridGeometry nodes = grid.Geometry;
+        int bands = grid.Bands.Count;
+        tiff.SetField(TiffTag.IMAGEWIDTH, nodes.Columns);
+        tiff.SetField(TiffTag.IMAGELENGTH, nodes.Rows);
+        tiff.SetField(TiffTag.SAMPLESPERPIXEL, bands);
+        tiff.SetField(TiffTag.BITSPERSAMPLE, 8 * sampleBytes);
+        tiff.SetField(TiffTag.SAMPLEFORMAT, SampleFormat.IEEEFP);
+        tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.MINISBLACK);
+        tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.SEPARATE);
+        tiff.SetField(TiffTag.ROWSPERSTRIP, Math.Clamp(StripBytes / (nodes.Columns * sampleBytes), 1, nodes.Rows));
+        if (bands > 1)
+            tiff.SetField(TiffTag.EXTRASAMPLES, bands - 1, new short[bands - 1]);
     }
 
-    private static string Metadata(OutputGrid grid)
+    private static void DescribeGrid(Tiff tiff, OutputGrid grid)
     {
-        static XElement Item(string name, string value, int? band = null, string? role = null) =>
-            new(
-                "Item",
-                new XAttribute("name", name),
-                band is null ? null : new XAttribute("sample", band),
-                role is null ? null : new XAttribute("role", role),
-                Ascii(value)
-            );
-        bool geoid = grid.Kind == GridKind.Geoid && grid.Geometry.IsGeographic;
-        var root = new XElement(
-            "GDALMetadata",
-            geoid ? Item("TYPE", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL")
-                : grid.Kind == GridKind.Velocity ? Item("TYPE", "VELOCITY")
-                : null
-        );
-        string[] known =
-            geoid ? ["geoid_undulation"]
-            : grid.Kind == GridKind.Velocity ? ["east_velocity", "north_velocity", "up_velocity"]
-            : [];
-        foreach ((int i, Band band) in grid.Bands.Index())
-        {
-            root.Add(Item("DESCRIPTION", known.ElementAtOrDefault(i) ?? band.Name, i, "description"));
-            if (band.Unit is { } unit)
-                root.Add(
-                    Item(
-                        "UNITTYPE",
-                        unit switch
-                        {
-                            "m" => "metre",
-                            "mm/yr" => "millimetres per year",
-                            _ => unit,
-                        },
-                        i,
-                        "unittype"
-                    )
-                );
-        }
-        return root.ToString();
+        GridGeometry nodes = grid.Geometry;
+        double[] scale = [nodes.StepEast, nodes.StepNorth, 0];
+        double[] firstPixelAtNorthWest = [0, 0, 0, nodes.West, nodes.North, 0];
+        tiff.SetField(TiffFile.PixelScale, scale.Length, scale);
+        tiff.SetField(TiffFile.TiePoints, firstPixelAtNorthWest.Length, firstPixelAtNorthWest);
+        GeoKeys.Write(tiff, grid);
+        tiff.SetField(TiffFile.GdalMetadata, GdalMetadata.Describe(grid));
+
+        string unknown = grid.Kind == GridKind.Geoid ? FormattableString.Invariant($"{UnknownUndulation}") : "nan";
+        tiff.SetField(TiffFile.GdalNoData, unknown);
     }
 
-    private static string Ascii(string text) => string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : '_'));
+    /// <summary>The lines of an image run from the north.</summary>
+    private static void WriteBand(Tiff tiff, OutputGrid grid, int band, byte[] line)
+    {
+        int rows = grid.Geometry.Rows;
+        for (int fromTop = 0; fromTop < rows; fromTop++)
+        {
+            FillLine(line, grid, band, rows - 1 - fromTop);
+            if (!tiff.WriteScanline(line, fromTop, (short)band))
+                throw new IOException("a row of the GeoTIFF was refused");
+        }
+    }
+
+    private static void FillLine(Span<byte> line, OutputGrid grid, int band, int row)
+    {
+        ReadOnlySpan<double> values = grid.Row(band, row);
+        if (grid.Kind == GridKind.Geoid)
+        {
+            Span<float> singles = MemoryMarshal.Cast<byte, float>(line);
+            for (int i = 0; i < values.Length; i++)
+                singles[i] = double.IsNaN(values[i]) ? UnknownUndulation : (float)values[i];
+            return;
+        }
+
+        Span<double> doubles = MemoryMarshal.Cast<byte, double>(line);
+        values.CopyTo(doubles);
+        if (grid.Kind == GridKind.Velocity && band == UpVelocityBand)
+            FillMissingUp(doubles, grid.Row(EastVelocityBand, row));
+    }
+
+    /// <summary>PROJ needs an up velocity wherever there is a horizontal one.</summary>
+    private static void FillMissingUp(Span<double> up, ReadOnlySpan<double> east)
+    {
+        for (int i = 0; i < up.Length; i++)
+        {
+            if (double.IsNaN(up[i]) && !double.IsNaN(east[i]))
+                up[i] = 0;
+        }
+    }
 }

@@ -53,6 +53,9 @@ internal sealed record GridHeader(
         && West + (Columns - 1) * StepEast <= EasternmostLongitude
         && (Columns - 1) * StepEast < WidestLongitudeSpan;
 
+    public static GridHeader Of(GridAxis east, GridAxis north, bool? isGeographic) =>
+        new(east.First, north.First, east.Step, north.Step, east.Count, north.Count, isGeographic);
+
     /// <summary>The nodes, unless they are impossible.</summary>
     /// <param name="file">The file to blame.</param>
     public GridGeometry ToGeometry(InputFile file)

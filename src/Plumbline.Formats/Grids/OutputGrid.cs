@@ -1,111 +1,106 @@
+using System.Collections.Immutable;
 using System.Runtime.InteropServices;
-using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
-
-/// <summary>What a grid is for, where PROJ needs to know.</summary>
-internal enum GridKind
-{
-    Plain,
-    Geoid,
-
-    /// <summary>Its first three bands are the east, north and up velocity in mm/yr.</summary>
-    Velocity,
-}
-
-internal sealed record Band(string Name, string? Unit, int Decimals);
 
 /// <summary>
 /// The bands of a grid to be written, filled row by row from the south. A large one waits in a temporary file, so
 /// memory does not grow with the number of nodes. It is for one thread.
 /// </summary>
-internal sealed class OutputGrid : IDisposable
+/// <param name="geometry">Its nodes.</param>
+/// <param name="bands">What each node holds.</param>
+/// <param name="kind">What it is for.</param>
+/// <param name="system">The user's system. For a geographic grid it gives only the datum.</param>
+internal sealed class OutputGrid(
+    GridGeometry geometry,
+    IReadOnlyList<Band> bands,
+    GridKind kind,
+    CoordinateSystem? system
+) : IDisposable
 {
-    private const long MostInMemory = 1 << 26;
+    /// <summary>64 MB, which holds a value and a sigma on 2,000 by 2,000 nodes.</summary>
+    private const long MostBytesInMemory = 1 << 26;
 
-    private readonly Stream store;
-    private readonly double[] current;
-    private int currentRow = -1;
+    /// <summary>For each row from the south, the values of one band after another.</summary>
+    private readonly Stream store = NewStore((long)geometry.Columns * geometry.Rows * bands.Count * sizeof(double));
 
-    public OutputGrid(GridGeometry geometry, IReadOnlyList<Band> bands, GridKind kind, Crs? crs)
-    {
-        (Geometry, Bands, Kind, Crs) = (geometry, bands, kind, crs);
-        current = new double[bands.Count * geometry.Columns];
-        long bytes = (long)current.Length * geometry.Rows * sizeof(double);
-        store =
-            bytes <= MostInMemory
-                ? new MemoryStream((int)bytes)
-                : new FileStream(
-                    Path.GetTempFileName(),
-                    FileMode.Open,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    1,
-                    FileOptions.DeleteOnClose
-                );
-    }
+    private readonly double[] loaded = new double[bands.Count * geometry.Columns];
+    private int loadedRow = -1;
 
-    public GridGeometry Geometry { get; }
+    public GridGeometry Geometry => geometry;
 
-    public IReadOnlyList<Band> Bands { get; }
+    public IReadOnlyList<Band> Bands => bands;
 
-    public GridKind Kind { get; }
+    public GridKind Kind => kind;
 
-    public Crs? Crs { get; }
+    public CoordinateSystem? System => system;
 
-    public int? Epsg => Geometry.IsGeographic ? Crs?.GeographicEpsg ?? 4326 : Crs?.Epsg;
+    /// <summary>The code of the system that the nodes are in, if it has one.</summary>
+    public int? Epsg => geometry.IsGeographic ? GeographicEpsg : (system as Crs)?.Epsg;
 
-    public string? Wkt => Geometry.IsGeographic ? Crs.GeographicWkt(Epsg!.Value) : Crs?.Wkt;
+    /// <summary>The definition of the system that the nodes are in, if it is known.</summary>
+    public string? Wkt => geometry.IsGeographic ? BuiltInSystems.GeographicWkt(GeographicEpsg) : system?.Wkt;
+
+    private int GeographicEpsg => (system as Crs)?.GeographicEpsg ?? BuiltInSystems.Wgs84;
 
     /// <summary>Adds whole rows, given for each band.</summary>
-    public void Append(double[][] bands)
+    public void Append(IReadOnlyList<ImmutableArray<double>> strip)
     {
         store.Seek(0, SeekOrigin.End);
-        for (int first = 0; first < bands[0].Length; first += Geometry.Columns)
+        for (int first = 0; first < strip[0].Length; first += geometry.Columns)
         {
-            foreach (double[] band in bands)
-                store.Write(MemoryMarshal.AsBytes(band.AsSpan(first, Geometry.Columns)));
+            for (int band = 0; band < strip.Count; band++)
+                store.Write(MemoryMarshal.AsBytes(strip[band].AsSpan(first, geometry.Columns)));
         }
     }
 
     /// <summary>One row of a band. It is valid until another row is asked for.</summary>
     public ReadOnlySpan<double> Row(int band, int row)
     {
-        if (row != currentRow)
+        if (row != loadedRow)
         {
-            store.Position = (long)row * current.Length * sizeof(double);
-            store.ReadExactly(MemoryMarshal.AsBytes(current.AsSpan()));
-            currentRow = row;
+            store.Position = (long)row * loaded.Length * sizeof(double);
+            store.ReadExactly(MemoryMarshal.AsBytes(loaded.AsSpan()));
+            loadedRow = row;
         }
-        return current.AsSpan(band * Geometry.Columns, Geometry.Columns);
+        return loaded.AsSpan(band * geometry.Columns, geometry.Columns);
     }
 
     /// <summary>The nodes as a table, from the south-west.</summary>
     public OutputTable ToTable(string name, string title)
     {
-        int columns = Geometry.Columns;
-        return OutputTable.OfPoints(
+        OutputTable table = OutputTable.OfPoints(
             name,
             title,
-            Geometry.Count,
-            node => $"{node + 1}",
-            node => (Geometry.EastOf(node % columns), Geometry.NorthOf(node / columns)),
-            Geometry.IsGeographic,
-            Bands.Select(
-                (band, b) =>
-                    new NumberColumn(
-                        band.Name,
-                        node => Row(b, node / columns)[node % columns],
-                        band.Unit,
-                        band.Decimals
-                    )
-            )
-        ) with
-        {
-            Elevation = Bands[0].Name,
-            IsInReport = false,
-        };
+            geometry.Count,
+            id: node => $"{node + 1}",
+            PositionOf,
+            geometry.IsGeographic,
+            bands.Select(ColumnOf)
+        );
+        return table with { Elevation = bands[0].Name, IsInReport = false };
     }
 
     public void Dispose() => store.Dispose();
+
+    private static Stream NewStore(long bytes)
+    {
+        if (bytes <= MostBytesInMemory)
+            return new MemoryStream((int)bytes);
+
+        var options = new FileStreamOptions
+        {
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.None,
+            BufferSize = 0,
+            Options = FileOptions.DeleteOnClose,
+        };
+        return new FileStream(Path.GetTempFileName(), options);
+    }
+
+    private (double East, double North) PositionOf(int node) =>
+        (geometry.EastOf(node % geometry.Columns), geometry.NorthOf(node / geometry.Columns));
+
+    private NumberColumn ColumnOf(Band band, int index) =>
+        new(band.Name, node => Row(index, node / geometry.Columns)[node % geometry.Columns], band.Unit, band.Decimals);
 }

@@ -1,105 +1,206 @@
 using System.Globalization;
-using Plumbline.Surfaces;
 
 namespace Plumbline.Formats.Lines;
 
-/// <summary>Writes contours as polylines at their elevation, and points with their ids, in DXF R12, which every CAD program opens.</summary>
-internal sealed class DxfWriter(TextWriter writer, Placement place)
+/// <summary>
+/// Writes contours as polylines at their elevation, and points with their ids, in DXF R12. A drawing is a list of
+/// values, each on the line after the code that says what it is.
+/// </summary>
+internal sealed class DxfWriter
 {
-    private const string Major = "CONTOUR_MAJOR",
-        Minor = "CONTOUR_MINOR",
-        Points = "POINTS",
-        Ids = "POINT_IDS";
+    private const string MajorLayer = "CONTOUR_MAJOR";
+    private const string MinorLayer = "CONTOUR_MINOR";
+    private const string PointLayer = "POINTS";
+    private const string IdLayer = "POINT_IDS";
+    private const string SolidLine = "CONTINUOUS";
 
+    /// <summary>R12 holds a text of at most 255 characters.</summary>
+    private const int LongestText = 200;
+
+    /// <summary>Each layer has a colour of AutoCAD's index: two browns, and the opposite of the background.</summary>
+    private static readonly (string Name, int Colour)[] Layers =
+    [
+        (MajorLayer, 34),
+        (MinorLayer, 33),
+        (PointLayer, 7),
+        (IdLayer, 7),
+    ];
+
+    private readonly TextWriter writer;
+    private readonly Placement place;
+
+    private DxfWriter(TextWriter writer, Placement place)
+    {
+        this.writer = writer;
+        this.place = place;
+    }
+
+    /// <summary>The group codes.</summary>
+    private enum Code
+    {
+        Type = 0,
+        Text = 1,
+        Name = 2,
+        Description = 3,
+        LineType = 6,
+        Layer = 8,
+        Variable = 9,
+        X = 10,
+        Y = 20,
+        Z = 30,
+        Size = 40,
+        Colour = 62,
+        VerticesFollow = 66,
+        FlagsOrCount = 70,
+        Alignment = 72,
+        DashCount = 73,
+    }
+
+    /// <param name="stream">The file.</param>
+    /// <param name="contours">The contours.</param>
+    /// <param name="points">A table whose rows are places, if any is to be drawn.</param>
+    /// <param name="place">Gives the coordinates of the drawing.</param>
     public static void Write(Stream stream, IEnumerable<Contour> contours, OutputTable? points, Placement place)
     {
         using var writer = new StreamWriter(stream, leaveOpen: true);
         var dxf = new DxfWriter(writer, place);
-        dxf.Tags((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (0, "ENDSEC"));
-        dxf.Tags(
-            (0, "SECTION"),
-            (2, "TABLES"),
-            (0, "TABLE"),
-            (2, "LTYPE"),
-            (70, 1),
-            (0, "LTYPE"),
-            (2, "CONTINUOUS"),
-            (70, 0),
-            (3, "Solid line"),
-            (72, 65),
-            (73, 0),
-            (40, 0.0),
-            (0, "ENDTAB")
-        );
-        dxf.Tags((0, "TABLE"), (2, "LAYER"), (70, 4));
-        foreach ((string layer, int colour) in new[] { (Major, 34), (Minor, 33), (Points, 7), (Ids, 7) })
-            dxf.Tags((0, "LAYER"), (2, layer), (70, 0), (62, colour), (6, "CONTINUOUS"));
-        dxf.Tags((0, "ENDTAB"), (0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES"));
+        dxf.WriteHeader();
+
+        dxf.Begin("SECTION", "TABLES");
+        dxf.WriteLineTypes();
+        dxf.WriteLayers();
+        dxf.Put(Code.Type, "ENDSEC");
+
+        dxf.Begin("SECTION", "ENTITIES");
         foreach (Contour contour in contours)
-            dxf.Add(contour);
+            dxf.WriteContour(contour);
         if (points is not null)
-            dxf.Add(points);
-        dxf.Tags((0, "ENDSEC"), (0, "EOF"));
+            dxf.WritePoints(points);
+        dxf.Put(Code.Type, "ENDSEC");
+        dxf.Put(Code.Type, "EOF");
     }
 
-    // %% starts a formatting code, ^ a control character and \ an escape, so each is written as its own code.
-    private static string Escape(string text) =>
-        string.Concat(
-            Wording.Shorten(text, 200).Select(c => c is > '~' or '%' or '^' or '\\' ? $"\\U+{(int)c:X4}" : c.ToString())
-        );
+    private static string Escape(string text) => string.Concat(Wording.Shorten(text, LongestText).Select(Escape));
 
-    private void Add(Contour contour)
+    /// <summary>%% starts a formatting code, ^ a control character and \ an escape, so each is written as its code.</summary>
+    private static string Escape(char c) => c is > '~' or '%' or '^' or '\\' ? $"\\U+{(int)c:X4}" : c.ToString();
+
+    /// <summary>A tenth of the spacing of evenly spread points, and at most a hundredth of the drawing.</summary>
+    private static double TextHeight(List<PlacedRow> points)
     {
-        string layer = contour.IsMajor ? Major : Minor;
-        bool closed = contour.Line.IsClosed;
-        Tags((0, "POLYLINE"), (8, layer), (66, 1), (10, 0.0), (20, 0.0), (30, contour.Level), (70, closed ? 1 : 0));
-        foreach ((double east, double north) in contour.Line.Points.AsSpan(closed ? ..^1 : ..))
-            Entity("VERTEX", layer, place(east, north), contour.Level);
-        Tags((0, "SEQEND"), (8, layer));
+        if (points.Count == 0)
+            return 1;
+
+        double width = points.Max(point => point.East) - points.Min(point => point.East);
+        double height = points.Max(point => point.North) - points.Min(point => point.North);
+        double size = Math.Max(width, height);
+        return size > 0 ? size / Math.Max(100, 10 * Math.Sqrt(points.Count)) : 1;
     }
 
-    private void Add(OutputTable table)
+    private void WriteHeader()
     {
-        (int Row, (double East, double North) At)[] points =
-        [
-            .. Enumerable
-                .Range(0, table.RowCount)
-                .Select(row => (row, at: table.Position!(row)))
-                .Where(p => double.IsFinite(p.at.East + p.at.North))
-                .Select(p => (p.row, place(p.at.East, p.at.North))),
-        ];
-        double size =
-            points.Length == 0
-                ? 0
-                : Math.Max(
-                    points.Max(p => p.At.East) - points.Min(p => p.At.East),
-                    points.Max(p => p.At.North) - points.Min(p => p.At.North)
-                );
-        (Column? elevations, Column? ids) = (table[table.Elevation ?? ""], table["id"]);
-        foreach ((int row, (double, double) at) in points)
+        Begin("SECTION", "HEADER");
+        Put(Code.Variable, "$ACADVER");
+        Put(Code.Text, "AC1009");
+        Put(Code.Type, "ENDSEC");
+    }
+
+    private void WriteLineTypes()
+    {
+        Begin("TABLE", "LTYPE");
+        Put(Code.FlagsOrCount, 1);
+        Begin("LTYPE", SolidLine);
+        Put(Code.FlagsOrCount, 0);
+        Put(Code.Description, "Solid line");
+        Put(Code.Alignment, (int)'A');
+        Put(Code.DashCount, 0);
+        Put(Code.Size, 0.0);
+        Put(Code.Type, "ENDTAB");
+    }
+
+    private void WriteLayers()
+    {
+        Begin("TABLE", "LAYER");
+        Put(Code.FlagsOrCount, Layers.Length);
+        foreach ((string name, int colour) in Layers)
+        {
+            Begin("LAYER", name);
+            Put(Code.FlagsOrCount, 0);
+            Put(Code.Colour, colour);
+            Put(Code.LineType, SolidLine);
+        }
+        Put(Code.Type, "ENDTAB");
+    }
+
+    private void WriteContour(Contour contour)
+    {
+        string layer = contour.IsMajor ? MajorLayer : MinorLayer;
+        bool isClosed = contour.Line.IsClosed;
+        BeginEntity("POLYLINE", layer);
+        Put(Code.VerticesFollow, 1);
+        PutPosition(east: 0, north: 0, contour.Level);
+        Put(Code.FlagsOrCount, isClosed ? 1 : 0);
+
+        // A closed polyline does not repeat its first vertex.
+        foreach ((double x, double y) in contour.Line.Points.AsSpan(isClosed ? ..^1 : ..))
+        {
+            (double east, double north) = place(x, y);
+            BeginEntity("VERTEX", layer);
+            PutPosition(east, north, contour.Level);
+        }
+        BeginEntity("SEQEND", layer);
+    }
+
+    private void WritePoints(OutputTable table)
+    {
+        List<PlacedRow> points = PlacedRow.AllOf(table, place).ToList();
+        double textHeight = TextHeight(points);
+        Column? elevations = table[table.Elevation ?? ""];
+        Column? ids = table["id"];
+        foreach (PlacedRow point in points)
         {
             // A point without a value is left out, since it would be drawn at elevation 0.
-            if ((elevations is null ? 0.0 : elevations[row]) is not double elevation)
+            object? value = elevations is null ? 0.0 : elevations[point.Row];
+            if (value is not double elevation)
                 continue;
-            Entity("POINT", Points, at, elevation);
-            if (ids?[row] is not string id)
-                continue;
-            Entity("TEXT", Ids, at, elevation);
-            Tags((40, size > 0 ? size / Math.Max(100, 10 * Math.Sqrt(points.Length)) : 1), (1, Escape(id)));
+
+            BeginEntity("POINT", PointLayer);
+            PutPosition(point.East, point.North, elevation);
+            if (ids?[point.Row] is string id)
+                WriteId(id, point, elevation, textHeight);
         }
     }
 
-    private void Entity(string kind, string layer, (double East, double North) at, double elevation) =>
-        Tags((0, kind), (8, layer), (10, at.East), (20, at.North), (30, elevation));
-
-    private void Tags(params ReadOnlySpan<(int Code, object Value)> tags)
+    private void WriteId(string id, PlacedRow point, double elevation, double height)
     {
-        foreach ((int code, object value) in tags)
-            writer.Write(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{code, 3}\r\n{(value is double real ? real.ToString("0.0########", CultureInfo.InvariantCulture) : value)}\r\n"
-                )
-            );
+        BeginEntity("TEXT", IdLayer);
+        PutPosition(point.East, point.North, elevation);
+        Put(Code.Size, height);
+        Put(Code.Text, Escape(id));
     }
+
+    private void Begin(string type, string name)
+    {
+        Put(Code.Type, type);
+        Put(Code.Name, name);
+    }
+
+    private void BeginEntity(string type, string layer)
+    {
+        Put(Code.Type, type);
+        Put(Code.Layer, layer);
+    }
+
+    private void PutPosition(double east, double north, double elevation)
+    {
+        Put(Code.X, east);
+        Put(Code.Y, north);
+        Put(Code.Z, elevation);
+    }
+
+    private void Put(Code code, int value) => Put(code, value.ToString(CultureInfo.InvariantCulture));
+
+    private void Put(Code code, double value) => Put(code, value.ToString("0.0########", CultureInfo.InvariantCulture));
+
+    private void Put(Code code, string value) => writer.Write($"{(int)code, 3}\r\n{value}\r\n");
 }

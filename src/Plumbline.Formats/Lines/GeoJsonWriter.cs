@@ -1,93 +1,111 @@
 using System.Text.Json;
-using Plumbline.Geodesy;
-using Plumbline.Surfaces;
 
 namespace Plumbline.Formats.Lines;
-
-/// <summary>Turns a position of a result into that of a file.</summary>
-internal delegate (double East, double North) Placement(double east, double north);
 
 /// <summary>Writes contours or the rows of a table as an RFC 7946 feature collection.</summary>
 internal static class GeoJsonWriter
 {
-    public static void Write(Stream stream, IEnumerable<Contour> contours, Placement place, bool geographic) =>
-        Collection(stream, "contours", json =>
-        {
-            foreach (Contour contour in contours)
-            {
-                Begin(json, "LineString");
-                double previous = 0;
-                foreach ((double x, double y) in contour.Line.Points)
-                {
-                    // A line that crosses 180° goes on beyond it, and does not jump round the world.
-                    (double east, double north) = place(x, y);
-                    json.WriteStartArray();
-                    Position(json, geographic ? previous = Longitudes.Unwrap(east, previous) : east, north);
-                    json.WriteEndArray();
-                }
-                Properties(json);
-                json.WriteNumber("elevation", contour.Level);
-                json.WriteBoolean("major", contour.IsMajor);
-                End(json);
-            }
-        });
+    /// <summary>In degrees, this is a tenth of a millimetre.</summary>
+    private const int Decimals = 9;
 
-    public static void Write(Stream stream, OutputTable table, Placement place, bool geographic) =>
-        Collection(stream, table.Name, json =>
-        {
-            for (int row = 0; row < table.RowCount; row++)
-            {
-                (double x, double y) = table.Position!(row);
-                if (!double.IsFinite(x + y))
-                    continue;
-                (double east, double north) = place(x, y);
-                Begin(json, "Point");
-                Position(json, geographic ? Longitudes.Unwrap(east, 0) : east, north);
-                Properties(json);
-                json.WriteRow(table, row);
-                End(json);
-            }
-        });
-
-    private static void Collection(Stream stream, string name, Action<Utf8JsonWriter> features)
+    /// <param name="stream">The file.</param>
+    /// <param name="contours">The contours.</param>
+    /// <param name="place">Gives the coordinates of the file.</param>
+    /// <param name="geographic">Whether those are longitudes and latitudes.</param>
+    public static void Write(Stream stream, IEnumerable<Contour> contours, Placement place, bool geographic)
     {
-        using Utf8JsonWriter json = JsonText.Writer(stream, indented: false);
+        using Utf8JsonWriter json = BeginCollection(stream, "contours");
+        foreach (Contour contour in contours)
+        {
+            BeginCoordinates(json, "LineString");
+            WriteVertices(json, contour.Line, place, geographic);
+            BeginProperties(json);
+            json.WriteNumber("elevation", contour.Level);
+            json.WriteBoolean("major", contour.IsMajor);
+            EndFeature(json);
+        }
+        EndCollection(json);
+    }
+
+    /// <param name="stream">The file.</param>
+    /// <param name="table">A table whose rows are places.</param>
+    /// <param name="place">Gives the coordinates of the file.</param>
+    /// <param name="geographic">Whether those are longitudes and latitudes.</param>
+    public static void Write(Stream stream, OutputTable table, Placement place, bool geographic)
+    {
+        using Utf8JsonWriter json = BeginCollection(stream, table.Name);
+        foreach (PlacedRow point in PlacedRow.AllOf(table, place))
+        {
+            BeginCoordinates(json, "Point");
+            WritePosition(json, geographic ? Longitudes.Unwrap(point.East, 0) : point.East, point.North);
+            BeginProperties(json);
+            json.WriteRow(table, point.Row);
+            EndFeature(json);
+        }
+        EndCollection(json);
+    }
+
+    /// <summary>A line that crosses 180° goes on beyond it, and does not jump round the world.</summary>
+    private static void WriteVertices(Utf8JsonWriter json, Polyline line, Placement place, bool geographic)
+    {
+        double previousEast = 0;
+        foreach ((double x, double y) in line.Points)
+        {
+            (double east, double north) = place(x, y);
+            if (geographic)
+                east = Longitudes.Unwrap(east, previousEast);
+            previousEast = east;
+
+            json.WriteStartArray();
+            WritePosition(json, east, north);
+            json.WriteEndArray();
+        }
+    }
+
+    private static void WritePosition(Utf8JsonWriter json, double east, double north)
+    {
+        json.WriteNumberValue(Math.Round(east, Decimals));
+        json.WriteNumberValue(Math.Round(north, Decimals));
+    }
+
+    private static Utf8JsonWriter BeginCollection(Stream stream, string name)
+    {
+        Utf8JsonWriter json = JsonText.Writer(stream, indented: false);
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
         json.WriteString("name", name);
         json.WriteStartArray("features");
-        features(json);
-        json.WriteEndArray();
-        json.WriteEndObject();
+        return json;
     }
 
-    private static void Begin(Utf8JsonWriter json, string geometry)
+    /// <summary>Opens a feature, as far as the array of its coordinates.</summary>
+    private static void BeginCoordinates(Utf8JsonWriter json, string geometryType)
     {
         json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WriteStartObject("geometry");
-        json.WriteString("type", geometry);
+        json.WriteString("type", geometryType);
         json.WriteStartArray("coordinates");
     }
 
-    private static void Position(Utf8JsonWriter json, double east, double north)
-    {
-        json.WriteNumberValue(Math.Round(east, 9));
-        json.WriteNumberValue(Math.Round(north, 9));
-    }
-
-    private static void Properties(Utf8JsonWriter json)
+    /// <summary>Closes the feature's geometry, and opens the object of its properties.</summary>
+    private static void BeginProperties(Utf8JsonWriter json)
     {
         json.WriteEndArray();
         json.WriteEndObject();
         json.WriteStartObject("properties");
     }
 
-    private static void End(Utf8JsonWriter json)
+    private static void EndFeature(Utf8JsonWriter json)
     {
         json.WriteEndObject();
         json.WriteEndObject();
-        if (json.BytesPending > 1 << 16)
-            json.Flush();
+        json.FlushIfFull();
+    }
+
+    private static void EndCollection(Utf8JsonWriter json)
+    {
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 }

@@ -46,7 +46,7 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
         if (Crs is { IsProjected: true })
             return Crs.Convert(at, IsGeographic);
         throw points.File.Error(
-            $"its positions are {Kind(at.IsGeographic)}, and those of the data are {Kind(IsGeographic)}. Give the system of the projected ones with --crs."
+            $"its positions are {KindOf(at.IsGeographic)}, and those of the data are {KindOf(IsGeographic)}. Give the system of the projected ones with --crs."
         );
     }
 
@@ -58,7 +58,7 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
         return (east, north) => Crs.Convert(east, north, geographic);
     }
 
-    private static string Kind(bool geographic) => geographic ? "longitudes and latitudes" : "eastings and northings";
+    public static string KindOf(bool geographic) => geographic ? "longitudes and latitudes" : "eastings and northings";
 
     private Locations InOwnUnit(PointSet points)
     {

@@ -31,6 +31,9 @@ internal sealed class Cells(byte[] text, int expectedRows = 16)
         }
     }
 
+    public static string OfNumber(double value) =>
+        (char)TypedNumber + value.ToString(System.Globalization.CultureInfo.InvariantCulture);
+
     public int Width(int row) => rows[row].End - First(row);
 
     public int Line(int row) => Math.Abs(rows[row].Line);

@@ -28,6 +28,10 @@ internal enum Spelling
 /// <summary>Numbers as people write them, whatever the machine's culture.</summary>
 internal static partial class NumberText
 {
+    public const int LongestDouble = 32;
+
+    public static bool IsUsable(double value) => Math.Abs(value) < 1e100;
+
     private static ReadOnlySpan<double> Powers =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 

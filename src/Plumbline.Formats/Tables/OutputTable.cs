@@ -14,6 +14,8 @@ internal abstract record Column(string Name)
 internal sealed record NumberColumn(string Name, Func<int, double> Value, string? Unit = null, int Decimals = 4)
     : Column(Name)
 {
+    public const int DefaultDecimals = 4;
+
     public NumberColumn(string name, double[] values, string? unit = null, int decimals = 4)
         : this(name, row => values[row], unit, decimals) { }
 

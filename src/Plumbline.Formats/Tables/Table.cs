@@ -156,7 +156,7 @@ internal sealed class Table
 
     private static Table ReadGeoJson(InputFile file, TableOptions options)
     {
-        Table table = Of(file, GeoJsonReader.Read(file).ToCells(), options);
+        Table table = Of(file, VertexTable.Of(GeoJsonReader.Read(file)), options);
         table.AddNote("GeoJSON, one row for each vertex");
         return table;
     }

@@ -20,7 +20,7 @@ internal sealed class GeoidModel
     private const int LargestReadWhole = 250_000;
 
     private readonly CoordinateSpace space;
-    private readonly Func<Func<GridGeometry, Region?>, Grid>? read;
+    private readonly Func<RegionChoice, Grid>? read;
     private Grid? grid;
     private Region? window;
 
@@ -28,8 +28,13 @@ internal sealed class GeoidModel
     public GeoidModel(string name, Grid grid, CoordinateSpace space) =>
         (Name, this.grid, this.space) = (name, grid, space);
 
-    private GeoidModel(InputFile file, XyzOptions xyz, CoordinateSpace space) =>
-        (Name, this.space, read) = (file.Name, space, choose => GridFormats.Read(file, choose, xyz));
+    private GeoidModel(InputFile file, GridReadOptions xyz, List<string> notes, CoordinateSpace space) =>
+        (Name, this.space, read) = (file.Name, space, choose =>
+        {
+            GridFile model = GridFile.Read(file, xyz with { Choose = choose });
+            notes.AddRange(model.Notes);
+            return model.Grid;
+        });
 
     public string Name { get; }
 
@@ -42,7 +47,12 @@ internal sealed class GeoidModel
         Locations[] near = space.Crs is { IsProjected: true } crs
             ? [data, crs.Convert(data, !data.IsGeographic)]
             : [data];
-        var model = new GeoidModel(file, new(request.Text(ColumnsOption), near, notes), space);
+        var table = new TableOptions
+        {
+            Columns = request.Text(ColumnsOption),
+            Settings = file.Settings with { Columns = ColumnsOption.Name },
+        };
+        var model = new GeoidModel(file, new() { Table = table, Near = near }, notes, space);
         GridGeometry g = model.Cover(data).Geometry;
         result.Assumptions.Add(
             Entry.Of(

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.InteropServices;
 
 namespace Plumbline.Jobs.Points;
 
@@ -22,8 +21,7 @@ internal sealed record ComputedGrid(OutputGrid Grid, GridTally Tally, string Bla
     )
     {
         var grid = new OutputGrid(layout.Geometry, bands, kind, space.Crs);
-        void Append(IReadOnlyList<ImmutableArray<double>> rows) =>
-            grid.Append([.. rows.Select(band => ImmutableCollectionsMarshal.AsArray(band)!)]);
+        void Append(IReadOnlyList<ImmutableArray<double>> rows) => grid.Append(rows);
 
         GridTally tally = layout.Stream(source, Append, control.Progress, control.Cancellation);
         double metres = layout.MaxDistance * space.MetresPerUnit;

@@ -13,13 +13,7 @@ internal static class SpacePresentation
     public static void Describe(this CoordinateSpace space, InputLog log)
     {
         log.Assume("coordinates", "Coordinates", DescriptionOf(space));
-        if (space.Crs is not { LacksDatumShift: true } crs)
-            return;
-
-        string message =
-            $"{crs.Name} is on an older datum, and its .prj has no TOWGS84. Longitudes and latitudes stay on that "
-            + "datum, which may be some hundred metres from WGS 84.";
-        log.Notices.Add(new("no-datum-shift", message));
+        log.Notices.AddRange(space.Crs?.Notices ?? []);
     }
 
     /// <summary>A figure with equal axes.</summary>

@@ -126,9 +126,9 @@ internal sealed class Request(
 
         string digits = text.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? text[Prefix.Length..] : text;
         if (int.TryParse(digits, CultureInfo.InvariantCulture, out int code))
-            return Formats.Crs.FromEpsg(code, CommonOptions.SettingNames);
+            return Formats.Systems.Crs.FromEpsg(code, CommonOptions.SettingNames);
         if (text.Contains('.', StringComparison.Ordinal))
-            return Formats.Crs.Read(Open(open, text));
+            return Formats.Systems.Crs.Read(Open(open, text));
         throw Bad(CommonOptions.Crs, "EPSG:CODE or a .prj file");
     }
 

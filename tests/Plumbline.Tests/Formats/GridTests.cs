@@ -70,11 +70,8 @@ public class GridTests : CommandTest
                     .Positions(new(2), 60, 2)
                     .Select(p => new PlanarPosition(Longitudes.Unwrap(lon + p.Easting, 0), lat + p.Northing)),
             ];
-            Grid window = GridFormats.Read(
-                InputFile.FromPath(translation.Length > 0 ? In("egm96.tif") : Egm96),
-                _ => new(lon, lon + 2, lat, lat + 2),
-                null
-            );
+            string path = translation.Length > 0 ? In("egm96.tif") : Egm96;
+            Grid window = GridFile.Read(path, new() { Region = new(lon, lon + 2, lat, lat + 2) }).Grid;
             Assert.InRange(window.Values.Length, 1, 400);
             Close.All(
                 Cct(Egm96, at).Select(height => -height),
@@ -273,7 +270,7 @@ public class GridTests : CommandTest
             300
         );
 
-    private static Grid Read(string path) => GridFormats.Read(InputFile.FromPath(path), _ => null, new(null, [], []));
+    private static Grid Read(string path) => GridFile.Read(path).Grid;
 
     private static double[] Cct(string grid, PlanarPosition[] at) =>
         [

@@ -53,7 +53,7 @@ public class MethodTests : CommandTest
             ],
             folder: Folder
         );
-        Grid theirs = GridFormats.Read(InputFile.FromPath(In("gdal.tif")), _ => null, null);
+        Grid theirs = GridFile.Read(In("gdal.tif")).Grid;
         Answer ours = Json(
             "surface",
             Spots,
