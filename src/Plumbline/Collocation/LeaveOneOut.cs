@@ -25,11 +25,13 @@ internal sealed class LeaveOneOut
     {
         this.solution = solution;
         weights = solution.Weights();
-        double[]? pairs = inPairs ? new double[weights.Length / 2] : null;
-        diagonal = solution.WeightDiagonal(control, pairs);
+        (diagonal, double[] pairs) = solution.WeightDiagonal(
+            inPairs ? RowGrouping.InPairs : RowGrouping.Singly,
+            control
+        );
         Variances = Vectors.Build(weights.Length, i => diagonal[i] > 0 ? 1 / diagonal[i] : double.NaN);
         Residuals = Vectors.Build(weights.Length, i => weights[i] * Variances[i]);
-        for (int i = 0; i < weights.Length && pairs is not null; i++)
+        for (int i = 0; i < weights.Length && inPairs; i++)
         {
             // The inverse of the pair's 2 x 2 block of W takes the place of 1/Wᵢᵢ.
             double product = diagonal[i] * diagonal[i ^ 1],

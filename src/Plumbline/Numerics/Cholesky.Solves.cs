@@ -99,8 +99,9 @@ internal sealed unsafe partial class Cholesky
     }
 
     /// <summary>The diagonal of C⁻¹, as the squared norms of the columns of L⁻¹, and if asked its elements [2i, 2i + 1].</summary>
-    public double[] InverseDiagonal(RunControl control, double[]? pairs = null)
+    public DiagonalBlocks InverseDiagonal(RowGrouping grouping, RunControl control)
     {
+        double[] pairs = DiagonalBlocks.NewPairs(Size, grouping);
         var diagonal = new double[Panels * H];
         control.ForEach(
             Blocks,
@@ -118,13 +119,13 @@ internal sealed unsafe partial class Cholesky
                     SolveForward(block, rows, first);
                     for (int p = 0; p < Panel.CountFor(rows); p++)
                         Panel.SumSquares(block[p][(first * H)..], diagonal.AsSpan(first + p * H, H));
-                    for (int r = 1; r < rows && pairs is not null; r += 2)
+                    for (int r = 1; r < rows && pairs.Length > 0; r += 2)
                         pairs[(first + r) / 2] = Vectors.Dot(block.GetRow(r - 1), block.GetRow(r));
                 };
             },
             "Validating"
         );
-        return diagonal[..Size];
+        return new(diagonal[..Size], pairs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

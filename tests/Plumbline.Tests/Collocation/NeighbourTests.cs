@@ -40,7 +40,7 @@ public class NeighbourTests : CommandTest
                 [
                     s.Trend.Likelihood.Deviance,
                     .. s.Weights(),
-                    .. s.WeightDiagonal(default),
+                    .. s.WeightDiagonal(RowGrouping.Singly, default).Diagonal,
                     .. s.ApplyWeight([design[0].Concat(new double[Count - 11]).ToArray()], default)[0],
                     .. s.Predict(targets, design, default).Values,
                     .. s.Predict(targets, design, default).Variances,

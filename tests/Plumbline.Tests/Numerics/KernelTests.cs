@@ -35,7 +35,7 @@ public class KernelTests
         Matrix<double> x = reference.Solve(b);
         for (int r = 0; r < Sides; r++)
             Close.All(x.Column(r), block.GetRow(r), 1e-10);
-        double[] diagonal = factor.InverseDiagonal(default);
+        double[] diagonal = factor.InverseDiagonal(RowGrouping.Singly, default).Diagonal;
         foreach (int i in new[] { 0, n / 2, n - 1 })
             Assert.Equal(reference.Solve(Vector<double>.Build.Dense(Vectors.Unit(n, i)))[i], diagonal[i], 1e-10);
     }

@@ -1,76 +1,82 @@
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Solvers;
 
 /// <summary>
-/// Generalised least squares for the trend, from the design and values after whitening by L⁻¹, where C = L Lᵀ.
-/// With L⁻¹A = Q R, W = L⁻ᵀ (I − Q Qᵀ) L⁻¹; the normal equations are never formed.
+/// Generalised least squares for the trend, x̂ = (AᵀC⁻¹A)⁻¹AᵀC⁻¹l, from the design and the values after whitening by
+/// L⁻¹, where C = L Lᵀ. With L⁻¹A = Q R, W = L⁻ᵀ (I − Q Qᵀ) L⁻¹; the normal equations are never formed.
 /// </summary>
+/// <remarks>
+/// The trend adds hᵀh′ to the covariance of two targets' errors. Here h = R⁻ᵀ(a − AᵀC⁻¹c) is a target's
+/// <em>loading</em>: how its error depends on the parameters' errors, once R has made those independent.
+/// </remarks>
 internal sealed class TrendFit
 {
-    /// <summary>Takes over both arrays.</summary>
-    public static TrendFit Solve(double[][] whitenedDesign, double[] whitenedValues, double logDeterminant) =>
-        new(whitenedDesign, whitenedValues, logDeterminant);
+    /// <summary>
+    /// Wᵢᵢ is a difference. Where less than this share of (C⁻¹)ᵢᵢ is left, it is taken for the rounding of a true zero.
+    /// </summary>
+    private const double LeastWeightShare = 1e-10;
 
-    private TrendFit(double[][] whitenedDesign, double[] whitenedValues, double logDeterminant)
+    private TrendFit(ThinQr qr, double[] coefficients, double[] whitenedResiduals, Likelihood likelihood)
     {
-        Qr = ThinQr.FactoriseInPlace(whitenedDesign);
-        Coefficients = Qr.Solve(Qr.Project(whitenedValues));
-        WhitenedResiduals = whitenedValues;
-        Likelihood = new(
-            logDeterminant + Qr.LogGramDeterminant,
-            Vectors.Dot(whitenedValues, whitenedValues),
-            whitenedValues.Length - whitenedDesign.Length
-        );
+        Qr = qr;
+        Coefficients = coefficients;
+        WhitenedResiduals = whitenedResiduals;
+        Likelihood = likelihood;
     }
 
+    /// <summary>L⁻¹A = Q R.</summary>
     public ThinQr Qr { get; }
 
+    /// <summary>x̂.</summary>
     public double[] Coefficients { get; }
 
+    /// <summary>L⁻¹(l − A x̂).</summary>
     public double[] WhitenedResiduals { get; }
 
     public Likelihood Likelihood { get; }
 
-    /// <summary>The diagonal of W from that of C⁻¹ and the columns of L⁻ᵀQ. Any pairs are turned from those of C⁻¹ into those of W.</summary>
-    public static double[] WeightDiagonal(double[] inverseDiagonal, double[][] unwhitenedBasis, double[]? pairs) =>
-        Vectors.Build(inverseDiagonal.Length, i =>
-        {
-            double w = inverseDiagonal[i];
-            foreach (double[] column in unwhitenedBasis)
-            {
-                w -= column[i] * column[i];
-                if (i % 2 == 1)
-                    pairs?[i / 2] -= column[i - 1] * column[i];
-            }
-            return w > 1e-10 * inverseDiagonal[i] ? w : 0;
-        });
-
-    /// <summary>
-    /// Finishes the predictions of one group of targets: value = aᵀx̂ + signal, and covariance = prior − explained + gᵀg′,
-    /// with g = R⁻ᵀa − seen.
-    /// </summary>
-    /// <param name="design">The targets' rows of A, by columns.</param>
-    /// <param name="first">The group's first target.</param>
-    /// <param name="seen">For each target in turn, R⁻ᵀAᵀC⁻¹c. It is overwritten.</param>
-    /// <param name="values">Holds the signal, and receives the values.</param>
-    /// <param name="covariances">Holds prior − explained, and receives the covariances.</param>
-    public void Complete(double[][] design, int first, Span<double> seen, Span<double> values, Span<double> covariances)
+    /// <summary>Fits the trend. It takes over both arrays, which become Q and the residuals.</summary>
+    /// <param name="whitenedDesign">L⁻¹A, by columns.</param>
+    /// <param name="whitenedValues">L⁻¹l.</param>
+    /// <param name="logDeterminant">ln det C. It enters only the likelihood.</param>
+    public static TrendFit Solve(double[][] whitenedDesign, double[] whitenedValues, double logDeterminant)
     {
-        int p = design.Length,
-            group = values.Length;
-        Span<double> g = stackalloc double[p];
-        for (int i = 0; i < group; i++)
-        {
-            values[i] += Evaluate(design, first + i, g);
-            Vectors.AddScaled(seen.Slice(i * p, p), -1, g);
-            covariances[i * group + i] = Math.Max(0, covariances[i * group + i]);
-        }
-        for (int k = 0; k < group * group; k++)
-            covariances[k] += Vectors.Dot(seen.Slice(k / group * p, p), seen.Slice(k % group * p, p));
+        ThinQr qr = ThinQr.FactoriseInPlace(whitenedDesign);
+        double[] coefficients = qr.Solve(qr.Project(whitenedValues));
+        var likelihood = new Likelihood(
+            LogDeterminant: logDeterminant + qr.LogGramDeterminant,
+            Quadratic: Vectors.Dot(whitenedValues, whitenedValues),
+            Redundancy: whitenedValues.Length - whitenedDesign.Length
+        );
+        return new(qr, coefficients, whitenedValues, likelihood);
     }
 
-    /// <summary>Returns aᵀx̂ for one row a of a design, and writes R⁻ᵀa, whose squared norm is its variance, to g.</summary>
+    /// <summary>The diagonal of W = C⁻¹ − Z Zᵀ.</summary>
+    /// <param name="inverse">The diagonal of C⁻¹. Its pairs are taken over.</param>
+    /// <param name="z">The columns of Z = L⁻ᵀQ.</param>
+    public static DiagonalBlocks WeightDiagonal(DiagonalBlocks inverse, double[][] z)
+    {
+        var diagonal = new double[inverse.Diagonal.Length];
+        for (int i = 0; i < diagonal.Length; i++)
+        {
+            double w = inverse.Diagonal[i];
+            foreach (double[] column in z)
+                w -= column[i] * column[i];
+            diagonal[i] = w > LeastWeightShare * inverse.Diagonal[i] ? w : 0;
+        }
+
+        double[] pairs = inverse.Pairs;
+        foreach (double[] column in z)
+        {
+            for (int i = 0; i < pairs.Length; i++)
+                pairs[i] -= column[2 * i] * column[2 * i + 1];
+        }
+        return new(diagonal, pairs);
+    }
+
+    /// <summary>Returns aᵀx̂ for one row a of a design.</summary>
+    /// <param name="design">The design, by columns.</param>
+    /// <param name="row">The row.</param>
+    /// <param name="g">Receives R⁻ᵀa, whose squared norm is the variance of the result.</param>
     public double Evaluate(double[][] design, int row, Span<double> g)
     {
         for (int j = 0; j < g.Length; j++)
@@ -78,5 +84,49 @@ internal sealed class TrendFit
         double value = Vectors.Dot(g, Coefficients);
         Qr.SolveTransposed(g);
         return value;
+    }
+
+    /// <summary>R⁻ᵀa for one row a of a design: the loading of a target about which the signal says nothing.</summary>
+    public double[] Loading(double[][] design, int row)
+    {
+        var loading = new double[design.Length];
+        Evaluate(design, row, loading);
+        return loading;
+    }
+
+    /// <summary>The same for a weighted sum of all the rows of a design.</summary>
+    public double[] LoadingOfSum(double[][] design, double[] weights)
+    {
+        double[] loading = Vectors.Build(design.Length, j => Vectors.Dot(design[j], weights));
+        Qr.SolveTransposed(loading);
+        return loading;
+    }
+
+    /// <summary>Adds the trend to the predicted signals of one group of targets, and hᵀh′ to their covariances.</summary>
+    /// <param name="design">The targets' rows of A, by columns.</param>
+    /// <param name="first">The group's first target.</param>
+    /// <param name="seen">R⁻ᵀAᵀC⁻¹c for each target in turn. It is overwritten.</param>
+    /// <param name="values">Holds the signals, and receives the values.</param>
+    /// <param name="covariances">Holds K − cᵀC⁻¹c′ by rows, and receives the covariances of the errors.</param>
+    public void Complete(double[][] design, int first, Span<double> seen, Span<double> values, Span<double> covariances)
+    {
+        int p = design.Length;
+        int group = values.Length;
+        Span<double> g = stackalloc double[p];
+        for (int i = 0; i < group; i++)
+        {
+            values[i] += Evaluate(design, first + i, g);
+
+            // This leaves −h, and the sign cancels in the products below.
+            Vectors.AddScaled(seen.Slice(i * p, p), -1, g);
+
+            // At an observation without noise, rounding can leave the variance just below zero.
+            covariances[i * group + i] = Math.Max(0, covariances[i * group + i]);
+        }
+        for (int i = 0; i < group; i++)
+        {
+            for (int j = 0; j < group; j++)
+                covariances[i * group + j] += Vectors.Dot(seen.Slice(i * p, p), seen.Slice(j * p, p));
+        }
     }
 }

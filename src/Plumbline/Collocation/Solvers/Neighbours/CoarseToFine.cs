@@ -1,112 +1,139 @@
-using Plumbline.Numerics;
+using System.Numerics;
 
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>
-/// A problem's rows in an order in which every prefix covers the area evenly, as max-min ordering gives, found by one
-/// sort: along a Morton curve, a point is as coarse as the largest cell that it is the first in. The rows of one
-/// place stay together.
+/// A problem's rows in an order in which every prefix covers the area evenly. A row's place in that order is its
+/// <em>rank</em>. The rows of one place stay together.
 /// </summary>
+/// <remarks>
+/// Guinness (2018) showed that such an order, the max-min one, makes Vecchia's approximation far closer. This one takes
+/// only two sorts: along a <see cref="MortonCurve"/>, a point is as coarse as the largest cell that it is the first in.
+/// </remarks>
 internal sealed class CoarseToFine
 {
-    private const int Bits = 21;
+    /// <summary>So many rows of one place share its level, as a station's east and north must. Repeats come last.</summary>
+    private const int RowsAtOwnLevel = 2;
 
-    public CoarseToFine(CollocationProblem problem)
-    {
-        Sites sites = problem.Sites;
-        int n = sites.Count;
-        ulong[] keys = MortonKeys(sites, out double size);
-        int[] along = Vectors.Build(n, i => i);
-        Array.Sort(keys, along);
-        var ranks = new long[n];
-        for (int first = 0, end; first < n; first = end)
-        {
-            for (end = first + 1; end < n && keys[end] == keys[first]; )
-                end++;
-            if (end > first + 1)
-                Array.Sort(along, first, end - first);
-            long level = first == 0 ? 0 : System.Numerics.BitOperations.LeadingZeroCount(keys[first] ^ keys[first - 1]);
-            for (int i = first; i < end; i++)
-                ranks[i] = (i < first + 2 ? level : 64) << 32 | (uint)i;
-        }
-        Array.Sort(ranks);
-        Rows = Vectors.Build(n, i => along[(int)ranks[i]]);
-        Sites = sites.Take(Rows);
-        Ranks = new int[n];
-        for (int i = 0; i < n; i++)
-            Ranks[Rows[i]] = i;
-        Noise = Vectors.Take(problem.Noise.Diagonal, Rows);
-        Width = problem.Design.Length + 1;
-        Data = new double[checked(n * Width)];
-        for (int j = 0; j < Width; j++)
-        {
-            double[] column = j < Width - 1 ? problem.Design[j] : problem.Values;
-            for (int i = 0; i < n; i++)
-                Data[i * Width + j] = column[Rows[i]];
-        }
+    /// <summary>The level of those repeats: finer than that of any two keys that differ.</summary>
+    private const long FinestLevel = 64;
 
-        // A shift far below any real spacing settles which of two equally distant points is the nearer, whatever the coordinates' unit.
-        var random = new Random(1);
-        Shifted = new([
-            .. new[] { Sites.X, Sites.Y }.Select(axis =>
-                Vectors.Build(n, i => axis[i] + 1e-8 * size * random.NextDouble())
-            ),
-            Sites.Z,
-        ]);
-        if (problem.Noise.Correlated.Length == 0)
-            return;
-        Partners = Vectors.Build(n, _ => (-1, 0.0));
-        foreach ((int i, int j, double value) in problem.Noise.Correlated)
-            (Partners[Ranks[i]], Partners[Ranks[j]]) = ((Ranks[j], value), (Ranks[i], value));
-    }
+    /// <summary>The largest shift, as a share of the area's size: far below any real spacing, and far above rounding.</summary>
+    private const double Shift = 1e-8;
+
+    private const int ShiftSeed = 1;
+
+    private CoarseToFine() { }
 
     public int Count => Rows.Length;
 
-    /// <summary>The problem's row at each rank. All else here is by rank.</summary>
-    public int[] Rows { get; }
+    /// <summary>The problem's row at each rank.</summary>
+    public required int[] Rows { get; init; }
 
-    /// <summary>The rank of each of the problem's rows.</summary>
-    public int[] Ranks { get; }
+    /// <summary>The rank of each of the problem's rows. Everything below is by rank.</summary>
+    public required int[] Ranks { get; init; }
 
-    public Sites Sites { get; }
+    public required Sites Sites { get; init; }
 
-    /// <summary>The positions by which neighbours are chosen.</summary>
-    public Sites Shifted { get; }
+    /// <summary>
+    /// The positions by which neighbours are chosen. A tiny random shift settles which of two equally distant points is
+    /// the nearer, whatever the unit of the coordinates.
+    /// </summary>
+    public required Sites Shifted { get; init; }
 
-    public double[] Noise { get; }
+    /// <summary>The noise variances, up to the model's factor.</summary>
+    public required double[] Noise { get; init; }
 
-    /// <summary>The one other row that each row's noise is correlated with, or −1; null if there are none.</summary>
-    public (int Rank, double Covariance)[]? Partners { get; }
+    /// <summary>Null where all the noise is independent.</summary>
+    public required NoisePartner[]? Partners { get; init; }
 
-    /// <summary>Each row of A with its value after it, <see cref="Width"/> numbers in all.</summary>
-    public double[] Data { get; }
+    /// <summary>Each row of A with its value after it, side by side, since a neighbour's are all read at once.</summary>
+    public required double[] Data { get; init; }
 
-    public int Width { get; }
+    /// <summary>The length of a row of <see cref="Data"/>.</summary>
+    public required int Width { get; init; }
 
-    /// <summary>Each site's place along a curve that visits near sites in turn, and the longest side of the box around them.</summary>
-    public static ulong[] MortonKeys(Sites sites, out double size)
+    public static CoarseToFine Arrange(CollocationProblem problem)
     {
-        double[] low = Vectors.Build(3, a => sites[a].Min());
-        size = Math.Max(1e-300, Enumerable.Range(0, 3).Max(a => sites[a].Max() - low[a]));
-        var keys = new ulong[sites.Count];
-        for (int a = 0; a < 3; a++)
+        var curve = MortonCurve.Through(problem.Sites);
+        int[] rows = Order(curve.Keys);
+        var ranks = new int[rows.Length];
+        for (int rank = 0; rank < rows.Length; rank++)
+            ranks[rows[rank]] = rank;
+
+        Sites sites = problem.Sites.Take(rows);
+        return new()
         {
-            // The odd margins keep cell edges off the points of a regular grid, where rounding would pick the cell.
-            double[] axis = sites[a];
-            for (int i = 0; i < keys.Length; i++)
-                keys[i] |=
-                    Spread((ulong)(((axis[i] - low[a]) / size + 0.0031830988) / 1.0141421356 * (1 << Bits))) << a;
-        }
-        return keys;
+            Rows = rows,
+            Ranks = ranks,
+            Sites = sites,
+            Noise = Vectors.Take(problem.Noise.Diagonal, rows),
+            Data = Interleave([.. problem.Design, problem.Values], rows),
+            Width = problem.Design.Length + 1,
+            Shifted = Shake(sites, Shift * curve.Size),
+            Partners = FindPartners(problem.Noise, ranks),
+        };
     }
 
-    // Puts two zeros between the bits.
-    private static ulong Spread(ulong x)
+    /// <summary>The rows by level, and within a level along the curve. It sorts the keys in place.</summary>
+    private static int[] Order(ulong[] keys)
     {
-        x = (x | x << 32) & 0x1f00000000ffff;
-        x = (x | x << 16) & 0x1f0000ff0000ff;
-        x = (x | x << 8) & 0x100f00f00f00f00f;
-        x = (x | x << 4) & 0x10c30c30c30c30c3;
-        return (x | x << 2) & 0x1249249249249249;
+        int n = keys.Length;
+        int[] along = Vectors.Build(n, i => i);
+        Array.Sort(keys, along);
+
+        // Each entry has a row's level in its high half, and its place along the curve in the low one.
+        var entries = new long[n];
+        int first = 0;
+        while (first < n)
+        {
+            int end = first + 1;
+            while (end < n && keys[end] == keys[first])
+                end++;
+
+            // The sort above is not stable, so the rows of one place are put back in the problem's order.
+            if (end > first + 1)
+                Array.Sort(along, first, end - first);
+
+            long level = first == 0 ? 0 : BitOperations.LeadingZeroCount(keys[first] ^ keys[first - 1]);
+            for (int i = first; i < end; i++)
+                entries[i] = (i < first + RowsAtOwnLevel ? level : FinestLevel) << 32 | (uint)i;
+            first = end;
+        }
+        Array.Sort(entries);
+        return Vectors.Build(n, rank => along[(int)entries[rank]]);
+    }
+
+    private static double[] Interleave(double[][] columns, int[] rows)
+    {
+        var data = new double[checked(rows.Length * columns.Length)];
+        for (int j = 0; j < columns.Length; j++)
+        {
+            double[] column = columns[j];
+            for (int rank = 0; rank < rows.Length; rank++)
+                data[rank * columns.Length + j] = column[rows[rank]];
+        }
+        return data;
+    }
+
+    private static Sites Shake(Sites sites, double most)
+    {
+        var random = new Random(ShiftSeed);
+        double[] x = Vectors.Build(sites.Count, i => sites.X[i] + most * random.NextDouble());
+        double[] y = Vectors.Build(sites.Count, i => sites.Y[i] + most * random.NextDouble());
+        return new(x, y, sites.Z);
+    }
+
+    private static NoisePartner[]? FindPartners(NoiseCovariance noise, int[] ranks)
+    {
+        if (noise.Correlated.Length == 0)
+            return null;
+        NoisePartner[] partners = Vectors.Build(ranks.Length, _ => NoisePartner.None);
+        foreach (MatrixElement element in noise.Correlated)
+        {
+            partners[ranks[element.Row]] = new(ranks[element.Column], element.Value);
+            partners[ranks[element.Column]] = new(ranks[element.Row], element.Value);
+        }
+        return partners;
     }
 }

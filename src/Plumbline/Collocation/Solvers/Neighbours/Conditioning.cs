@@ -1,121 +1,97 @@
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
-/// <summary>The terms of Vecchia's likelihood: some or all observations, each with its nearest predecessors.</summary>
+/// <summary>
+/// The terms of Vecchia's likelihood: some or all of the observations, each with the nearest of those that come before
+/// it. They depend only on the positions, so one set serves every model of a search.
+/// </summary>
 internal sealed class Conditioning
 {
-    private const int Batch = 64;
-    private readonly CoarseToFine data;
-    private readonly int[] ranks,
-        predecessors;
+    /// <summary>The terms in one task: enough to make handing them out cheap, and a multiple of any number of lanes.</summary>
+    public const int Batch = 64;
+
+    /// <summary>
+    /// A search skips the points of its tree that come later than its term. So that it need not skip most, a term uses
+    /// only a tree of at most this many times its own rank.
+    /// </summary>
+    private const int MostTreePerRank = 3;
+
+    /// <summary>A tree of fewer points is quick to search however many are skipped, and serves all the remaining terms.</summary>
+    private const int SmallTree = 500;
+
+    private readonly int[] ranks;
+
+    // For each term, Size ranks, nearest first. The first terms have too few predecessors to fill theirs.
+    private readonly int[] predecessors;
+
+    private Conditioning(CoarseToFine data, int[] ranks, int size)
+    {
+        Data = data;
+        Size = size;
+        this.ranks = ranks;
+        predecessors = new int[checked(ranks.Length * size)];
+    }
+
+    public CoarseToFine Data { get; }
+
+    /// <summary>The number of terms.</summary>
+    public int Count => ranks.Length;
+
+    /// <summary>The most predecessors of a term.</summary>
+    public int Size { get; }
 
     /// <param name="data">The observations.</param>
     /// <param name="ranks">Those that are terms, ascending.</param>
     /// <param name="size">The number of predecessors.</param>
     /// <param name="control">For progress and cancellation.</param>
-    public Conditioning(CoarseToFine data, int[] ranks, int size, RunControl control)
+    public static Conditioning Find(CoarseToFine data, int[] ranks, int size, RunControl control)
     {
-        (this.data, this.ranks, Size) = (data, ranks, size);
-        predecessors = new int[checked(ranks.Length * size)];
-        Sites at = data.Shifted;
-
-        // Each tree holds a prefix, of which its terms may use at least a third.
-        for (int end = ranks.Length, first; end > 0; end = first)
+        var terms = new Conditioning(data, ranks, size);
+        int end = ranks.Length;
+        while (end > 0)
         {
-            int limit = ranks[end - 1],
-                last = end;
-            first = Array.BinarySearch(ranks, limit < 500 ? 0 : limit / 3) is var found && found >= 0 ? found : ~found;
-            int start = first;
-            var tree = new KdTree(at.X, at.Y, at.Z, limit);
-            control.ForEach(
-                (last - start + Batch - 1) / Batch,
-                () =>
-                {
-                    var squared = new double[size];
-                    return task =>
-                    {
-                        for (int term = start + task * Batch; term < Math.Min(last, start + (task + 1) * Batch); term++)
-                        {
-                            tree.Nearest(
-                                at.X[ranks[term]],
-                                at.Y[ranks[term]],
-                                at.Z[ranks[term]],
-                                predecessors.AsSpan(term * size, size),
-                                squared,
-                                ranks[term]
-                            );
-                        }
-                    };
-                },
-                "Finding neighbours"
-            );
+            int treeSize = ranks[end - 1];
+            int first = terms.FirstTermFrom(treeSize < SmallTree ? 0 : treeSize / MostTreePerRank);
+            var tree = new KdTree(data.Shifted.X, data.Shifted.Y, data.Shifted.Z, treeSize);
+            terms.Search(tree, first, end, control);
+            end = first;
         }
+        return terms;
     }
 
-    public int Count => ranks.Length;
+    /// <summary>The number of tasks for so many terms.</summary>
+    public static int BatchesFor(int terms) => (terms + Batch - 1) / Batch;
 
-    public int Size { get; }
+    /// <summary>The rank of a term's own observation.</summary>
+    public int RankOf(int term) => ranks[term];
 
+    /// <summary>The ranks of the observations that a term is conditioned on.</summary>
     public ReadOnlySpan<int> Predecessors(int term) => predecessors.AsSpan(term * Size, Math.Min(Size, ranks[term]));
 
-    /// <summary>
-    /// Fits the trend to (l − bᵀl of the predecessors)/d, where d² is the variance that they leave. If asked, each
-    /// term's 1/d and then its −b/d are kept: they are a row of U, with C⁻¹ ≈ UᵀU.
-    /// </summary>
-    public TrendFit Whiten(CovarianceModel model, VectorWidth width, double[]? factor, RunControl control)
+    private int FirstTermFrom(int rank)
     {
-        double[][] columns = Vectors.Build(data.Width, _ => new double[Count]);
-        var logs = new double[(Count + Batch - 1) / Batch];
-        control.ForEach(
-            logs.Length,
-            () =>
+        int found = Array.BinarySearch(ranks, rank);
+        return found >= 0 ? found : ~found;
+    }
+
+    private void Search(KdTree tree, int first, int end, RunControl control)
+    {
+        control.ForEach(BatchesFor(end - first), NewWorker, "Finding neighbours");
+
+        Action<int> NewWorker()
+        {
+            var distances = new double[Size];
+            return task => SearchBatch(first + task * Batch, distances);
+        }
+
+        void SearchBatch(int start, double[] distances)
+        {
+            Sites at = Data.Shifted;
+            for (int term = start; term < Math.Min(end, start + Batch); term++)
             {
-                var local = new LocalSolve(data, model, Size, 1, width);
-                var sum = new double[data.Width];
-                return task =>
-                {
-                    for (
-                        int first = task * Batch, end = Math.Min(Count, first + Batch);
-                        first < end;
-                        first += local.Lanes
-                    )
-                    {
-                        int lanes = Math.Min(local.Lanes, end - first);
-                        for (int lane = 0; lane < lanes; lane++)
-                        {
-                            local.Begin(lane, ranks[first + lane]);
-                            foreach (int rank in Predecessors(first + lane))
-                                local.Add(lane, rank);
-                        }
-                        local.Solve(data.Sites, lanes);
-                        for (int lane = 0; lane < lanes; lane++)
-                        {
-                            int term = first + lane,
-                                rank = ranks[term];
-                            double noise = local.NoiseOf(rank),
-                                variance = Math.Max(
-                                    1e-6 * noise + LocalSolve.NoiseFloor / 2 * model.SignalVariance,
-                                    model.SignalVariance * (model.Signal?.AtOnePlace(data.Sites, rank, rank) ?? 0)
-                                        + noise
-                                        - local.Explained(lane)
-                                );
-                            double inverse = 1 / Math.Sqrt(variance);
-                            logs[task] += Math.Log(variance);
-                            local.Combine(lane, 0, sum);
-                            for (int j = 0; j < sum.Length; j++)
-                                columns[j][term] = (data.Data[rank * sum.Length + j] - sum[j]) * inverse;
-                            if (factor is null)
-                                continue;
-                            factor[term * (Size + 1)] = inverse;
-                            for (int j = 0; j < Math.Min(Size, rank); j++)
-                                factor[term * (Size + 1) + 1 + j] = -local.Weight(lane, j) * inverse;
-                        }
-                    }
-                };
-            },
-            "Factorising"
-        );
-        return TrendFit.Solve(columns[..^1], columns[^1], logs.Sum());
+                int rank = ranks[term];
+                Span<int> found = predecessors.AsSpan(term * Size, Size);
+                tree.Nearest(at.X[rank], at.Y[rank], at.Z[rank], found, distances, below: rank);
+            }
+        }
     }
 }

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
-using Plumbline.Geodesy;
 
 namespace Plumbline.Collocation.Solvers.StateSpace;
 
-/// <summary>A symmetric 3 x 3 matrix.</summary>
+/// <summary>A symmetric 3 × 3 matrix, by the elements of its upper triangle.</summary>
 internal readonly record struct Symmetric3(double XX, double XY, double XZ, double YY, double YZ, double ZZ)
 {
     public Vector3D FirstRow => new(XX, XY, XZ);
+
+    public Vector3D SecondRow => new(XY, YY, YZ);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator *(in Symmetric3 m, Vector3D v) =>
@@ -24,9 +25,9 @@ internal readonly record struct Symmetric3(double XX, double XY, double XZ, doub
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Symmetric3 Between(Vector3D a, Vector3D b, Vector3D c)
     {
-        Vector3D ma = this * a,
-            mb = this * b,
-            mc = this * c;
+        Vector3D ma = this * a;
+        Vector3D mb = this * b;
+        Vector3D mc = this * c;
         return new(a.Dot(ma), a.Dot(mb), a.Dot(mc), b.Dot(mb), b.Dot(mc), c.Dot(mc));
     }
 }
