@@ -53,7 +53,7 @@ internal static class SheetCommand
         if (path?.StartsWith("--", StringComparison.Ordinal) == true)
             throw CommandLine.UnknownOption(path, Name);
 
-        using var server = new SheetServer(path is null ? null : InputFile.FromPath(path), port);
+        using SheetServer server = SheetServer.Start(path is null ? null : InputFile.FromPath(path), port);
         terminal.Output.WriteLine(server.Url);
         terminal.Output.Flush();
         terminal.Error.WriteLine("The worksheet is at this address, for this computer only. Ctrl-C ends it.");

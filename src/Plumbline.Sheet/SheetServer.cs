@@ -1,158 +1,128 @@
-using System.Globalization;
 using System.Net;
-using System.Security.Cryptography;
-using System.Text;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.DataProtection.Repositories;
-using Plumbline.Sheet.Components;
-using Radzen;
 
 namespace Plumbline.Sheet;
 
 /// <summary>
-/// The worksheet's web server. It listens on loopback only, serves nothing without the token of its start address,
-/// and serves only what is embedded or in memory.
+/// The worksheet's web server. It listens on loopback only, serves nothing without the token of its start address, and
+/// serves only what is embedded or in memory.
 /// </summary>
 internal sealed class SheetServer : IDisposable
 {
-    private const string RescuePrefix = "plumbline-unsaved-";
+    /// <summary>A paste arrives as one message, and may be a whole table.</summary>
+    private const int MostMessageBytes = 64 << 20;
 
-    private readonly string token = RandomNumberGenerator.GetHexString(32, lowercase: true);
-    private readonly Session session = new();
+    /// <summary>An open page never hangs up by itself, so the server waits only briefly when it ends.</summary>
+    private static readonly TimeSpan ShutdownPatience = TimeSpan.FromSeconds(1);
+
+    private readonly Session session;
     private readonly WebApplication app;
 
-    public SheetServer(InputFile? file, int port)
+    private SheetServer(Session session, WebApplication app, string url)
     {
-        if (file is not null)
-            Job.Guarded(() => session.Open(file));
-        if (
-            !session.IsEmpty
-            && session.Setup.Inputs is [var first, ..]
-            && session.Book.GetSheet(InputFile.PartOf(first).Sheet) is { } shown
-        )
-            session.ActiveSheet = session.Book.IndexOf(shown);
-        if (file is null && LastRescue() is { } rescued)
-            session.Notice = $"A worksheet was ended with unsaved edits. They are in the folder {rescued}";
-
-        // The empty builder reads no settings from the folder or the environment, so nothing can add another address.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
-            new() { ApplicationName = typeof(App).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory }
-        );
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
-        builder.Services.AddRouting().AddLogging().AddSingleton(session).AddRadzenComponents();
-        builder
-            .Services.AddDataProtection()
-            .UseEphemeralDataProtectionProvider()
-            .AddKeyManagementOptions(keys => keys.XmlRepository = new NoKeys());
-        builder
-            .Services.AddRazorComponents()
-            .AddInteractiveServerComponents()
-            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 64 << 20);
-        app = builder.Build();
-        app.Use(Guard);
-        app.UseRouting().UseAntiforgery();
-        app.MapGet("/assets/report.css", () => Results.Text($".report {{ {HtmlReport.Style()} }}", "text/css"));
-        app.MapGet("/assets/{name}", (string name) => Embedded($"assets/{name}"));
-        app.MapGet("/fonts/{name}", (string name) => Embedded($"fonts/{name}"));
-        app.MapGet("/download/{key}", (string key) =>
-            session.Downloads.TryRemove(key, out (string Name, byte[] Bytes) ready)
-                ? Results.File(ready.Bytes, "application/octet-stream", ready.Name)
-                : Results.NotFound()
-        );
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
-        try
-        {
-            app.StartAsync().GetAwaiter().GetResult();
-        }
-        catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException)
-        {
-            throw new PlumblineException(
-                $"Port {port} is in use, or not allowed. Give another with --port, or none.",
-                e
-            );
-        }
-        Url = $"{app.Urls.Single()}/?token={token}";
+        this.session = session;
+        this.app = app;
+        Url = url;
     }
 
+    /// <summary>The start address, with its token.</summary>
     public string Url { get; }
 
-    /// <summary>Writes unsaved edits to a new temporary folder, and says where.</summary>
-    public string? RescueEdits()
+    /// <summary>Starts to serve a worksheet.</summary>
+    /// <param name="file">What to open in it; null for the start page.</param>
+    /// <param name="port">The port to listen on; 0 for any free one.</param>
+    public static SheetServer Start(InputFile? file, int port)
     {
-        if (!session.IsDirty)
-            return null;
-        string path = Path.Combine(Directory.CreateTempSubdirectory(RescuePrefix).FullName, session.FileName);
-        File.WriteAllBytes(path, SavedWorksheet.Write(session));
-        return path;
+        Session session = OpenSession(file);
+        AccessGuard guard = AccessGuard.WithNewToken();
+        WebApplication app = Build(session, port);
+        app.Use(guard.Handle);
+        MapPages(app);
+        Listen(app, port);
+        return new(session, app, guard.StartAddress(app.Urls.Single()));
     }
+
+    /// <summary>Writes any unsaved edits to a new temporary folder, and returns the file's path.</summary>
+    public string? RescueEdits() => session.HasUnsavedEdits ? RescuedEdits.Write(session) : null;
 
     public void Dispose()
     {
         session.Run.Cancel();
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        using var patience = new CancellationTokenSource(ShutdownPatience);
         app.StopAsync(patience.Token).GetAwaiter().GetResult();
         ((IDisposable)app).Dispose();
     }
 
-    // Whoever closed the terminal never saw where the edits went.
-    private static string? LastRescue() =>
-        new DirectoryInfo(Path.GetTempPath()) is { Exists: true } temporary
-            ? temporary
-                .EnumerateDirectories($"{RescuePrefix}*", new EnumerationOptions())
-                .Where(folder => DateTime.UtcNow - folder.LastWriteTimeUtc < TimeSpan.FromDays(3))
-                .MaxBy(folder => folder.LastWriteTimeUtc)
-                ?.FullName
-            : null;
-
-    private static IResult Embedded(string name) =>
-        typeof(App).Assembly.GetManifestResourceStream(name) is { } stream
-            ? Results.Stream(
-                stream,
-                Path.GetExtension(name) switch
-                {
-                    ".js" => "text/javascript",
-                    ".css" => "text/css",
-                    _ => "font/woff2",
-                }
-            )
-            : Results.NotFound();
-
-    private Task Guard(HttpContext context, RequestDelegate next)
+    private static Session OpenSession(InputFile? file)
     {
-        (HttpRequest request, int port) = (context.Request, context.Connection.LocalPort);
-        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
-        bool IsToken(string? given) =>
-            CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given ?? ""), Encoding.UTF8.GetBytes(token));
-        bool isOwn =
-                request.Host.Host is "127.0.0.1" or "localhost"
-                && (request.Host.Port ?? 80) == port
-                && request.Headers.Origin.All(origin => origin == $"http://{request.Host}"),
-            starts = IsToken(request.Query["token"]);
-        if (!isOwn || !(starts || IsToken(request.Cookies[$"plumbline{port}"])))
+        var session = new Session();
+        if (file is not null)
         {
-            context.Response.StatusCode = StatusCodes.Status403Forbidden;
-            return context.Response.WriteAsync("Open the worksheet at the address that 'plumbline sheet' printed.");
+            Job.Guarded(() => session.Open(file));
+            session.ShowSource(session.Setup.Inputs[0]);
         }
-        if (starts)
-            context.Response.Cookies.Append(
-                $"plumbline{port}",
-                token,
-                new() { HttpOnly = true, SameSite = SameSiteMode.Strict }
-            );
-        context.Response.Headers["Referrer-Policy"] = "same-origin";
-        context.Response.Headers.XContentTypeOptions = "nosniff";
-        context.Response.Headers.ContentSecurityPolicy =
-            $"default-src 'self'; connect-src 'self' ws://{request.Host}; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
-        return next(context);
+        else if (RescuedEdits.LatestFolder() is { } folder)
+        {
+            session.Message = $"A worksheet was ended with unsaved edits. They are in the folder {folder}";
+        }
+        return session;
     }
 
-    // Without a place of its own, ASP.NET writes a key into the user's profile.
-    private sealed class NoKeys : IXmlRepository
+    private static WebApplication Build(Session session, int port)
     {
-        private readonly List<System.Xml.Linq.XElement> keys = [];
+        // The empty builder reads no settings from the folder or the environment, so nothing can add another address.
+        var options = new WebApplicationOptions
+        {
+            ApplicationName = typeof(App).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+        };
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(options);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
+        AddServices(builder.Services, session);
+        return builder.Build();
+    }
 
-        public IReadOnlyCollection<System.Xml.Linq.XElement> GetAllElements() => [.. keys];
+    private static void AddServices(IServiceCollection services, Session session)
+    {
+        services.AddRouting();
+        services.AddLogging();
+        services.AddSingleton(session);
+        services.AddSingleton<PendingDownloads>();
+        services.AddScoped<PageCells>();
+        services.AddCellGrid();
+        services
+            .AddDataProtection()
+            .UseEphemeralDataProtectionProvider()
+            .AddKeyManagementOptions(keys => keys.XmlRepository = new InMemoryKeys());
+        services
+            .AddRazorComponents()
+            .AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostMessageBytes);
+    }
 
-        public void StoreElement(System.Xml.Linq.XElement element, string friendlyName) => keys.Add(element);
+    private static void MapPages(WebApplication app)
+    {
+        app.UseRouting();
+        app.UseAntiforgery();
+        EmbeddedAssets.Map(app);
+        app.Services.GetRequiredService<PendingDownloads>().Map(app);
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+    }
+
+    private static void Listen(WebApplication app, int port)
+    {
+        try
+        {
+            app.StartAsync().GetAwaiter().GetResult();
+        }
+        catch (Exception e) when (e is IOException or SocketException)
+        {
+            var refusal = new Notice("bad-value", $"Port {port} is in use, or not allowed.")
+            {
+                Remedy = "Give another with --port, or none.",
+            };
+            throw new PlumblineException(refusal, e);
+        }
     }
 }

@@ -1,34 +1,58 @@
-// What the page must do in the browser itself. Everything else happens in C#.
+// What the page must do in the browser itself, apart from its cells. Everything else happens in C#.
 (() => {
-  const parts = {};
+  "use strict";
 
-  window.plumbline = {
-    parts,
-    // Says whether the user writes decimal commas.
-    attach: (name, part) => {
-      parts[name] = part;
-      return (1.5).toLocaleString().includes(",");
-    },
-    download: (href) => Object.assign(document.createElement("a"), { href, download: "" }).click(),
-    drawn: () => new Promise((resolve) => requestAnimationFrame(() => resolve())),
-    reveal: (top, left) => {
-      const view = document.querySelector(".cells .rz-virtual-grid-scroller");
-      if (!view) return;
-      if (top < view.scrollTop || top > view.scrollTop + view.clientHeight - 70) view.scrollTop = top - view.clientHeight / 3;
-      if (left < view.scrollLeft || left > view.scrollLeft + view.clientWidth - 160) view.scrollLeft = left - 80;
-    },
-  };
+  // The ResultPanel on the server.
+  let resultPanel;
 
-  addEventListener("beforeunload", (event) => {
-    if (document.querySelector('[data-dirty="yes"]') || document.activeElement?.isContentEditable) event.preventDefault();
-  });
+  function warnOfUnsavedEdits(event) {
+    const hasEdits = document.querySelector('[data-dirty="yes"]') !== null;
+    const isTyping = document.activeElement?.isContentEditable;
+    if (hasEdits || isTyping) event.preventDefault();
+  }
 
-  addEventListener("click", (event) => {
+  // A map tells where its frame lies in the SVG, and which coordinates that frame spans.
+  function frameOf(map) {
+    const [left, top, width, height, west, north, spanEast, spanNorth] = map.dataset.map.split(" ").map(Number);
+    return { left, top, width, height, west, north, spanEast, spanNorth };
+  }
+
+  function reportMapClick(event) {
     const map = event.target.closest?.("svg[data-map]");
     if (!map) return;
-    const [left, top, width, height, west, north, across, down] = map.dataset.map.split(" ").map(Number);
-    const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(map.getScreenCTM().inverse());
-    const [x, y] = [(at.x - left) / width, (at.y - top) / height];
-    if (x >= 0 && x <= 1 && y >= 0 && y <= 1) parts.results?.invokeMethodAsync("Click", west + x * across, north - y * down, across / width, down / height);
-  });
+
+    // The click as shares of the frame, from its top left corner.
+    const frame = frameOf(map);
+    const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(map.getScreenCTM().inverse());
+    const across = (point.x - frame.left) / frame.width;
+    const down = (point.y - frame.top) / frame.height;
+    const isInFrame = across >= 0 && across <= 1 && down >= 0 && down <= 1;
+    if (!isInFrame) return;
+
+    resultPanel?.invokeMethodAsync("OnMapClick", {
+      east: frame.west + across * frame.spanEast,
+      north: frame.north - down * frame.spanNorth,
+      pixelWidth: frame.spanEast / frame.width,
+      pixelHeight: frame.spanNorth / frame.height,
+    });
+  }
+
+  addEventListener("beforeunload", warnOfUnsavedEdits);
+  addEventListener("click", reportMapClick);
+
+  // What the components call.
+  window.plumbline = {
+    sendMapClicksTo(component) {
+      resultPanel = component;
+    },
+
+    writesDecimalCommas: () => (1.5).toLocaleString().includes(","),
+
+    download(address) {
+      const link = document.createElement("a");
+      link.href = address;
+      link.download = "";
+      link.click();
+    },
+  };
 })();

@@ -100,7 +100,7 @@ public class ContractTests : CommandTest
         var session = new Session();
         session.Open(InputFile.FromPath(Fixture("worksheet-1.xlsx")));
         Assert.Equal(["benchmarks", "gnss-points", "utm.prj"], session.Sources);
-        Assert.Equal("=386+0.412", session.Book.Sheets[1].Cells[2, 3].Formula);
+        Assert.Equal("=386+0.412", session.Book.Find("gnss-points").EntryAt(new(2, 3)));
         Assert.Equal(
             "plumbline heights benchmarks --at gnss-points --crs utm.prj --reject-outliers",
             string.Join(' ', session.Setup.CommandLine(source => source))
@@ -138,7 +138,8 @@ public class ContractTests : CommandTest
         Assert.Equal(Json("heights", Benchmarks)["loo_rms"], Json("heights", In("old.ibr"))["loo_rms"]);
         var session = new Session();
         session.Open(InputFile.FromPath(In("old.ibr")));
-        Assert.Equal(("heights", 2.8508), (session.Setup.Job.Name, session.Sheet.Cells[2, 4].Value));
+        Assert.Equal("heights", session.Setup.Job.Name);
+        Assert.Equal(CellValue.OfNumber("2.8508"), session.Book.Active.ValueAt(new(2, 4)));
         SurvivesMutation(In("old.ibr"), mutant => ["heights", mutant, "--covariance", "none"], 300);
     }
 

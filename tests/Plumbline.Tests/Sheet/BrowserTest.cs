@@ -1,11 +1,26 @@
+using System.Text.Json.Nodes;
 using Microsoft.Playwright;
-using Plumbline.Sheet;
 
 namespace Plumbline.Tests.Sheet;
 
 /// <summary>Drives a worksheet server of its own in the system's Chromium.</summary>
 public abstract class BrowserTest : CommandTest, IAsyncLifetime
 {
+    /// <summary>The screen of a small laptop, on which all three panels must fit.</summary>
+    protected const int ScreenWidth = 1366;
+
+    /// <inheritdoc cref="ScreenWidth"/>
+    protected const int ScreenHeight = 768;
+
+    /// <summary>Whether the frame of the selection lies on a cell, to within its own border.</summary>
+    private const string IsSelectedScript = """
+        selector => {
+            const cell = document.querySelector(selector)?.getBoundingClientRect();
+            const frame = document.querySelector(".rz-spreadsheet-selection-cell")?.getBoundingClientRect();
+            return cell && frame && Math.abs(cell.left - frame.left) < 4 && Math.abs(cell.top - frame.top) < 4;
+        }
+        """;
+
     private readonly List<SheetServer> servers = [];
     private readonly List<string> pageErrors = [];
     private IPlaywright playwright;
@@ -16,6 +31,12 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
     protected string Url => servers[^1].Url;
 
     protected ILocator Results => Page.Locator(".results");
+
+    /// <summary>The equal command, as the job's panel shows it.</summary>
+    protected ILocator ShownCommand => Page.Locator(".job code");
+
+    /// <summary>A message above the cells.</summary>
+    protected ILocator CellFault => Page.Locator(".cells .fault");
 
     public ValueTask InitializeAsync() => default;
 
@@ -32,22 +53,18 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
 
     protected static ILocatorAssertions Expect(ILocator locator) => Assertions.Expect(locator);
 
+    /// <summary>Starts a new server, on a file or the start page, and opens it in a new browser context.</summary>
     protected async Task Start(string file = null, string language = "en-GB")
     {
         string chromium = Outside.Find("chromium");
-        servers.Add(new(file is null ? null : InputFile.FromPath(file), 0));
+        servers.Add(SheetServer.Start(file is null ? null : InputFile.FromPath(file), port: 0));
         playwright ??= await Playwright.CreateAsync();
         browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         Assertions.SetDefaultExpectTimeout(20_000);
-        Page = await (
-            await browser.NewContextAsync(
-                new()
-                {
-                    Locale = language,
-                    ViewportSize = new() { Width = 1366, Height = 768 },
-                }
-            )
-        ).NewPageAsync();
+
+        var screen = new ViewportSize { Width = ScreenWidth, Height = ScreenHeight };
+        IBrowserContext context = await browser.NewContextAsync(new() { Locale = language, ViewportSize = screen });
+        Page = await context.NewPageAsync();
         Page.PageError += (_, error) => pageErrors.Add(error);
         await Page.GotoAsync(Url);
         await Expect(Page.Locator(file is null ? ".start" : ".rz-spreadsheet-cell").First).ToBeVisibleAsync();
@@ -66,14 +83,20 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
         await IsSelected(address);
     }
 
-    protected async Task IsSelected(string address) =>
-        await Page.WaitForFunctionAsync(
-            """
-            cell => ["left", "top"].every(edge => Math.abs(document.querySelector(cell)?.getBoundingClientRect()[edge] - document.querySelector(".rz-spreadsheet-selection-cell")?.getBoundingClientRect()[edge]) < 4)
-            """,
-            Selector(address),
-            new() { Timeout = 10_000 }
-        );
+    /// <summary>Extends the selection to a cell.</summary>
+    protected Task SelectUpTo(string address) =>
+        Cell(address).ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
+
+    protected Task IsSelected(string address) =>
+        Page.WaitForFunctionAsync(IsSelectedScript, Selector(address), new() { Timeout = 10_000 });
+
+    protected Task UseSelectionAsData() =>
+        Page.GetByLabel("Data", new() { Exact = true })
+            .SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
+
+    /// <summary>Scrolls the cells by so many rows, each of which is 22 pixels high.</summary>
+    protected Task ScrollToRow(int row) =>
+        Page.Locator(".rz-virtual-grid-scroller").EvaluateAsync("(view, row) => view.scrollTop = row * 22", row);
 
     protected async Task Type(string address, string text)
     {
@@ -104,7 +127,7 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
     {
         await Page.EvaluateAsync("navigator.clipboard.writeText('')");
         await Select(from);
-        await Cell(to).ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
+        await SelectUpTo(to);
         await Page.Keyboard.PressAsync($"Control+{key}");
         for (int tries = 0; tries < 400 && await Clipboard() == ""; tries++)
             await Task.Delay(25);
@@ -123,6 +146,7 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
             await Expect(Cell(cell[0])).ToHaveTextAsync(cell[1]);
     }
 
+    /// <summary>Saves what a click downloads, and returns its path.</summary>
     protected async Task<string> Download(Func<Task> click)
     {
         IDownload download = await Page.RunAndWaitForDownloadAsync(click);
@@ -133,22 +157,20 @@ public abstract class BrowserTest : CommandTest, IAsyncLifetime
     protected async Task<Answer> DownloadJson()
     {
         await Tab("Download");
-        return new(
-            System.Text.Json.Nodes.JsonNode.Parse(
-                File.ReadAllText(await Download(() => Results.GetByText("Everything, for scripts").ClickAsync()))
-            )
-        );
+        string path = await Download(() => Results.GetByText("Everything, for scripts").ClickAsync());
+        return new(JsonNode.Parse(File.ReadAllText(path)));
     }
-
-    private static string Selector(string address) =>
-        SheetRange.Parse(address) is var at
-            ? $".rz-spreadsheet-cell[data-row='{at.Top}'][data-column='{at.Left}']"
-            : null;
 
     /// <summary>Saves a picture if PLUMBLINE_SHOTS names a folder for it.</summary>
     protected async Task Shoot(string name)
     {
         if (Environment.GetEnvironmentVariable("PLUMBLINE_SHOTS") is { } folder)
             await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") });
+    }
+
+    private static string Selector(string address)
+    {
+        CellAddress cell = CellBlock.Parse(address).First;
+        return $".rz-spreadsheet-cell[data-row='{cell.Row}'][data-column='{cell.Column}']";
     }
 }

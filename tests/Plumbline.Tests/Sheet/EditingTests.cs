@@ -67,15 +67,25 @@ public class EditingTests : BrowserTest
     public async Task A_range_follows_an_inserted_row()
     {
         await StartWith("x\ty\tz\n0\t0\t1\n0\t9\t2\n9\t0\t3\n9\t9\t5\n");
-        await Cell("C5").ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
-        await Page.GetByLabel("Data", new() { Exact = true })
-            .SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
-        await Expect(Page.Locator(".job code")).ToContainTextAsync("A1:C5");
+        await SelectUpTo("C5");
+        await UseSelectionAsData();
+        await Expect(ShownCommand).ToContainTextAsync("A1:C5");
         await Page.Locator(".rz-spreadsheet-row-header[data-row='2']").ClickAsync(new() { Button = MouseButton.Right });
         await Page.GetByText("Insert Row Above").ClickAsync();
-        await Expect(Page.Locator(".job code")).ToContainTextAsync("A1:C6");
+        await Expect(ShownCommand).ToContainTextAsync("A1:C6");
         await Press("Undo");
-        await Expect(Page.Locator(".job code")).ToContainTextAsync("A1:C5");
+        await Expect(ShownCommand).ToContainTextAsync("A1:C5");
+    }
+
+    [Fact]
+    public async Task A_sheet_that_is_renamed_stays_the_input()
+    {
+        await Start(Benchmarks);
+        await Page.Locator(".rz-spreadsheet-sheet-tabs .rz-tabview-nav .rzi").First.ClickAsync();
+        await Page.GetByText("Rename", new() { Exact = true }).ClickAsync();
+        await Page.Locator(".rz-dialog input").FillAsync("control");
+        await Press("OK");
+        await Expect(ShownCommand).ToContainTextAsync("benchmarks.xlsx#control");
     }
 
     [Fact]

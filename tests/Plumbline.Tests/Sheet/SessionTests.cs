@@ -1,94 +1,135 @@
-using System.Diagnostics;
-using Plumbline.Sheet;
-
 namespace Plumbline.Tests.Sheet;
 
-/// <summary>The worksheet without its page.</summary>
+/// <summary>The worksheet without its page: opening, running and saving.</summary>
 public class SessionTests : CommandTest
 {
-    [Theory]
-    [
-        InlineData("1,756,765.443\n1,726,192.062", "1756765.443;1726192.062"),
-        InlineData("Smith, John, Jr\nDoe, Jane, Dr", "'Smith, John, Jr;'Doe, Jane, Dr")
-    ]
-    [
-        InlineData("A 1.5 2\nB .5 1e-3", "'A|1.5|2;'B|0.5|0.001"),
-        InlineData("1,234\t12E4", "'1,234|'12E4"),
-        InlineData("1.234\t1.234,5", "1234|1234.5"),
-        InlineData("from\tdh\n1.10\t1.10", "'from|'dh;'1.10|1.1")
-    ]
-    public void Pasted_text_becomes_numbers_only_where_there_is_no_doubt(string text, string entries) =>
-        Assert.Equal(
-            entries,
-            string.Join(
-                ';',
-                CellEntries.Pasted(text, isCells: false, prefersComma: false).Select(row => string.Join('|', row))
-            )
-        );
+    private readonly Session session = new();
 
     [Fact]
     public void Roles_are_shown_before_a_run_as_the_job_will_take_them()
     {
-        var session = new Session();
-        ColumnMap map = session.Run.Preview(
-            session.Open(InputFile.FromPath(Write("rates.csv", "x,y,rate\n0,0,1\n900,0,2\n0,900,3\n900,900,5\n")))
-        );
+        string source = Open(Write("rates.csv", "x,y,rate\n0,0,1\n900,0,2\n0,900,3\n900,900,5\n"));
+        ColumnMap map = ColumnPreview.Of(session, source);
         Assert.Equal([Role.Easting, Role.Northing, Role.Value], Enumerable.Range(0, 3).Select(map.RoleOf));
     }
 
     [Fact]
     public async Task Sheets_name_their_epochs_on_the_command_line_too()
     {
-        var session = new Session();
-        session.Open(InputFile.FromPath(Outside.Example("quay/1998.csv")));
+        Open(Outside.Example("quay/1998.csv"));
         session.Setup.Choose("deform");
-        session.Setup.Inputs.Add(session.Open(InputFile.FromPath(Outside.Example("quay/2008.csv"))));
-        File.WriteAllBytes(In(session.FileName), SavedWorksheet.Write(session));
+        session.Setup.AddInput(Open(Outside.Example("quay/2008.csv")));
+        File.WriteAllBytes(In(session.FileName), SavedWorksheet.Write(session).Xlsx);
         await session.Run.Start();
-        Assert.Equal(
-            (double)session.Run.Result.Tables.Single(table => table.Name == "rates")["rate"][1],
-            Json(session.Setup.CommandLine(source => In(session.PathOf(source)))[1..])["rates", "rate"][1]
-        );
+
+        string[] command = session.Setup.CommandLine(source => In(session.PathOf(source)));
+        Assert.Equal((double)session.Run.Result.Table("rates")["rate"][1], Json(command[1..])["rates", "rate"][1]);
     }
 
     [Fact]
     public void A_file_never_replaces_another_and_the_named_sheet_is_the_input()
     {
-        var session = new Session();
         session.StartBlank();
         Json("heights", Benchmarks, "--at", GnssPoints, "-o", In("book.xlsx"));
-        session.Open(InputFile.FromPath(In("book.xlsx#points!A1:D8")));
+        Open(In("book.xlsx#points!A1:D8"));
         Assert.Equal(["points!A1:D8"], session.Setup.Inputs);
-        Assert.Equal(
-            ["a.prj", "a 2.prj"],
-            new[] { session.Open(InputFile.FromBytes("a.prj", [65])), session.Open(InputFile.FromBytes("a.prj", [66])) }
-        );
-    }
 
-    [
-        Theory,
-        InlineData("0,5", "0.5"),
-        InlineData("0,125mm", "0.125mm"),
-        InlineData("A=3,25; B=10,5", "A=3.25; B=10.5"),
-        InlineData("1,000", "1,000")
-    ]
-    public void An_option_takes_a_decimal_comma(string typed, string taken) =>
-        Assert.Equal(taken, JobSetup.Typed(LevelInput.Fix, typed));
+        Assert.Equal("a.prj", session.Open(InputFile.FromBytes("a.prj", [65])));
+        Assert.Equal("a 2.prj", session.Open(InputFile.FromBytes("a.prj", [66])));
+    }
 
     [Fact]
-    public void A_closed_terminal_ends_the_worksheet_in_good_order()
+    public async Task A_bad_cell_is_found_within_a_range_that_starts_elsewhere()
     {
-        string kill = Outside.Find("kill");
-        using Process process = Process.Start(
-            new ProcessStartInfo("dotnet", [Tool, "sheet", "--no-browser"])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        );
-        Assert.StartsWith("http://127.0.0.1", process.StandardOutput.ReadLine());
-        Outside.Run(kill, ["-HUP", $"{process.Id}"]);
-        Assert.True(process.WaitForExit(20_000));
-        Assert.Equal(0, process.ExitCode);
+        string[][] entries =
+        [
+            ["'A title"],
+            ["", "'x", "'y", "'z"],
+            ["", "0", "0", "1"],
+            ["", "0", "9", "2"],
+            ["", "9", "0", "'3o"],
+            ["", "9", "9", "5"],
+        ];
+        session.AddSheet("spots", entries);
+        session.Setup.Choose("surface");
+        session.Setup.AddInput("spots!B2:D6");
+        await session.Run.Start();
+
+        BlamedCell blamed = session.Run.Fault.Blamed;
+        Assert.Equal("spots", blamed.Sheet);
+        Assert.Equal("Cell D5", blamed.Place);
+        Assert.StartsWith("'3o'", blamed.Finding);
     }
+
+    [Fact]
+    public void The_place_of_a_fault_comes_from_its_notice_and_never_from_its_words()
+    {
+        session.StartBlank();
+        Dictionary<string, InputFile> sources = new() { ["Sheet1"] = session.Resolve("Sheet1") };
+        BlamedCell Blamed(Notice notice) => JobFault.Of(new PlumblineException(notice), Job.All[0], sources).Blamed;
+
+        Assert.Null(Blamed(new("bad-data", "Sheet1, line 3, column 2: only words.")));
+        Assert.Null(Blamed(new("bad-line", "Not in cells.") { File = "a.gsi", Line = 3 }));
+        Assert.Equal(
+            new BlamedCell("Sheet1", Row: 2, Column: null, "Reworded: wrong."),
+            Blamed(new("bad-line", "Reworded: wrong.") { File = "Sheet1", Line = 3 })
+        );
+    }
+
+    [Fact]
+    public async Task The_notes_on_a_download_come_with_it_and_leave_the_result_alone()
+    {
+        Open(Benchmarks);
+        await session.Run.Start();
+        Result result = session.Run.Result;
+        int noticesBefore = result.Notices.Count;
+
+        ResultExport export = ResultExport.Write(result, "heights.geojson", result.MainTable);
+        Assert.Equal("output-not-in-degrees", Assert.Single(export.Notices).Code);
+        Assert.Equal(noticesBefore, result.Notices.Count);
+    }
+
+    [Fact]
+    public void The_settings_of_format_1_are_these_rows()
+    {
+        Open(Benchmarks);
+        session.Setup.Set("--reject-outliers", JobSetup.SwitchedOn);
+        session.Setup.Set("--crs", session.Open(InputFile.FromBytes("a.prj", [65])));
+
+        CellBook book = CellBook.Load(new MemoryStream(SavedWorksheet.Write(session).Xlsx));
+        CellSheet settings = book.Find("Plumbline settings");
+        string[][] rows = CellBlock.Parse("A1:C6").Map(address => settings.ValueAt(address).Text);
+        Assert.Equal(["plumbline_worksheet", "format", "v1"], rows[0]);
+        Assert.Equal(["job", "command", "heights"], rows[1]);
+        Assert.Equal(["input", "source", "benchmarks"], rows[2]);
+        Assert.Equal(["option", "--reject-outliers", ""], rows[3]);
+        Assert.Equal(["option", "--crs", "a.prj"], rows[4]);
+        Assert.Equal(["file", "a.prj"], rows[5][..2]);
+    }
+
+    [Fact]
+    public void An_attached_file_that_takes_several_rows_comes_back_whole()
+    {
+        var bytes = new byte[100_000];
+        new Random(1).NextBytes(bytes);
+        session.Open(InputFile.FromBytes("geoid.gtx", bytes));
+
+        var reopened = new Session();
+        reopened.Open(InputFile.FromBytes("saved.xlsx", SavedWorksheet.Write(session).Xlsx));
+        Assert.Equal(bytes, FileBytes.Of(reopened.Files["geoid.gtx"]));
+    }
+
+    [Theory]
+    [InlineData("v2", "from a later Plumbline")]
+    [InlineData("one", "is damaged")]
+    public void Settings_of_another_format_are_refused(string version, string refusal)
+    {
+        SettingsRow[] rows = [new("plumbline_worksheet", "format", version), new("job", "command", "heights")];
+        var error = Assert.Throws<PlumblineException>(() =>
+            SettingsFormat.Read(rows, InputFile.FromBytes("a.xlsx", []))
+        );
+        Assert.Contains(refusal, error.Message);
+    }
+
+    private string Open(string path) => session.Open(InputFile.FromPath(path));
 }

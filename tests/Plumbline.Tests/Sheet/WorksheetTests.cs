@@ -1,11 +1,11 @@
-using System.Net;
 using Microsoft.Playwright;
-using Plumbline.Sheet;
 
 namespace Plumbline.Tests.Sheet;
 
+/// <summary>Whole tasks in the browser, from the data to the result.</summary>
 public class WorksheetTests : BrowserTest
 {
+    /// <summary>The nine benchmarks of Khartoum, as Excel would put them on the clipboard.</summary>
     private static readonly string Nine =
         string.Join("\r\n", File.ReadLines(Benchmarks).Where(line => line[0] != '#')).Replace(',', '\t') + "\r\n";
 
@@ -17,12 +17,9 @@ public class WorksheetTests : BrowserTest
         await Page.GetByLabel("Easting", new() { Exact = true }).FillAsync("478250.120");
         await Page.GetByLabel("Northing", new() { Exact = true }).FillAsync("1762410.550");
         Answer expected = Json("heights", Benchmarks, "--at", GnssPoints);
-        await Expect(Results.Locator("output"))
-            .ToContainTextAsync(
-                Invariant(
-                    $"{expected["predictions", "undulation"][0]:F4} ± {expected["predictions", "sigma_undulation"][0]:F4}"
-                )
-            );
+        double undulation = expected["predictions", "undulation"][0];
+        double sigma = expected["predictions", "sigma_undulation"][0];
+        await Expect(Results.Locator("output")).ToContainTextAsync(Invariant($"{undulation:F4} ± {sigma:F4}"));
         Assert.Equal(expected["points", "loo_residual"], (await DownloadJson())["points", "loo_residual"]);
     }
 
@@ -31,7 +28,7 @@ public class WorksheetTests : BrowserTest
     {
         await StartWith(Nine.Replace("2.3801", "2.38o1", StringComparison.Ordinal));
         await Press("Run");
-        await Expect(Page.Locator(".cells .fault")).ToContainTextAsync("Cell D5: '2.38o1'");
+        await Expect(CellFault).ToContainTextAsync("Cell D5: '2.38o1'");
         await IsSelected("D5");
         await Shoot("bad-cell");
         await Type("D5", "2.3801");
@@ -58,21 +55,13 @@ public class WorksheetTests : BrowserTest
             await Shoot($"{example.Command}-figures");
             await Page.SetViewportSizeAsync(1920, 1080);
             await Shoot($"{example.Command}-wide");
-            await Page.SetViewportSizeAsync(1366, 768);
+            await Page.SetViewportSizeAsync(ScreenWidth, ScreenHeight);
             Answer shown = await DownloadJson();
 
             // The command that is shown gives the same from the saved file.
             string saved = await Download(() => Press("Save"));
-            string[] command =
-            [
-                .. (await Page.Locator(".job code").InnerTextAsync())
-                    .Split(' ')
-                    .Skip(1)
-                    .Select(word =>
-                        word.Trim('"', '\'').Replace(Path.GetFileName(saved), saved, StringComparison.Ordinal)
-                    ),
-            ];
-            Assert.Equal(shown.Root["tables"].ToJsonString(), Json(command).Root["tables"].ToJsonString());
+            Answer repeated = Json(ArgumentsOf(await ShownCommand.InnerTextAsync(), saved));
+            Assert.Equal(shown.Root["tables"].ToJsonString(), repeated.Root["tables"].ToJsonString());
             await Press("New");
         }
     }
@@ -84,18 +73,7 @@ public class WorksheetTests : BrowserTest
         await Press("Run");
         await Tab("Figures");
         ILocator map = Results.Locator("svg[data-map]").First;
-        double[] frame = Outside.NumbersIn(await map.GetAttributeAsync("data-map"))[0];
-        double scale = (await map.BoundingBoxAsync()).Width / 520;
-        await map.ClickAsync(
-            new()
-            {
-                Position = new()
-                {
-                    X = (float)(scale * (frame[0] + (489244.804 - frame[4]) / frame[6] * frame[2])),
-                    Y = (float)(scale * (frame[1] + (frame[5] - 1747817.755) / frame[7] * frame[3])),
-                },
-            }
-        );
+        await map.ClickAsync(new() { Position = await PixelOf(map, easting: 489244.804, northing: 1747817.755) });
         await IsSelected("A11");
         await Expect(Results.Locator("output")).ToContainTextAsync("Undulation 2.5");
     }
@@ -115,9 +93,9 @@ public class WorksheetTests : BrowserTest
         await Expect(Cell("D1")).ToHaveTextAsync("-0.7");
         await Shoot("matrix");
         await Invert("A2:B3");
-        await Expect(Page.Locator(".cells .fault")).ToContainTextAsync("singular");
+        await Expect(CellFault).ToContainTextAsync("singular");
         await Invert("A1:B3");
-        await Expect(Page.Locator(".cells .fault")).ToContainTextAsync("only a square matrix");
+        await Expect(CellFault).ToContainTextAsync("only a square matrix");
     }
 
     [Fact]
@@ -161,14 +139,13 @@ public class WorksheetTests : BrowserTest
             "x\ty\tz\n" + string.Concat(Enumerable.Range(0, 1500).Select(i => $"{i % 40}\t{i / 40}\t{i % 7}\n"))
         );
         await Page.GetByLabel("Job").SelectOptionAsync("surface");
-        await Cell("C21").ClickAsync(new() { Force = true, Modifiers = [KeyboardModifier.Shift] });
-        await Page.GetByLabel("Data", new() { Exact = true })
-            .SelectOptionAsync(new SelectOptionValue { Label = "the selected cells" });
-        await Expect(Page.Locator(".job code")).ToContainTextAsync("Sheet1!A1:C21");
+        await SelectUpTo("C21");
+        await UseSelectionAsData();
+        await Expect(ShownCommand).ToContainTextAsync("Sheet1!A1:C21");
         await Page.GetByLabel("Method").SelectOptionAsync("idw");
         await Press("Run");
         await Expect(Results).ToContainTextAsync("Each of 20 points");
-        await Page.Locator(".rz-virtual-grid-scroller").EvaluateAsync("view => view.scrollTop = 1490 * 22");
+        await ScrollToRow(1490);
         await Expect(Cell("B1501")).ToHaveTextAsync("37");
     }
 
@@ -177,7 +154,7 @@ public class WorksheetTests : BrowserTest
     {
         await StartWith(Nine.Replace("undulation", "Wert", StringComparison.Ordinal));
         await Page.GetByLabel("Column D").SelectOptionAsync("undulation");
-        await Expect(Page.Locator(".job code")).ToContainTextAsync("id,easting,northing,undulation");
+        await Expect(ShownCommand).ToContainTextAsync("id,easting,northing,undulation");
         await Press("Run");
         await Expect(Results).ToContainTextAsync("Each of the 9 benchmarks");
     }
@@ -186,19 +163,14 @@ public class WorksheetTests : BrowserTest
     public async Task Amsterdam_scrolls_and_a_long_job_on_a_file_too_large_to_edit_can_be_cancelled()
     {
         await Start(Outside.Data("subsidence/amsterdam-rates.csv"));
-        await Page.Locator(".rz-virtual-grid-scroller").EvaluateAsync("view => view.scrollTop = 11560 * 22");
+        await ScrollToRow(11560);
         await Expect(Cell("A11565")).Not.ToBeEmptyAsync();
         Assert.InRange(await Page.Locator(".rz-spreadsheet-cell").CountAsync(), 20, 1000);
 
-        await Start(
-            Write(
-                "large.csv",
-                "x,y,z",
-                Simulate
-                    .Positions(new(1), 150_000)
-                    .Select(p => (FormattableString)$"{p.Easting:F2},{p.Northing:F2},{Math.Sin(p.Easting):F2}")
-            )
-        );
+        IEnumerable<FormattableString> rows = Simulate
+            .Positions(new(1), 150_000)
+            .Select(p => (FormattableString)$"{p.Easting:F2},{p.Northing:F2},{Math.Sin(p.Easting):F2}");
+        await Start(Write("large.csv", "x,y,z", rows));
         await Expect(Page.Locator(".notice")).ToContainTextAsync("too large to edit");
         await Press("Run");
         await Press("Cancel");
@@ -209,27 +181,42 @@ public class WorksheetTests : BrowserTest
     }
 
     [Fact]
-    public async Task Only_requests_with_the_token_and_our_own_host_and_origin_are_served()
+    public async Task A_table_is_chosen_once_for_viewing_and_downloading_and_a_files_notes_name_fields()
     {
-        using var server = new SheetServer(null, 0);
-        using var client = new HttpClient(new HttpClientHandler { UseCookies = false, UseProxy = false });
-        async Task<HttpStatusCode> Status(string url, string header = "Accept", string value = "*/*")
-        {
-            using var request = new HttpRequestMessage(HttpMethod.Get, url) { Headers = { { header, value } } };
-            return (await client.SendAsync(request)).StatusCode;
-        }
-        string root = server.Url.Split('?')[0];
-        Assert.StartsWith("http://127.0.0.1:", root);
-        Assert.Equal(HttpStatusCode.OK, await Status(server.Url));
-        HttpStatusCode[] refused =
-        [
-            await Status(root),
-            await Status($"{root}_blazor"),
-            await Status($"{root}assets/sheet.js"),
-            await Status($"{root}?token=0"),
-            await Status(server.Url, "Host", "other.example"),
-            await Status(server.Url, "Origin", "http://other.example"),
-        ];
-        Assert.All(refused, status => Assert.Equal(HttpStatusCode.Forbidden, status));
+        await Start(Benchmarks);
+        await Press("Run");
+        await Tab("Tables");
+        await Results.GetByLabel("Table").SelectOptionAsync("points");
+        await Results.GetByText("BM07").ClickAsync();
+        await IsSelected("A7");
+        await Shoot("tables");
+
+        await Tab("Download");
+        await Expect(Results.GetByLabel("Table")).ToHaveValueAsync("points");
+        await Download(() => Results.GetByText("For QGIS").ClickAsync());
+        await Expect(Page.GetByRole(AriaRole.Status).First).ToContainTextAsync("Give “Coordinate system”");
+        await Shoot("downloads");
+    }
+
+    /// <summary>The arguments of a command that is shown, with the saved worksheet's whole path.</summary>
+    private static string[] ArgumentsOf(string command, string saved)
+    {
+        string Argument(string word) =>
+            word.Trim('"', '\'').Replace(Path.GetFileName(saved), saved, StringComparison.Ordinal);
+
+        return [.. command.Split(' ').Skip(1).Select(Argument)];
+    }
+
+    /// <summary>Where a map shows a place.</summary>
+    private static async Task<Microsoft.Playwright.Position> PixelOf(ILocator map, double easting, double northing)
+    {
+        const double SvgWidth = 520;
+        double scale = (await map.BoundingBoxAsync()).Width / SvgWidth;
+
+        // The frame's left, top, width and height in the SVG; then its west, north, width and height on the ground.
+        double[] frame = Outside.NumbersIn(await map.GetAttributeAsync("data-map"))[0];
+        double x = frame[0] + (easting - frame[4]) / frame[6] * frame[2];
+        double y = frame[1] + (frame[5] - northing) / frame[7] * frame[3];
+        return new() { X = (float)(scale * x), Y = (float)(scale * y) };
     }
 }
