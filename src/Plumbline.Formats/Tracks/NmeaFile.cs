@@ -1,119 +1,125 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using Plumbline.Geodesy;
-
 namespace Plumbline.Formats.Tracks;
 
-/// <summary>NMEA 0183: positions from GGA, sigmas from GST, and the date from RMC or ZDA. Times are UTC, and heights ellipsoidal.</summary>
-internal static partial class NmeaFile
+/// <summary>
+/// Reads a log of NMEA 0183: positions from GGA, sigmas from GST, and the date from RMC or ZDA. Its times are UTC, and
+/// its heights ellipsoidal. A damaged sentence is skipped, since a serial line drops characters.
+/// </summary>
+internal sealed class NmeaFile
 {
-    public static bool Recognises(string head) => Sentence().IsMatch(head);
+    /// <summary>A GST belongs to the position whose time is the same to so many decimals.</summary>
+    private const int TimeDecimals = 4;
 
-    public static TrackFile Read(InputFile file, List<Notice> warnings)
+    private readonly InputFile file;
+    private readonly NmeaClock clock = new();
+    private readonly List<double> times = [];
+    private readonly TripleColumns positions = new();
+    private readonly Dictionary<double, Enu<double>> sigmasByTime = [];
+    private readonly List<int> damagedLines = [];
+    private int unfixedCount;
+    private bool lacksGeoid;
+
+    private NmeaFile(InputFile file) => this.file = file;
+
+    public static bool Recognises(string head) => NmeaSentence.IsIn(head);
+
+    public static DescribedTrack Read(InputFile file, List<Notice> notices)
     {
-        (List<double> times, List<Vector3D> positions, Dictionary<double, Vector3D> sigmas, List<int> damaged) = (
-            [],
-            [],
-            [],
-            []
-        );
-        (double now, long? origin, int unfixed, bool lacksGeoid) = (double.NaN, null, 0, false);
+        var reader = new NmeaFile(file);
         foreach ((int line, string text) in TextSource.Lines(file))
         {
-            foreach (Match match in Sentence().Matches(text))
-            {
-                string[] f = match.Groups[1].Value.Split(',');
-                double Number(int index) =>
-                    NumberText.Plain(f.ElementAtOrDefault(index)) is > -1e9 and < 1e9 and var value
-                        ? value
-                        : double.NaN;
-                double Angle(int index, string signs) =>
-                    (
-                        Math.Floor(Number(index) / 100)
-                        + (Number(index) % 100 is >= 0 and < 60 and var minutes ? minutes / 60 : double.NaN)
-                    )
-                    * (
-                        f[index + 1] == signs[..1] ? 1
-                        : f[index + 1] == signs[1..] ? -1
-                        : double.NaN
-                    );
-                string kind = f[0][2..];
-                bool whole = match.Groups[2].Success
-                    ? match.Groups[1].Value.Aggregate(0, (sum, c) => sum ^ c)
-                        == int.Parse(match.Groups[2].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture)
-                    : kind != "GGA" || f.Length == 15;
-                double clock =
-                    f[1].Length >= 6
-                        ? Timeline.Parse($"{f[1][..2]}:{f[1][2..4]}:{f[1][4..]}")?.Further ?? double.NaN
-                        : double.NaN;
-                if (!whole || (kind == "GGA" && f.Length < 12))
-                    damaged.Add(line);
-                else if (kind == "GGA" && !(Number(6) > 0 && Number(6) != 6))
-                    unfixed++;
-                else if (!double.IsNaN(clock))
-                {
-                    // Past midnight the clock starts again, and the count goes on.
-                    now = double.IsNaN(now) ? clock : clock + Timeline.Day * Math.Round((now - clock) / Timeline.Day);
-                    string date =
-                        kind == "RMC" ? f.ElementAtOrDefault(9) ?? ""
-                        : kind == "ZDA" && f.Length > 4 ? f[2] + f[3] + f[4]
-                        : "";
-                    if (
-                        DateTime.TryParseExact(
-                            date,
-                            ["ddMMyy", "ddMMyyyy"],
-                            CultureInfo.InvariantCulture,
-                            default,
-                            out DateTime day
-                        )
-                    )
-                    {
-                        origin ??= Timeline.SecondsTo(day) - (long)Math.Round(now - clock);
-                        now = Timeline.SecondsTo(day) - origin.Value + clock;
-                    }
-                    if (kind == "GST")
-                        sigmas[Math.Round(now, 4)] = new(Number(7), Number(6), Number(8));
-                    if (kind != "GGA")
-                        continue;
-                    var position = new Vector3D(
-                        Angle(4, "EW"),
-                        Angle(2, "NS"),
-                        Number(9) + (f[11].Length == 0 ? 0 : Number(11))
-                    );
-                    lacksGeoid |= f[11].Length == 0;
-                    if (Math.Abs(position.X) <= 180 && Math.Abs(position.Y) <= 90 && double.IsFinite(position.Z))
-                    {
-                        times.Add(now);
-                        positions.Add(position);
-                    }
-                    else
-                        damaged.Add(line);
-                }
-                else if (kind == "GGA")
-                    damaged.Add(line);
-            }
+            foreach (NmeaSentence sentence in NmeaSentence.AllIn(text))
+                reader.ReadSentence(sentence, line);
         }
-        if (damaged.Count > 0)
-            warnings.Add($"{file.Name}: skipped for a wrong checksum or a missing field: {Wording.Lines(damaged)}.");
-        if (unfixed > 0)
-            warnings.Add($"{file.Name}: skipped {Wording.Count(unfixed, "epoch")} without a satellite fix.");
-        if (lacksGeoid)
-            warnings.Add(
-                $"{file.Name}: GGA gives no geoid separation, so its altitude is taken as it is, and may not be ellipsoidal."
-            );
-        return new(
-            new(origin is null ? TimeForm.OfDay : TimeForm.Calendar, "UTC", origin ?? 0, [.. times]),
-            positions,
-            [
-                .. times.Select(time =>
-                    sigmas.GetValueOrDefault(Math.Round(time, 4), new(double.NaN, double.NaN, double.NaN))
-                ),
-            ],
-            true,
-            $"{file.Name}, NMEA, {Wording.Count(times.Count, "epoch")}"
-        );
+
+        Track track = reader.ToTrack();
+        notices.AddRange(reader.Warnings());
+        return new(track, $"{file.Name}, NMEA, {Wording.Count(track.Count, "epoch")}");
     }
 
-    [GeneratedRegex(@"\$([A-Z]{2}(?:GGA|GST|RMC|ZDA),[^$*\s]*)(?:\*([0-9A-Fa-f]{2}))?")]
-    private static partial Regex Sentence();
+    private void ReadSentence(NmeaSentence sentence, int line)
+    {
+        if (!sentence.IsIntact())
+            damagedLines.Add(line);
+        else if (sentence.IsPosition)
+            ReadPosition(sentence, line);
+        else if (sentence.Clock() is { } timeOfDay)
+            ReadDateOrSigmas(sentence, timeOfDay);
+    }
+
+    private void ReadPosition(NmeaSentence sentence, int line)
+    {
+        if (!sentence.HasSatelliteFix)
+        {
+            unfixedCount++;
+            return;
+        }
+
+        if (sentence.Clock() is not { } timeOfDay)
+        {
+            damagedLines.Add(line);
+            return;
+        }
+
+        double time = clock.Advance(timeOfDay, date: null);
+        lacksGeoid |= !sentence.HasGeoidSeparation;
+        if (sentence.Position() is not { } position)
+        {
+            damagedLines.Add(line);
+            return;
+        }
+
+        times.Add(time);
+        positions.Add(position);
+    }
+
+    private void ReadDateOrSigmas(NmeaSentence sentence, double timeOfDay)
+    {
+        double time = clock.Advance(timeOfDay, sentence.Date());
+        if (sentence.IsSigmas)
+            sigmasByTime[Math.Round(time, TimeDecimals)] = sentence.Sigmas();
+    }
+
+    private Track ToTrack()
+    {
+        if (times.Count == 0)
+            throw file.Error($"it holds no epoch with a position.");
+
+        var sigmas = new TripleColumns();
+        foreach (double time in times)
+            sigmas.Add(sigmasByTime.GetValueOrDefault(Math.Round(time, TimeDecimals), TripleColumns.Unknown));
+
+        TimeForm form = clock.Origin is null ? TimeForm.OfDay : TimeForm.Calendar;
+        var timeline = new Timeline(times, form, TimeScale.Utc, clock.Origin ?? 0) { Source = file.Name };
+        return new(timeline, positions.ToLocations(isGeographic: true), positions.ToHeights(), sigmas.ToSigmas());
+    }
+
+    private IEnumerable<Notice> Warnings()
+    {
+        if (damagedLines.Count > 0)
+        {
+            string lines = Wording.Lines(damagedLines);
+            Notice skipped = file.Notice(
+                "damaged-sentences",
+                $"skipped for a wrong checksum or a missing field: {lines}."
+            );
+            yield return skipped with
+            {
+                Line = damagedLines[0],
+            };
+        }
+
+        if (unfixedCount > 0)
+        {
+            string epochs = Wording.Count(unfixedCount, "epoch");
+            yield return file.Notice("epochs-without-fix", $"skipped {epochs} without a satellite fix.");
+        }
+
+        if (lacksGeoid)
+        {
+            yield return file.Notice(
+                "no-geoid-separation",
+                $"GGA gives no geoid separation, so its altitude is taken as it is, and may not be ellipsoidal."
+            );
+        }
+    }
 }

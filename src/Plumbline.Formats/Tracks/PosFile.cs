@@ -1,136 +1,139 @@
 using System.Text.RegularExpressions;
-using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Tracks;
 
-/// <summary>RTKLIB's solution files: degrees, DMS, Earth-fixed or baseline, at calendar times or weeks and seconds.</summary>
-internal static partial class PosFile
+/// <summary>
+/// Reads RTKLIB's solution files, with any of the <see cref="PosCoordinates"/>, at dates or at weeks and seconds. The
+/// comment that heads the columns names the time scale and the coordinates.
+/// </summary>
+internal sealed partial class PosFile
 {
-    private static readonly char[] Separators = [' ', '\t', ',', ';'];
+    private readonly InputFile file;
+    private readonly TimelineBuilder times = new();
+    private readonly TripleColumns positions = new();
+    private readonly TripleColumns sigmas = new();
+    private TimeForm form = TimeForm.Week;
+    private TimeScale? scale;
+    private PosCoordinates? coordinates;
+    private GeodeticPosition? baseStation;
+    private bool hasGeoidRemoved;
+
+    /// <summary>If the first epoch has sigmas, a later one without them has been cut short.</summary>
+    private bool? needsSigmas;
+
+    private PosFile(InputFile file) => this.file = file;
 
     public static bool Recognises(string head) => Header().IsMatch(head);
 
-    public static TrackFile Read(InputFile file, List<Notice> warnings)
+    public static DescribedTrack Read(InputFile file, List<Notice> notices)
     {
-        (List<(long, double)> times, List<Vector3D> positions, List<Vector3D> sigmas) = ([], [], []);
-        (string? scale, string? kind, bool geodetic, Vector3D? reference, TimeForm form) = (
-            null,
-            null,
-            false,
-            null,
-            TimeForm.Week
-        );
-        foreach ((int line, string text) in TextSource.Lines(file))
-        {
-            string[] words = text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
-            if (words.Length == 0)
-                continue;
-            double Number(int index) =>
-                index >= words.Length ? throw file.Error(line, $"the row is cut short.")
-                : NumberText.Plain(words[index]) is > -1e10 and < 1e10 and var value ? value
-                : throw file.Error(line, $"{Wording.Quote(words[index])} is not a usable number.");
+        var reader = new PosFile(file);
+        foreach ((int number, string text) in TextSource.Lines(file))
+            reader.ReadLine(new(file, number, text), text);
 
-            // The sign of -0 degrees is only in the text.
-            double Angle(int index) =>
-                (Math.Abs(Number(index)) + Number(index + 1) / 60 + Number(index + 2) / 3600)
-                * (words[index][0] == '-' ? -1 : 1);
-            if (words[0][0] == '%')
-            {
-                geodetic |= text.Contains("/geodetic", StringComparison.Ordinal);
-                if (words is [_, "ref", "pos", ":", ..])
-                    reference =
-                        words.Length >= 11 ? new(Angle(7), Angle(4), Number(10))
-                        : new Vector3D(Number(4), Number(5), Number(6)) is var p && p.Length > 1e6 ? Geographic(p)
-                        : new(p.Y, p.X, p.Z);
-                if (Header().Match(text) is not { Success: true } header)
-                    continue;
-                if (times.Count > 0 && (scale, kind) != (header.Groups[1].Value, header.Groups[2].Value))
-                    throw file.Error(line, $"the time scale or the kind of position changes here. Split the file.");
-                (scale, kind) = (header.Groups[1].Value, header.Groups[2].Value);
-                continue;
-            }
-
-            if (words is [var date, var clock, ..] && date.Contains('/'))
-            {
-                (form, long whole, double rest, _) = Timeline.Parse($"{date} {clock}")
-                    ?? throw file.Error(line, $"{Wording.Quote($"{date} {clock}")} is not a date and time.");
-                times.Add((whole, rest));
-            }
-            else
-            {
-                times.Add(
-                    (
-                        Number(0) is >= 0 and < 1e5 and var week && double.IsInteger(week)
-                            ? (long)week * Timeline.Week
-                            : throw file.Error(line, $"{Wording.Quote(words[0])} is neither a date nor a GPS week."),
-                        Number(1)
-                    )
-                );
-            }
-            kind ??=
-                Math.Abs(Number(2)) + Math.Abs(Number(3)) + Math.Abs(Number(4)) > 1e6 ? "x-ecef"
-                : words[2].Contains('.') ? "latitude(deg"
-                : "latitude(d'";
-            int s = kind == "latitude(d'" ? 11 : 7;
-            Vector3D position = kind switch
-            {
-                "latitude(deg" => new(Number(3), Number(2), Number(4)),
-                "latitude(d'" => new(Angle(5), Angle(2), Number(8)),
-                "x-ecef" => Geographic(new(Number(2), Number(3), Number(4))),
-                _ => new(Number(2), Number(3), Number(4)),
-            };
-            if (kind != "e-baseline" && !(Math.Abs(position.Y) <= 90 && Math.Abs(position.X) <= 360))
-                throw file.Error(line, $"this is not a possible latitude and longitude.");
-            positions.Add(position);
-            Vector3D sigma =
-                words.Length <= s && sigmas is [] or [{ X: double.NaN }, ..]
-                    ? new(double.NaN, double.NaN, double.NaN)
-                    : new(Number(s), Number(s + 1), Number(s + 2));
-            if (kind == "x-ecef" && !double.IsNaN(sigma.X))
-            {
-                // The cross terms are signed roots of the covariances.
-                double Cross(int index) => Number(index) * Math.Abs(Number(index));
-                var covariance = new Symmetric3(
-                    sigma.X * sigma.X,
-                    Cross(s + 3),
-                    Cross(s + 5),
-                    sigma.Y * sigma.Y,
-                    Cross(s + 4),
-                    sigma.Z * sigma.Z
-                );
-                (Vector3D east, Vector3D north, Vector3D up) = Grs80.Axes(position.X, position.Y);
-                covariance = covariance.Between(north, east, up);
-                sigma = new(
-                    Math.Sqrt(Math.Max(0, covariance.XX)),
-                    Math.Sqrt(Math.Max(0, covariance.YY)),
-                    Math.Sqrt(Math.Max(0, covariance.ZZ))
-                );
-            }
-            sigmas.Add(kind == "e-baseline" ? sigma : new(sigma.Y, sigma.X, sigma.Z));
-        }
-        if (scale is null && times.Count > 0)
-            warnings.Add(
-                $"{file.Name}: there is no header, so the positions are taken as {(kind == "x-ecef" ? "Earth-fixed" : "latitude and longitude")}, and the time scale is not known."
-            );
-        if (geodetic)
-            warnings.Add(
-                $"{file.Name}: its heights are 'geodetic', with a geoid removed, and so are the heights written. They are not ellipsoidal."
-            );
-        return new(
-            Timeline.Of(form, scale, times),
-            positions,
-            sigmas,
-            kind != "e-baseline",
-            $"{file.Name}, RTKLIB, {Wording.Count(times.Count, "epoch")}"
-        )
-        {
-            Base = kind == "e-baseline" && Math.Abs(reference?.Y ?? 99) <= 90 ? reference : null,
-        };
+        Track track = reader.ToTrack();
+        notices.AddRange(reader.Warnings());
+        return new(track, $"{file.Name}, RTKLIB, {Wording.Count(track.Count, "epoch")}");
     }
 
-    private static Vector3D Geographic(Vector3D p) =>
-        Grs80.ToGeographic(p) is var (lon, lat, height) ? new(lon, lat, height) : default;
+    private static PosCoordinates CoordinatesHeaded(string firstColumn) =>
+        firstColumn switch
+        {
+            "latitude(deg" => PosCoordinates.Degrees,
+            "latitude(d'" => PosCoordinates.Sexagesimal,
+            "x-ecef" => PosCoordinates.EarthCentred,
+            _ => PosCoordinates.Baseline,
+        };
 
-    [GeneratedRegex(@"%[ \t]*(GPST|UTC|JST)[ \t,;]+(latitude\(deg|latitude\(d'|x-ecef|e-baseline)")]
+    [GeneratedRegex(@"%[ \t]*(?<scale>GPST|UTC|JST)[ \t,;]+(?<column>latitude\(deg|latitude\(d'|x-ecef|e-baseline)")]
     private static partial Regex Header();
+
+    private void ReadLine(PosLine line, string text)
+    {
+        if (line.IsBlank)
+            return;
+
+        if (line.IsComment)
+            ReadComment(line, text);
+        else
+            ReadEpoch(line);
+    }
+
+    private void ReadComment(PosLine line, string text)
+    {
+        hasGeoidRemoved |= text.Contains("/geodetic", StringComparison.Ordinal);
+        if (line.GivesBase)
+            baseStation = line.Base();
+
+        Match header = Header().Match(text);
+        if (!header.Success)
+            return;
+
+        TimeScale? namedScale = TimeParser.ScaleIn(header.Groups["scale"].Value);
+        PosCoordinates namedCoordinates = CoordinatesHeaded(header.Groups["column"].Value);
+        if (times.Count > 0 && (namedScale != scale || namedCoordinates != coordinates))
+            throw line.Error($"the time scale or the kind of position changes here. Split the file.");
+        scale = namedScale;
+        coordinates = namedCoordinates;
+    }
+
+    private void ReadEpoch(PosLine line)
+    {
+        ReadTime(line);
+        coordinates ??= line.GuessCoordinates();
+        if (coordinates == PosCoordinates.Baseline)
+            positions.Add(line.Baseline());
+        else
+            positions.Add(line.Position(coordinates.Value));
+
+        bool hasSigmas = line.HasSigmas(coordinates.Value);
+        needsSigmas ??= hasSigmas;
+        sigmas.Add(hasSigmas || needsSigmas.Value ? line.Sigmas(coordinates.Value) : TripleColumns.Unknown);
+    }
+
+    private void ReadTime(PosLine line)
+    {
+        if (line.HasDate)
+        {
+            times.Add(line.DateAndTime());
+            form = TimeForm.Calendar;
+        }
+        else
+        {
+            times.Add(line.WeekAndSeconds());
+        }
+    }
+
+    private Track ToTrack()
+    {
+        if (times.Count == 0)
+            throw file.Error($"it holds no epoch with a position.");
+
+        bool isBaseline = coordinates == PosCoordinates.Baseline;
+        return new(
+            times.Build(file, form, scale),
+            positions.ToLocations(isGeographic: !isBaseline),
+            positions.ToHeights(),
+            sigmas.ToSigmas(),
+            isBaseline ? baseStation : null
+        );
+    }
+
+    private IEnumerable<Notice> Warnings()
+    {
+        if (scale is null)
+        {
+            string guess = coordinates == PosCoordinates.EarthCentred ? "Earth-fixed" : "latitude and longitude";
+            yield return file.Notice(
+                "pos-without-header",
+                $"there is no header, so the positions are taken as {guess}, and the time scale is not known."
+            );
+        }
+
+        if (hasGeoidRemoved)
+        {
+            const string Finding = "its heights are 'geodetic', with a geoid removed, and so are the heights written.";
+            yield return file.Notice("heights-not-ellipsoidal", $"{Finding} They are not ellipsoidal.");
+        }
+    }
 }

@@ -63,8 +63,8 @@ internal sealed class JobCall
     {
         if (job.Options.Contains(CommonOptions.Save))
             arguments[CommonOptions.Save.Name] = [ModelFileName];
-        if (arguments.ContainsKey(TrackSummary.Offset.Name))
-            arguments[TrackSummary.MatrixFile.Name] = [MatrixFileName];
+        if (arguments.ContainsKey(TrajectoryOptionSpecs.Offset.Name))
+            arguments[TrajectoryOptionSpecs.MatrixFile.Name] = [MatrixFileName];
         return arguments;
     }
 

@@ -2,6 +2,8 @@ namespace Plumbline.Tests.Trajectories;
 
 public class TrajectoryTests : CommandTest
 {
+    private const string QualityAndSigmas = "1 8 0.01 0.01 0.0000 0 0 0 0 0";
+
     private static string Sample(string name) => Outside.Data($"trajectory/format-samples/{name}");
 
     [Fact]
@@ -22,48 +24,42 @@ public class TrajectoryTests : CommandTest
         Dictionary<double, double[]> reference = Outside
             .Numbers(Outside.Data("trajectory/nagoya-reference.csv"))
             .ToDictionary(row => row[0]);
-        double[] Errors(Answer a) =>
-            [
-                .. a["predictions", "time"]
-                    .Zip(a["predictions", "lon"], a["predictions", "lat"])
-                    .Where(p => reference.ContainsKey(p.First))
-                    .Select(p =>
-                        (
-                            Grs80.ToCartesian(p.Second, p.Third)
-                            - Grs80.ToCartesian(reference[p.First][3], reference[p.First][2])
-                        ).Length
-                    ),
-            ];
-        (double[] input, double[] ours) = (
-            Errors(Json("trajectory", track, "--method", "linear")),
-            Errors(Json("trajectory", track))
-        );
-        Assert.True(
-            input.Length > 4000
-                && Vectors.Median(ours) < 1.05 * Vectors.Median(input)
-                && Vectors.Rms(ours) < 1.05 * Vectors.Rms(input),
-            $"{Vectors.Median(ours)} {Vectors.Median(input)} {Vectors.Rms(ours)} {Vectors.Rms(input)}"
-        );
+        double ErrorOf(double time, double longitude, double latitude)
+        {
+            Vector3D truth = Grs80.ToCartesian(reference[time][3], reference[time][2]);
+            return (Grs80.ToCartesian(longitude, latitude) - truth).Length;
+        }
+        double[] Errors(Answer answer)
+        {
+            double[] times = answer["predictions", "time"];
+            double[] longitudes = answer["predictions", "lon"];
+            double[] latitudes = answer["predictions", "lat"];
+            int[] known = Vectors.Where(times.Length, i => reference.ContainsKey(times[i]));
+            return [.. known.Select(i => ErrorOf(times[i], longitudes[i], latitudes[i]))];
+        }
+
+        double[] input = Errors(Json("trajectory", track, "--method", "linear"));
+        double[] ours = Errors(Json("trajectory", track));
+
+        Assert.True(input.Length > 4000);
+        Assert.InRange(Vectors.Median(ours), 0, 1.05 * Vectors.Median(input));
+        Assert.InRange(Vectors.Rms(ours), 0, 1.05 * Vectors.Rms(input));
     }
 
     [Theory]
-    [
-        InlineData("ecef_gpst2_111_dd.pos", "GPST"),
-        InlineData("lla_gpst2_111_dd.pos", "GPST"),
-        InlineData("lla_gpst2_111_ds.pos", "GPST")
-    ]
-    [
-        InlineData("lla_gpst_000_dd.pos", "GPST"),
-        InlineData("lla_jst_111_dd.pos", "JST"),
-        InlineData("lla_utc_111_dd.pos", "UTC")
-    ]
+    [InlineData("ecef_gpst2_111_dd.pos", "GPST")]
+    [InlineData("lla_gpst2_111_dd.pos", "GPST")]
+    [InlineData("lla_gpst2_111_ds.pos", "GPST")]
+    [InlineData("lla_gpst_000_dd.pos", "GPST")]
+    [InlineData("lla_jst_111_dd.pos", "JST")]
+    [InlineData("lla_utc_111_dd.pos", "UTC")]
     public void Every_variant_of_one_solution_is_the_same_track(string name, string scale)
     {
         Answer answer = Json("trajectory", Sample(name), "--check", Sample("lla_gpst2_111_dd.pos"), "--convert-times");
         Assert.Equal(scale, answer.Text("time_scale"));
         Close.All([0, 0], [answer["check_rms_horizontal"], answer["check_rms_up"]], 5e-4);
-        Vector3D sigma = TrackFile.ReadOwnFormat(InputFile.FromPath(Sample(name)), []).Sigmas[0];
-        Close.All([2.2781, 2.5813, 7.1259], [sigma.X, sigma.Y, sigma.Z], 2e-4);
+        Enu<double> sigma = TrackFile.Read(Sample(name)).Track.Sigmas.Value.Map(column => column[0]);
+        Close.All([2.2781, 2.5813, 7.1259], [sigma.East, sigma.North, sigma.Up], 2e-4);
         if (scale != "GPST")
             Assert.Contains(
                 "--convert-times",
@@ -75,17 +71,22 @@ public class TrajectoryTests : CommandTest
     [Fact]
     public void NMEA_has_its_date_sigmas_and_ellipsoidal_heights()
     {
-        TrackFile log = TrackFile.ReadOwnFormat(InputFile.FromPath(Sample("putty_nmea_netr9.log")), []);
+        Track log = TrackFile.Read(Sample("putty_nmea_netr9.log")).Track;
         Close.All(
-            [9 + 10.29559526 / 60, 48 + 46.84220217 / 60, 279.827 + 47.985, 0.590, 0.799],
-            [log.Positions[0].X, log.Positions[0].Y, log.Positions[0].Z, log.Sigmas[0].X, log.Sigmas[0].Y],
+            [9 + 10.29559526 / 60, 48 + 46.84220217 / 60, 279.827 + 47.985],
+            [log.Positions.East[0], log.Positions.North[0], log.Heights[0]],
             1e-10
         );
+        Close.All([0.590, 0.799], [log.Sigmas.Value.East[0], log.Sigmas.Value.North[0]], 1e-10);
         Assert.Equal(
             "2022-11-03T14:05:10.000",
             Json("trajectory", Sample("putty_nmea_netr9.log")).Texts("predictions", "time")[0]
         );
+    }
 
+    [Fact]
+    public void NMEA_runs_past_midnight_and_skips_a_damaged_sentence()
+    {
         static string Sentence(string body) => $"${body}*{body.Aggregate(0, (sum, c) => sum ^ c):X2}\r\n";
         static string Fix(string time) => Sentence($"GNGGA,{time},0030.0000,S,00030.0000,W,4,09,1.0,10.0,M,1.0,M,,");
         string night = Write(
@@ -101,10 +102,8 @@ public class TrajectoryTests : CommandTest
             ["2024-12-31T23:59:59.000", "2025-01-01T00:00:00.000", "2025-01-01T00:00:02.000"],
             answer.Texts("predictions", "time")
         );
-        Assert.Equal(
-            (-0.5, -0.5, true),
-            (answer["origin_lon"], answer["origin_lat"], answer.Warnings.Contains("checksum", StringComparison.Ordinal))
-        );
+        Assert.Equal((-0.5, -0.5), (answer["origin_lon"], answer["origin_lat"]));
+        Assert.Contains("checksum", answer.Warnings);
         SurvivesMutation(night, mutant => ["trajectory", mutant], 300);
     }
 
@@ -121,74 +120,57 @@ public class TrajectoryTests : CommandTest
         "10.07.2025,01:00:00.25",
         "2025-07-08T23:00:00.000 2025-07-10T01:00:00.250"
     )]
-    [
-        InlineData("utc", "120059", "120100", "12:00:59.000 12:01:00.000"),
-        InlineData("time [minutes]", "1", "2", "60 120"),
-        InlineData("time_ms", "500", "1500", "0.5 1.5")
-    ]
-    public void Times_come_out_as_they_were_meant(string header, string first, string second, string expected) =>
-        Assert.Equal(
-            expected,
-            string.Join(
-                ' ',
-                Json("trajectory", Write("track.csv", $"{header},e,n,u\n{first},100,200,3\n{second},101,201,3\n"))
-                    .Root["tables"]["predictions"]
-                    .AsArray()
-                    .Select(row => row["time"].ToString())
-            )
-        );
+    [InlineData("utc", "120059", "120100", "12:00:59.000 12:01:00.000")]
+    [InlineData("time [minutes]", "1", "2", "60 120")]
+    [InlineData("time_ms", "500", "1500", "0.5 1.5")]
+    public void Times_come_out_as_they_were_meant(string header, string first, string second, string expected)
+    {
+        string track = Write("track.csv", $"{header},e,n,u\n{first},100,200,3\n{second},101,201,3\n");
+        Answer answer = Json("trajectory", track);
+        IEnumerable<string> times = answer.Root["tables"]["predictions"].AsArray().Select(row => $"{row["time"]}");
+        Assert.Equal(expected, string.Join(' ', times));
+    }
 
     [Fact]
-    public void A_baseline_and_minus_zero_degrees_are_read()
+    public void Minus_zero_degrees_keep_their_sign()
     {
-        const string Rest = "1 8 0.01 0.01 0.0000 0 0 0 0 0";
-        Answer dms = Json(
-            "trajectory",
-            Write(
-                "a.pos",
-                $"%  GPST latitude(d'\") longitude(d'\") height(m)\n2244 1.0 -0 30 00.0 -0 15 00.0 5 {Rest}\n2244 2.0 -0 30 00.0 -0 15 00.0 5 {Rest}\n"
-            )
-        );
-        Answer baseline = Json(
-            "trajectory",
-            Write(
-                "b.pos",
-                $"% ref pos   : 10.0 20.0 30.0\n%  GPST e-baseline(m) n-baseline(m) u-baseline(m)\n2244 604799.0 0 0 2 {Rest}\n2245 1.0 4 0 2 {Rest}\n"
-            ),
-            "--at",
-            Write("at.txt", "604799\n604800\n")
-        );
-        Close.All(
-            [-0.25, -0.5, 20, 32, 2, 2245],
-            [
-                dms["origin_lon"],
-                dms["origin_lat"],
-                baseline["predictions", "lon"][0],
-                baseline["predictions", "height"][0],
-                baseline["predictions", "easting"][1],
-                baseline["predictions", "week"][1],
-            ],
-            1e-8
-        );
+        const string Solution = $"""
+            %  GPST latitude(d'") longitude(d'") height(m)
+            2244 1.0 -0 30 00.0 -0 15 00.0 5 {QualityAndSigmas}
+            2244 2.0 -0 30 00.0 -0 15 00.0 5 {QualityAndSigmas}
+            """;
+        Answer answer = Json("trajectory", Write("a.pos", Solution));
+        Close.All([-0.25, -0.5], [answer["origin_lon"], answer["origin_lat"]], 1e-8);
+    }
+
+    [Fact]
+    public void A_baseline_is_read_across_the_end_of_a_week()
+    {
+        const string Solution = $"""
+            % ref pos   : 10.0 20.0 30.0
+            %  GPST e-baseline(m) n-baseline(m) u-baseline(m)
+            2244 604799.0 0 0 2 {QualityAndSigmas}
+            2245 1.0 4 0 2 {QualityAndSigmas}
+            """;
+        Answer answer = Json("trajectory", Write("b.pos", Solution), "--at", Write("at.txt", "604799\n604800\n"));
+        Close.All([20, 32], [answer["predictions", "lon"][0], answer["predictions", "height"][0]], 1e-8);
+        Close.All([2, 2245], [answer["predictions", "easting"][1], answer["predictions", "week"][1]], 1e-8);
     }
 
     [Fact]
     public void Blunders_lose_their_weight_and_gaps_and_the_outside_are_marked()
     {
-        Track track = StateSpaceTests.Scanner(1, 3000, 2).Observed;
-        string path = Write(
-            "track.csv",
-            "time,e,n,u",
-            Vectors
-                .Where(3000, i => i is < 1500 or > 1800)
-                .Select(i =>
-                    (FormattableString)
-                        $"{track.Times[i]},{track.Values[0][i] + (i is 700 or 701 or 2500 ? 0.8 : 0)},{track.Values[1][i]},{track.Values[2][i]}"
-                )
-        );
+        LocalTrack track = SimulatedScanner.Create(seed: 1, epochs: 3000, rate: 2).Observed.ToLocal();
+        FormattableString Row(int epoch)
+        {
+            (double east, double north, double up) = track.PositionOf(epoch);
+            double blunder = epoch is 700 or 701 or 2500 ? 0.8 : 0;
+            return $"{track.Times[epoch]},{east + blunder},{north},{up}";
+        }
+        string path = Write("track.csv", "time,e,n,u", Vectors.Where(3000, i => i is < 1500 or > 1800).Select(Row));
         Answer answer = Json("trajectory", path, "--at", Write("at.csv", "70\n165\n310\n"));
         Assert.Equal([70, 70.1, 250], answer["outliers", "time"]);
-        Assert.Equal(track.Values[0][700], answer["predictions", "easting"][0], 0.01);
+        Assert.Equal(track.Positions.East[700], answer["predictions", "easting"][0], 0.01);
         Assert.InRange(answer["predictions", "sigma_up"][1] / answer["predictions", "sigma_up"][0], 2, 10);
         Assert.Equal(
             [(false, false), (false, true), (true, false)],

@@ -1,0 +1,6 @@
+namespace Plumbline.Formats.Tracks;
+
+/// <summary>What the reader of one format returns.</summary>
+/// <param name="Track">The epochs.</param>
+/// <param name="Description">The file, and all that was assumed in reading it.</param>
+internal sealed record DescribedTrack(Track Track, string Description);

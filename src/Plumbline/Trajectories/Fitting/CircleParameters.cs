@@ -1,0 +1,29 @@
+using System.Numerics;
+
+namespace Plumbline.Trajectories.Fitting;
+
+/// <summary>
+/// One number for each parameter of a <see cref="CircleDesign"/>, in the order of its columns: their estimates, or the
+/// gradient of a function of them. The centre and the arm are those at the middle time.
+/// </summary>
+internal readonly record struct CircleParameters(
+    double CentreEast = 0,
+    double CentreNorth = 0,
+    double ArmNorth = 0,
+    double ArmEast = 0,
+    double RateChange = 0,
+    double DriftEast = 0,
+    double DriftNorth = 0
+)
+{
+    /// <summary>North + i east.</summary>
+    public Complex Arm => new(ArmNorth, ArmEast);
+
+    /// <summary>Names the coefficients of a solution, which end before the drift if it has none.</summary>
+    public static CircleParameters From(double[] x) =>
+        new(x[0], x[1], x[2], x[3], x[4], x.ElementAtOrDefault(5), x.ElementAtOrDefault(6));
+
+    /// <summary>The first so many, for a solution with that number of coefficients.</summary>
+    public double[] ToArray(int count) =>
+        new[] { CentreEast, CentreNorth, ArmNorth, ArmEast, RateChange, DriftEast, DriftNorth }[..count];
+}

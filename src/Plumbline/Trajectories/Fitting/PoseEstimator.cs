@@ -1,0 +1,112 @@
+namespace Plumbline.Trajectories.Fitting;
+
+/// <summary>
+/// Turns the parameters of a <see cref="CircleDesign"/> into a <see cref="ScannerPose"/>. A function of them with the
+/// gradient g has the variance gᵀ (Aᵀ C⁻¹ A)⁻¹ g, where C holds the correlated errors.
+/// </summary>
+internal sealed class PoseEstimator
+{
+    /// <summary>
+    /// A track samples its signal about once in so many half-correlation times: twice the time of an exponential.
+    /// </summary>
+    private const double HalfTimesPerSample = 3;
+
+    /// <summary>With fewer degrees of freedom, Student's t has no variance.</summary>
+    private const int LeastFreedom = 3;
+
+    private readonly TrackSolution solution;
+    private readonly CircleDesign circle;
+    private readonly CircleParameters x;
+    private readonly Enu<double> widening;
+
+    private PoseEstimator(TrackSolution solution, Enu<double> widening)
+    {
+        this.solution = solution;
+        this.widening = widening;
+        circle = solution.Trend.Circle!;
+        x = CircleParameters.From(solution.TrendFitOf(EnuAxis.East).Coefficients);
+    }
+
+    private double Radius => x.Arm.Magnitude;
+
+    /// <summary>In radians a second.</summary>
+    private double Rate => circle.Rate + x.RateChange;
+
+    public static ScannerPose Estimate(TrajectoryModel model, TrajectoryOptions options)
+    {
+        TrackSolution solution = model.Solution;
+        double Widening(CovarianceModel covariance) =>
+            options.Given.ScaleIsFree ? Quantiles.Widening(FreedomOf(covariance, solution.Track)) : 1;
+        return new PoseEstimator(solution, solution.Covariances.Map(Widening)).Pose();
+    }
+
+    /// <summary>
+    /// The trend's sigma rests on the variance of the signal, so its degrees of freedom are the number of independent
+    /// stretches. They are at most those of white noise about a line.
+    /// </summary>
+    private static int FreedomOf(CovarianceModel covariance, LocalTrack track)
+    {
+        int most = track.Count - 2;
+        if (covariance.Signal is not StationarySignal signal)
+            return most;
+
+        double stretches = track.Duration / (signal.Length * signal.Family.HalfDistance() * HalfTimesPerSample);
+        return (int)Math.Clamp(stretches, LeastFreedom, most);
+    }
+
+    private static double StandardError(TrendFit fit, double[] gradient)
+    {
+        fit.Qr.SolveTransposed(gradient);
+        return Math.Sqrt(Vectors.Dot(gradient, gradient));
+    }
+
+    private ScannerPose Pose()
+    {
+        double duration = solution.Track.Duration;
+        double degreesPerSecond = double.RadiansToDegrees(Rate);
+        double lead = LateStart.Lead(solution, Radius);
+        return new()
+        {
+            Centre = Centre(),
+            Radius = new(Radius, SigmaOf(new(ArmNorth: x.ArmNorth / Radius, ArmEast: x.ArmEast / Radius))),
+            AngularRate = new(degreesPerSecond, double.RadiansToDegrees(SigmaOf(new(RateChange: 1)))),
+            StartAzimuth = StartAzimuth(lead),
+            StartLead = lead,
+            Turns = Math.Abs(degreesPerSecond) * duration / 360,
+            Period = Math.Tau / Math.Abs(circle.Rate),
+            Drift = circle.Drifts ? double.Hypot(x.DriftEast, x.DriftNorth) * duration : null,
+        };
+    }
+
+    private Enu<Prediction> Centre()
+    {
+        // The height is a line, whose first parameter is its value at the middle time.
+        TrendFit height = solution.TrendFitOf(EnuAxis.Up);
+        return new(
+            East: new(x.CentreEast, SigmaOf(new(CentreEast: 1))),
+            North: new(x.CentreNorth, SigmaOf(new(CentreNorth: 1))),
+            Up: new(height.Coefficients[0], widening.Up * StandardError(height, gradient: [1, 0]))
+        );
+    }
+
+    /// <summary>α = arg a + ω t, at the time t of the first epoch.</summary>
+    private Prediction StartAzimuth(double lead)
+    {
+        double t = solution.Track.Times[0] - circle.Middle;
+        double azimuth = double.RadiansToDegrees(x.Arm.Phase + Rate * t);
+        var gradient = new CircleParameters(
+            ArmNorth: -x.ArmEast / Radius / Radius,
+            ArmEast: x.ArmNorth / Radius / Radius,
+            RateChange: t
+        );
+        double sigma = double.RadiansToDegrees(SigmaOf(gradient));
+        return new((azimuth % 360 + 360) % 360, double.Hypot(lead, sigma));
+    }
+
+    /// <summary>The circle rests on both east and north, so it takes the larger of their widenings.</summary>
+    private double SigmaOf(CircleParameters gradient)
+    {
+        TrendFit fit = solution.TrendFitOf(EnuAxis.East);
+        return Math.Max(widening.East, widening.North) * StandardError(fit, gradient.ToArray(fit.Coefficients.Length));
+    }
+}

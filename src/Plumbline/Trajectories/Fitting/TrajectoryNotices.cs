@@ -1,0 +1,66 @@
+namespace Plumbline.Trajectories.Fitting;
+
+/// <summary>Decides which warnings the fit of a track deserves.</summary>
+internal static class TrajectoryNotices
+{
+    /// <summary>
+    /// A signal whose sigma passes this share of the radius is motion that the circle misses, not error.
+    /// </summary>
+    private const double LargestSignalShare = 0.25;
+
+    public static Notice FewEpochs(int count)
+    {
+        string epochs = Wording.Count(count, "epoch");
+        return new("few-epochs", $"{epochs} are too few for a collocation, so they are joined by straight lines.");
+    }
+
+    public static IEnumerable<Notice> OfFit(TrajectoryModel model, ScannerPose? scanner)
+    {
+        if (model.HasDoubtfulCircle)
+            yield return DoubtfulCircle();
+        if (model.Validation is { Outliers.Count: > 0 } validation)
+            yield return GrossErrors(validation.Outliers.Count);
+        if (scanner is null)
+            yield break;
+
+        if (StraysFromCircle(model.Solution.Covariances, scanner.Radius.Value))
+            yield return Strays();
+        else if (scanner.StartLead > 0)
+            yield return StartedLate(scanner.StartLead);
+    }
+
+    private static bool StraysFromCircle(Enu<CovarianceModel> covariances, double radius)
+    {
+        double largestVariance = Math.Pow(LargestSignalShare * radius, 2);
+        return covariances.East.SignalVariance > largestVariance || covariances.North.SignalVariance > largestVariance;
+    }
+
+    private static Notice DoubtfulCircle() =>
+        new(
+            "doubtful-circle",
+            "The track is not clearly a circle at a steady rate, so its centre and azimuth are doubtful."
+        );
+
+    private static Notice GrossErrors(int count)
+    {
+        string limit = Wording.Fixed(TrackValidation.OutlierLimit, decimals: 0);
+        string message =
+            $"{Wording.Count(count, "epoch")} off by more than {limit} sigma, and so without weight. "
+            + "An error that lasts for many epochs cannot be told from motion, and is not in sigma.";
+        return new("gross-epochs", message);
+    }
+
+    private static Notice Strays() =>
+        new("strays-from-circle", "The track strays far from its circle.")
+        {
+            Remedy = "If the scanner stood still for a while, cut those epochs off.",
+        };
+
+    private static Notice StartedLate(double lead)
+    {
+        string message =
+            $"The first epochs are about {Wording.Number(lead, digits: 2)} deg ahead of the steady turn, as if the "
+            + "scanner started late. The start azimuth and the matrix are then off by that or more.";
+        return new("late-start", message) { Remedy = "Cut those epochs off." };
+    }
+}

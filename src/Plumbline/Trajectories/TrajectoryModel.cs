@@ -1,0 +1,55 @@
+using System.Collections.Immutable;
+
+namespace Plumbline.Trajectories;
+
+/// <summary>
+/// What a collocation found of a track: its trend, the covariance of each axis, and its gross errors.
+/// </summary>
+public sealed class TrajectoryModel
+{
+    internal TrajectoryModel(TrackSolution solution, SigmaScale sigmaScale, TrackValidation? validation)
+    {
+        Solution = solution;
+        SigmaScale = sigmaScale;
+        Validation = validation;
+    }
+
+    /// <summary>The trend that was given or recognised.</summary>
+    public TrajectoryTrend Trend => Solution.Trend.IsCircle ? TrajectoryTrend.Circle : TrajectoryTrend.Line;
+
+    /// <summary>
+    /// The covariance of each axis, with sigmas in metres and lengths in seconds. They are independent.
+    /// </summary>
+    public Enu<CovarianceParameters> Covariances => Solution.Covariances.Map(CovarianceParameters.From);
+
+    /// <summary>The epochs against their predictions from all others; null if that was not asked for.</summary>
+    public TrackValidation? Validation { get; }
+
+    internal TrackSolution Solution { get; }
+
+    internal SigmaScale SigmaScale { get; }
+
+    /// <summary>Whether a circle was asked for that the data would not have chosen.</summary>
+    internal bool HasDoubtfulCircle { get; init; }
+
+    /// <summary>The positions of the trend alone, in metres.</summary>
+    /// <param name="times">In seconds from the first epoch.</param>
+    /// <exception cref="ArgumentException">A time is not a finite number.</exception>
+    public Enu<ImmutableArray<double>> TrendAt(IEnumerable<double> times)
+    {
+        double[] at = Trajectory.FiniteTimes(times).Unwrap();
+        return Enu.Build(axis => Solution.TrendAt(at, axis).Freeze());
+    }
+
+    /// <summary>
+    /// Computes the empirical correlations of the residuals from the trend, to judge the covariances by.
+    /// </summary>
+    /// <returns>Null for fewer than 50 epochs, or if the trend fits an axis exactly.</returns>
+    public TrackCorrelations? Correlate() => TrackCorrelations.Of(this);
+
+    internal bool IsOutlier(int epoch) => Validation?.IsOutlier(epoch) == true;
+
+    /// <summary>The sigma of the white noise of an epoch, which may be one of another track.</summary>
+    internal double NoiseSigmaOf(LocalTrack track, EnuAxis axis, int epoch) =>
+        Math.Sqrt(Solution.Covariances[axis].NoiseFactor) * SigmaScale.RelativeSigma(track, axis, epoch);
+}
