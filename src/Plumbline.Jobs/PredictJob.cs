@@ -16,7 +16,7 @@ internal sealed class PredictJob()
         [
             .. FieldTargets.Options,
             CommonOptions.Tile,
-            VelocityTargets.RemoveRotation,
+            VelocitySettings.RemoveRotation,
             GeoidModel.Option,
             GeoidModel.ColumnsOption,
             CommonOptions.DecimalMark,

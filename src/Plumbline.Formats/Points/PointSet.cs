@@ -16,7 +16,7 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     /// <param name="map">The columns.</param>
     /// <param name="preferGeographic">Which to take where the file has both kinds.</param>
     /// <param name="crs">If it is geographic, x and y are degrees.</param>
-    public static bool TakePosition(ColumnMap map, bool preferGeographic, Crs? crs)
+    public static bool TakePosition(ColumnMap map, bool preferGeographic, CoordinateSystem? crs)
     {
         bool lonLat = map.Offers(Role.Lon) && map.Offers(Role.Lat),
             planar = map.Offers(Role.Easting) && map.Offers(Role.Northing);

@@ -1,129 +1,95 @@
-using System.Text;
-using static System.FormattableString;
-
 namespace Plumbline.Formats.Velocities;
 
-/// <summary>The layouts of velocity files that have no usable header: GMT's psvelo, GLOBK's 13 columns and PBO's.</summary>
-internal static class VelocityFile
+/// <summary>
+/// Station velocities: a table with a header, the input of GMT's psvelo, GLOBK's 13 columns, or a velocity file of the
+/// Plate Boundary Observatory.
+/// </summary>
+public sealed class VelocityFile : DataFile
 {
-    private static readonly Role?[] Psvelo =
-    [
-        Role.Lon,
-        Role.Lat,
-        Role.Ve,
-        Role.Vn,
-        Role.Se,
-        Role.Sn,
-        Role.Corr,
-        Role.Id,
-    ];
-    private static readonly Role?[] Globk =
-    [
-        Role.Lon,
-        Role.Lat,
-        Role.Ve,
-        Role.Vn,
-        null,
-        null,
-        Role.Se,
-        Role.Sn,
-        Role.Corr,
-        Role.Vu,
-        null,
-        Role.Su,
-        Role.Id,
-    ];
+    /// <summary>If every number is below this, the unit may be m/yr: no plate moves much faster than 0.2 of those.</summary>
+    private const double LargestInMetres = 0.2;
 
-    /// <param name="file">The file.</param>
-    /// <param name="asTable">Opens it as a table.</param>
-    public static ColumnMap Open(InputFile file, Func<InputFile, ColumnMap> asTable)
+    private VelocityFile(InputFile file, PointSet points, StationSet stations, IEnumerable<Notice> notices)
+        : base(file, points.Records.Description, notices)
     {
-        if (TextSource.Head(file, 1 << 14).Contains("Dot#", StringComparison.Ordinal) && !Workbook.Recognises(file))
-            return ColumnMap.Of(ReadPbo(file));
-        ColumnMap map = asTable(file);
-        Table table = map.Table;
-        if (map.IsPositional || map.Offers(Role.Ve) || (table.Headings is not null && table.Separator != ' '))
-            return map;
-        int numbers = table.NumericColumns.TakeWhile((column, i) => column == i).Count();
-        if (table.Headings is not null && numbers < 12)
-            return map;
-        Role?[] layout =
-            numbers is 12 or 13 ? Globk
-            : numbers is >= 6 and <= 8 ? Psvelo
-            : numbers == 4 ? Psvelo[..4]
-            : throw map.Missing("the velocities", "lon,lat,ve,vn,se,sn,corr,id");
-        for (int column = 0; column < Math.Min(table.ColumnCount, layout.Length); column++)
-        {
-            if (layout[column] is { } role)
-                map.Assign(column < numbers ? role : Role.Id, column);
-            if (column >= numbers)
-                break;
-        }
-        table.AddNote(layout == Globk ? "read as GLOBK" : "read as psvelo");
-        return map;
+        Points = points;
+        Stations = stations;
     }
 
-    /// <summary>Writes a table that has velocities as psvelo.</summary>
-    public static void Write(Stream stream, OutputTable table)
+    /// <summary>One station for each usable row, in mm/yr. Repeated rows are not merged yet.</summary>
+    public StationSet Stations { get; }
+
+    /// <summary>Whether the file has eastings and northings, which were converted.</summary>
+    public bool WasProjected => !Points.At.IsGeographic;
+
+    /// <summary>The rows, in the order of <see cref="Stations"/>.</summary>
+    internal PointSet Points { get; }
+
+    /// <summary>
+    /// Reads the file, whose layout is told by its content. A row without its position, a horizontal velocity or the
+    /// sigma of one is skipped with a notice. Velocities are in mm/yr unless the header names another unit.
+    /// </summary>
+    /// <param name="file">The file, or its path.</param>
+    /// <param name="options">What the file leaves in doubt.</param>
+    /// <param name="system">The system of the positions, which is needed if they are eastings and northings.</param>
+    /// <exception cref="PlumblineException">The file is missing, or a column or a cell cannot be used.</exception>
+    /// <exception cref="ArgumentException">The options are wrong, whatever the file.</exception>
+    public static VelocityFile Read(InputFile file, TableOptions? options = null, CoordinateSystem? system = null)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        writer.Write("# lon lat ve vn se sn corr name\n");
-        Column[] columns = [.. ((string[])["lon", "lat", "ve", "vn", "se", "sn", "corr"]).Select(name => table[name]!)];
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            object?[] cells = [.. columns.Select(column => column[row])];
-            if (!cells.Contains(null))
-                writer.Write(
-                    $"{string.Join(' ', cells.Select(cell => Invariant($"{cell:0.0########}")))} {Wording.Plain((string)table["id"]![row]!).Replace(' ', '_')}\n"
-                );
-        }
+        ArgumentNullException.ThrowIfNull(file);
+        ColumnMap map = VelocityLayouts.Open(file, options);
+        bool isGeographic = PointSet.TakePosition(map, preferGeographic: true, system);
+        if (!isGeographic && system is not { IsProjected: true })
+            throw NotGeographic(map);
+
+        List<Notice> notices = [];
+        PointSet points = StationRows.Find(map, isGeographic, notices);
+        Locations positions = system?.ToGeographic(points.At) ?? points.At;
+        StationSet stations = StationSet.From(StationRows.Read(points.Records, positions));
+        notices.AddRange(stations.Notices.Select(notice => InFile(notice, file)));
+        if (map.UnitOf(Role.Ve) is null && LookLikeMetres(stations))
+            notices.Add(UnitInDoubt(file));
+        return new(file, points, stations, notices);
     }
 
-    private static Table ReadPbo(InputFile file)
+    /// <summary>
+    /// Writes the horizontal velocities as the input of GMT's psvelo: lon lat ve vn se sn corr name. Spaces in a name
+    /// become underscores. A write that fails replaces no file.
+    /// </summary>
+    /// <exception cref="ArgumentException">The folder is missing.</exception>
+    /// <exception cref="PlumblineException">The file cannot be written.</exception>
+    public static void Write(string path, IEnumerable<VelocityStation> stations)
     {
-        var cells = new Cells([]);
-        (int[]? columns, int width) = (null, 0);
-        foreach ((int line, string text) in TextSource.Lines(file))
+        ArgumentNullException.ThrowIfNull(stations);
+        OutputFiles.Replace(path, stream => PsveloWriter.Write(stream, stations));
+    }
+
+    private static PlumblineException NotGeographic(ColumnMap map) =>
+        map.Table.File.Error(
+            "missing-column",
+            $"a plate's rotation needs longitudes and latitudes.",
+            $"Name them with {map.Option}, or give the system of these coordinates with {map.Table.Settings.Crs}."
+        );
+
+    private static Notice InFile(Notice notice, InputFile file) =>
+        notice with
         {
-            string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-            if (words is ["*Dot#" or "#Dot#", _, ..] && words.Contains("dN/dt"))
-            {
-                (columns, width) = (
-                    [
-                        0,
-                        .. (
-                            (string[])["Ref_Elong", "Ref_Nlat", "dE/dt", "dN/dt", "dU/dt", "SEd", "SNd", "SUd", "Rne"]
-                        ).Select(name => Array.IndexOf(words, name)),
-                    ],
-                    words.Length
-                );
-                if (columns.Contains(-1))
-                    throw file.Error(line, $"this header lacks a column of the PBO format.");
-                foreach (
-                    string name in "id,lon,lat,ve [m/yr],vn [m/yr],vu [m/yr],se [m/yr],sn [m/yr],su [m/yr],corr".Split(
-                        ','
-                    )
-                )
-                    cells.Append(name);
-            }
-            else if (columns is not null && words is [not ['*' or '#', ..], ..])
-            {
-                // The long name may be empty or hold spaces, so the numbers are counted from the end.
-                if (
-                    words.Length < width - 1
-                    || !words[^(width - 2)..].All(word => NumberText.Plain(word) is not null)
-                    || words[^(width - 2)].Length != 14
-                )
-                    throw file.Error(line, $"this is not a whole row of the PBO format.");
-                foreach (int column in columns)
-                    cells.Append(
-                        column == 0 ? words[0] : (char)Cells.TypedNumber + words[column + words.Length - width]
-                    );
-            }
-            cells.EndRow(line);
-        }
-        Table table = Table.Of(file, cells);
-        table.AddNote("read as PBO");
-        return table;
+            Message = $"{file.Name}: {notice.Message}",
+            File = file.Name,
+        };
+
+    private static bool LookLikeMetres(StationSet stations)
+    {
+        double largest = stations.Max(station => Math.Max(Math.Abs(station.East), Math.Abs(station.North)));
+        return largest is > 0 and < LargestInMetres;
+    }
+
+    private static Notice UnitInDoubt(InputFile file)
+    {
+        Notice notice = file.Notice(
+            "tiny-velocities",
+            $"the velocities are taken as mm/yr, and all are below {LargestInMetres}."
+        );
+        return notice with { Remedy = "If they are m/yr, say so in the header: ve [m/yr]." };
     }
 }

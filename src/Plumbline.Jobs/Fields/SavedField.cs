@@ -130,7 +130,7 @@ internal sealed record SavedField(
 
     public void Predict(InputFile file, Request request, ResultBuilder result, RunControl control)
     {
-        request.Refuse("on a model that is not of velocities", VelocityTargets.RemoveRotation);
+        request.Refuse("on a model that is not of velocities", VelocitySettings.RemoveRotation);
         ScalarData data = Observations(file);
         bool isGeoid = Command == "heights";
         Unit? unit = Unit?.Restore(file);

@@ -55,6 +55,9 @@ internal sealed class GridPlan
         return grid with { Geographic = new(() => On(Twin()).Grid) };
     }
 
+    /// <summary>Nodes with so many steps along the longer side of the region or the data.</summary>
+    public GridLayout OverviewLayout(int steps) => layout.Value.ToOverview(steps);
+
     /// <summary>The bands in memory, with so many steps along the longer side of the region or the data.</summary>
     public IReadOnlyList<Grid> Overview(int steps, BandSource source, RunControl control) =>
         layout.Value.ToOverview(steps).Compute(source, control.Progress, control.Cancellation).Bands;

@@ -59,7 +59,7 @@ internal sealed class ResultWriter(string? tableName, IOutputs outputs, RunContr
             ".json" => WritePlain(name, stream => JsonResult.Write(stream, result, control)),
             ".html" => WritePlain(name, stream => HtmlReport.Write(stream, result)),
             ".xlsx" => WritePlain(name, stream => XlsxWriter.Write(stream, Sheets(result), control)),
-            ".vel" => WritePlain(name, stream => VelocityFile.Write(stream, Velocities(result, name))),
+            ".vel" => WritePlain(name, stream => PsveloWriter.Write(stream, Velocities(result, name))),
             ".geojson" => WriteGeoJson(result, name),
             ".dxf" => WriteDxf(result, name),
             _ => GridOutput.Write(result, name, outputs),

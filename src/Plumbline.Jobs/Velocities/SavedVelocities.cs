@@ -1,112 +1,173 @@
-using Plumbline.Collocation;
-using Plumbline.Velocities;
-
 namespace Plumbline.Jobs.Velocities;
 
-/// <summary>The saved model of <c>velocity</c>. Each station is lon, lat, ve, vn, se, sn and corr.</summary>
+// TRANSITION
 internal sealed record SavedVelocities(
     int PlumblineModel,
     string Command,
     SavedSpace Coordinates,
-    VelocityCovariance Covariance,
+    SavedVelocities.Parameters Covariance,
     NeighbourCounts? Neighbours,
-    Block[] Blocks,
+    SavedVelocities.Block[] Blocks,
     double[][] Stations,
     SavedField? Vertical,
     bool WasProjected = false,
     bool RemovesRotation = false
 )
 {
-    public static SavedVelocities Of(VelocityModel model, ScalarModel? vertical, CoordinateSpace space) =>
-        new(
+    public static SavedVelocities Of(VelocityField field, CoordinateSpace space, bool wasProjected)
+    {
+        VelocityDefinition d = field.Definition;
+        VelocityCovariance c = d.Covariance;
+        ScalarModel? up = d.Vertical?.Solved;
+        return new(
             SavedModel.Format,
             "velocity",
             SavedSpace.Of(space),
-            model.Covariance,
-            NeighbourCounts.Of(model.Solution),
-            model.Field.Blocks.All,
-            [.. model.Field.Sorted.Select(s => new[] { s.Lon, s.Lat, s.Ve, s.Vn, s.Se, s.Sn, s.Corr })],
-            vertical is null
+            new(Component.Of(c.East), Component.Of(c.North), c.CurlFreeShare, c.Widening),
+            d.Counts,
+            [
+                .. d.Blocks.Select(b => new Block(
+                    b.Name,
+                    [.. b.Rings.Select(r => r.East.ToArray())],
+                    [.. b.Rings.Select(r => r.North.ToArray())]
+                )),
+            ],
+            [
+                .. d.Stations.Select(s =>
+                    new[]
+                    {
+                        s.Position.Longitude,
+                        s.Position.Latitude,
+                        s.East,
+                        s.North,
+                        s.Sigma.East,
+                        s.Sigma.North,
+                        s.Correlation,
+                    }
+                ),
+            ],
+            up is null
                 ? null
                 : SavedField
                     .Of(
                         "surface",
-                        vertical.Field.Sorted,
-                        new(
-                            new LegacySurface(vertical, vertical.Field.Sorted),
-                            space,
-                            FieldTerms.Values,
-                            Unit.MillimetrePerYear,
-                            2
-                        ),
+                        up.Field.Sorted,
+                        new(field.Vertical!, space, FieldTerms.Values, Unit.MillimetrePerYear, 2),
                         space,
                         null
                     )
-                    .With(vertical)
+                    .With(up),
+            wasProjected,
+            d.Frame == VelocityFrame.RotationRemoved
         );
+    }
 
     public void Write(Stream stream) => SavedModel.Write(stream, this);
 
     public void Predict(InputFile file, Request request, ResultBuilder result, RunControl control)
     {
         request.Refuse("on a model of velocities", CommonOptions.Contours, CommonOptions.Smooth, GeoidModel.Option);
-        Station[] stations =
+        if (Stations.Any(s => s is not [_, _, _, _, > 1e-9, > 1e-9, _]))
+            throw SavedModel.Damaged(file, "stations");
+        VelocityStation[] stations =
         [
-            .. Stations.Select(s =>
-                s is [var lon, var lat, var ve, var vn, var se, var sn, var corr]
-                && new Station(lon, lat, ve, vn, se, sn, corr) is { IsSound: true } station
-                    ? station
-                    : throw SavedModel.Damaged(file, "stations")
-            ),
+            .. Stations.Select(s => new VelocityStation("", new(s[0], s[1]), s[2], s[3])
+            {
+                SigmaEast = s[4],
+                SigmaNorth = s[5],
+                Correlation = s[6],
+            }),
         ];
+        var covariance = new VelocityCovariance
+        {
+            East = Covariance.East.Restore(),
+            North = Covariance.North.Restore(),
+            CurlFreeShare = Covariance.CurlFree,
+            Widening = Covariance.Widening,
+        };
+        var definition = new VelocityDefinition(stations, covariance)
+        {
+            Neighbours = Neighbours?.Prediction,
+            Predecessors = Neighbours?.Predecessors ?? 0,
+            Frame =
+                RemovesRotation || request.Has(VelocitySettings.RemoveRotation)
+                    ? VelocityFrame.RotationRemoved
+                    : VelocityFrame.Input,
+        };
+        CoordinateSpace space = Coordinates.Restore(file, request.Crs());
         if (
-            stations.Length == 0
+            definition.FindFault() is not null
             || !Coordinates.Geographic
-            || (WasProjected && Coordinates.Restore(file, request.Crs()).Crs is not { IsProjected: true })
-            || !Covariance.IsSound
-            || Neighbours is { IsSound: false }
+            || (WasProjected && space.Crs is not { IsProjected: true })
         )
             throw SavedModel.Damaged(file, "covariance");
         if (
             Blocks.Any(b =>
                 b is null
+                || b.Lon.Length == 0
                 || b.Lon.Length != b.Lat.Length
                 || b.Lon.Zip(b.Lat)
                     .Any(ring => ring.First is not { Length: > 2 } || ring.First.Length != ring.Second?.Length)
             )
         )
             throw SavedModel.Damaged(file, "blocks");
-        result.Assumptions.Add(
-            Entry.Of(
-                "model",
-                "Model",
-                $"{file.Name}, saved by 'velocity' from {Wording.Count(stations.Length, "station")}"
-            )
+        result.Log.Assume(
+            "model",
+            "Model",
+            $"{file.Name}, saved by 'velocity' from {Wording.Count(stations.Length, "station")}"
         );
-        Coordinates.Restore(file, request.Crs()).Describe(result);
-        var targets = new VelocityTargets(
+        space.Describe(result);
+        var targets = VelocityTargets.Read(
             request,
-            result,
-            Station.Places(stations),
-            null,
-            WasProjected,
-            RemovesRotation || request.Has(VelocityTargets.RemoveRotation)
+            result.Log,
+            space,
+            Locations.From(stations.Select(s => s.Position)),
+            WasProjected ? space.Crs : null,
+            null
         );
-        var model = new VelocityModel(
-            new(stations, new(Blocks), Covariance.CurlFree is not null),
-            Covariance,
-            problem => NeighbourCounts.SolverFor(Neighbours, problem),
-            control
-        );
-        VelocitySummary.AddModel(result, model);
-        targets.AddTo(
-            result,
-            model,
-            Vertical is null
+        ScalarData? data = Vertical?.Observations(file);
+        definition = definition with
+        {
+            Blocks =
+            [
+                .. Blocks.Select(b =>
+                    CrustalBlock.FromRings(b.Name, b.Lon.Zip(b.Lat, (x, y) => new Locations(x, y, true)))
+                ),
+            ],
+            Vertical = data is null
                 ? null
-                : Vertical.Restore(file, Vertical.Observations(file), control) as ScalarModel
-                    ?? throw SavedModel.Damaged(file, "vertical field"),
-            control
-        );
+                : new(
+                    data,
+                    new(
+                        Vertical!.Restore(file, data, control) as ScalarModel
+                            ?? throw SavedModel.Damaged(file, "vertical field"),
+                        [],
+                        []
+                    )
+                ),
+        };
+        VelocityField field = VelocityField.Restore(definition, control.Progress, control.Cancellation);
+        VelocityAnswer answer = targets.Answer(field, control);
+        answer.AddOpening(result);
+        VelocityModelSummary.AddTo(result, field);
+        answer.AddClosing(result);
+    }
+
+    internal sealed record Block(string Name, double[][] Lon, double[][] Lat);
+
+    internal sealed record Parameters(Component East, Component North, double? CurlFree, double Widening);
+
+    internal sealed record Component(CovarianceFamily Family, double SignalSigma, double Length, double NoiseScale)
+    {
+        public static Component Of(ComponentCovariance c) => new(c.Family, c.SignalSigma, c.Length ?? 1, c.NoiseScale);
+
+        public ComponentCovariance Restore() =>
+            new()
+            {
+                Family = Family,
+                SignalSigma = SignalSigma,
+                Length = SignalSigma == 0 ? null : Length,
+                NoiseScale = NoiseScale,
+            };
     }
 }

@@ -1,102 +1,36 @@
-using Plumbline.Collocation;
-using Plumbline.Velocities;
-
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>What is asked of a velocity field: velocities and strain rates at points and on a grid.</summary>
-internal sealed class VelocityTargets(
-    Request request,
-    ResultBuilder result,
-    Locations data,
-    ColumnMap? main,
-    bool wasProjected,
-    bool removesRotation
-)
+/// <param name="Space">The coordinates.</param>
+/// <param name="Plan">The grid of <c>--grid</c>, and the nodes of the figures.</param>
+/// <param name="Points">The points of <c>--at</c>.</param>
+internal sealed record VelocityTargets(CoordinateSpace Space, GridPlan Plan, TargetPoints? Points)
 {
-    public static readonly OptionSpec RemoveRotation = OptionSpec.Switch(
-        "--remove-rotation",
-        "Give velocities relative to the estimated rotation."
-    );
-
-    // The up velocity follows the two others, as PROJ wants it.
-    private static readonly Band[] Bands =
-    [
-        .. (
-            (IEnumerable<(string Name, string? Unit)>)
-                [
-                    .. Kinematics.Bands[..2],
-                    ("vu", "mm/yr"),
-                    .. Kinematics.Bands[2..4],
-                    ("su", "mm/yr"),
-                    .. Kinematics.Bands[4..],
-                ]
-        ).Select(band => new Band(band.Name, band.Unit, band.Unit is "mm/yr" or null ? 2 : 1)),
-    ];
-
-    private readonly GridPlan plan = GridPlan.Read(
-        request,
-        result.Space!,
-        data,
-        wasProjected ? result.Space!.Crs : null
-    );
-    private readonly TargetPoints? points = TargetPoints.Read(
-        request,
-        result.Log,
-        result.Space!,
-        data,
-        main?.Has(Role.Lon) == true ? main : null
-    );
-
-    public void AddTo(ResultBuilder result, VelocityModel model, ScalarModel? vertical, RunControl control)
+    /// <param name="request">The request.</param>
+    /// <param name="log">Receives what was assumed, and the warnings.</param>
+    /// <param name="space">The coordinates.</param>
+    /// <param name="stations">The stations' positions.</param>
+    /// <param name="measuredIn">The system in which the stations were given, if it is a projected one.</param>
+    /// <param name="likeColumns">The stations' columns, for targets that have no header.</param>
+    public static VelocityTargets Read(
+        Request request,
+        InputLog log,
+        CoordinateSpace space,
+        Locations stations,
+        Crs? measuredIn,
+        ColumnMap? likeColumns
+    )
     {
-        double[][] Predict(Locations at, RunControl part)
-        {
-            double[][] bands = model.Predict(at, removesRotation, part);
-            (double[] up, double[] sigma) = ((ISurface?)vertical)?.Predict(at, part.Silent)
-                ?? (Vectors.Build(at.Count, _ => double.NaN), Vectors.Build(at.Count, _ => double.NaN));
-            return [.. bands[..2], up, .. bands[2..4], sigma, .. bands[4..]];
-        }
-        result.Assumptions.Add(
-            new(
-                "rotation_removed",
-                "Velocities",
-                removesRotation,
-                $"in mm/yr, {(removesRotation ? "with the rotation removed" : "in the frame of the input")}; strain in nanostrain/yr, extension positive"
-            )
-        );
-        result.Probe = (lon, lat) =>
-            Predict(new([lon], [lat], true), default) is var v
-                ?
-                [
-                    .. new[] { ("East", 0), ("North", 1), ("Up", 2) }.Select(c => new Probed(
-                        c.Item1,
-                        v[c.Item2][0],
-                        v[3 + c.Item2][0],
-                        "mm/yr",
-                        2
-                    )),
-                ]
-                : [];
-        if (points is not null)
-        {
-            double[][] found = Predict(points.At, control);
-            result.Tables.Insert(
-                0,
-                points.ToTable(
-                    "Velocities and strain rates at the new points",
-                    Bands.Select((band, b) => new NumberColumn(band.Name, found[b], band.Unit, band.Decimals))
-                )
-            );
-            if (Vectors.Where(points.At.Count, i => double.IsNaN(found[0][i])) is [_, ..] gaps)
-                result.Warnings.Add(
-                    $"No value, as they lie in a block without stations: {Wording.List(gaps.Select(points.Points.Records.Id))}."
-                );
-        }
-        BandSource source = (at, progress, token) =>
-            [.. Predict(at, new(progress, token)).Select(band => band.Freeze())];
-        plan.Compute(Bands, GridKind.Velocity, source, control)?.AddTo(result, besidePoints: points is not null);
-        Dictionary<string, Grid> Sample(int nodes) =>
-            Bands.Zip(plan.Overview(nodes, source, control)).ToDictionary(pair => pair.First.Name, pair => pair.Second);
-        result.Figures.Insert(0, () => VelocityFigures.OfField(Sample(17), Sample(110), model, result.Space!));
+        GridPlan plan = GridPlan.Read(request, space, stations, measuredIn);
+        return new(space, plan, TargetPoints.Read(request, log, space, stations, likeColumns));
+    }
+
+    public VelocityAnswer Answer(VelocityField field, RunControl control)
+    {
+        IReadOnlyList<VelocityPrediction> atPoints = [];
+        if (Points is not null)
+            atPoints = field.Predict(Points.At, control.Progress, control.Cancellation);
+        ComputedGrid? grid = Plan.Compute(VelocityBands.All, GridKind.Velocity, field.Bands, control);
+        return new(field, Points, atPoints, grid, () => VelocityMaps.Draw(field, Plan, Space, control));
     }
 }

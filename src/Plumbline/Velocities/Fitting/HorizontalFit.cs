@@ -1,0 +1,101 @@
+namespace Plumbline.Velocities.Fitting;
+
+/// <summary>The whole fit of the horizontal velocities: estimate, solve, validate, and reject if asked.</summary>
+/// <param name="Stations">Those that were not rejected, in the order given.</param>
+/// <param name="Model">Their solution.</param>
+/// <param name="Points">The same stations after the fit.</param>
+/// <param name="Searches">What the scale-factor estimators tried.</param>
+internal sealed record HorizontalFit(
+    StationSet Stations,
+    HorizontalModel Model,
+    FittedStation[] Points,
+    ScaleFactorSearches Searches
+)
+{
+    /// <summary>Each rejection shrinks the estimated noise and so finds more, which must end somewhere.</summary>
+    private const int MostRejectionRounds = 3;
+
+    /// <summary>Where more than one station in so many would go, the model is at fault and not they.</summary>
+    private const int StationsForEachRejected = 5;
+
+    /// <summary>Fits, and while outliers are to be rejected drops them and fits again.</summary>
+    /// <param name="stations">Prepared stations.</param>
+    /// <param name="options">Sound options.</param>
+    /// <param name="notices">Receives what was dropped.</param>
+    /// <param name="control">For progress and cancellation.</param>
+    public static HorizontalFit Run(
+        StationSet stations,
+        VelocityOptions options,
+        List<Notice> notices,
+        RunControl control
+    )
+    {
+        HorizontalFit fit = Once(stations, options, control);
+        if (!options.RejectOutliers)
+            return fit;
+
+        int fewestKept = stations.Count * (StationsForEachRejected - 1) / StationsForEachRejected;
+        for (int round = 0; round < MostRejectionRounds; round++)
+        {
+            FittedStation[] points = fit.Points;
+            int[] kept = Vectors.Where(points.Length, i => !points[i].IsOutlier);
+            if (kept.Length == points.Length || kept.Length < fewestKept)
+                break;
+
+            StationSet rest = fit.Stations.Take(kept).WithoutLoneStations(options.Blocks);
+            notices.Add(VelocityNotices.Rejected(Array.FindAll(points, point => point.IsOutlier)));
+            notices.AddRange(rest.Notices);
+            fit = Once(rest, options, control);
+        }
+        return fit;
+    }
+
+    /// <summary>One fit to all of these stations.</summary>
+    public static HorizontalFit Once(StationSet stations, VelocityOptions options, RunControl control)
+    {
+        StationLayout layout = StationLayout.Of(stations, options.Blocks, options.ChosenMethod);
+        VelocityEstimate estimate = VelocityEstimator.Estimate(layout, options, control);
+        HorizontalModel model = HorizontalModel.Solve(layout, estimate.Covariance, options.SolverFor, control);
+        FittedStation[] sorted = model.Decompose();
+        if (options.Validate || options.RejectOutliers)
+        {
+            LeaveOneOut leftOut = LeaveOneOut.ComputeInPairs(model.Solution, control);
+            AddLeftOut(sorted, leftOut, estimate.Covariance.Widening);
+            int[] outliers = estimate.IsExact ? [] : StationOutliers.Find(layout, leftOut, options.Scale, control);
+            foreach (int i in outliers)
+                sorted[i] = sorted[i] with { IsOutlier = true };
+        }
+        return new(stations, model, InOrderGiven(sorted, layout), estimate.Searches);
+    }
+
+    /// <summary>The fit for a covariance that is known, without validation.</summary>
+    public static HorizontalFit Restore(StationSet stations, VelocityDefinition definition, RunControl control)
+    {
+        ISolver SolverFor(CollocationProblem problem) => NeighbourCounts.SolverFor(definition.Counts, problem);
+
+        StationLayout layout = StationLayout.Of(stations, definition.Blocks, definition.Method);
+        HorizontalModel model = HorizontalModel.Solve(layout, definition.Covariance, SolverFor, control);
+        return new(stations, model, InOrderGiven(model.Decompose(), layout), ScaleFactorSearches.None);
+    }
+
+    private static void AddLeftOut(FittedStation[] sorted, LeaveOneOut leftOut, double widening)
+    {
+        double[] sigmas = Array.ConvertAll(leftOut.Variances, variance => widening * Math.Sqrt(variance));
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            sorted[i] = sorted[i] with
+            {
+                LeaveOneOutResidual = HorizontalVelocity.At(leftOut.Residuals, i),
+                LeaveOneOutSigma = HorizontalVelocity.At(sigmas, i),
+            };
+        }
+    }
+
+    private static FittedStation[] InOrderGiven(FittedStation[] sorted, StationLayout layout)
+    {
+        var points = new FittedStation[sorted.Length];
+        for (int i = 0; i < sorted.Length; i++)
+            points[layout.Order[i]] = sorted[i];
+        return points;
+    }
+}

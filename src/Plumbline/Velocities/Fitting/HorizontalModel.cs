@@ -1,0 +1,159 @@
+namespace Plumbline.Velocities.Fitting;
+
+/// <summary>
+/// The horizontal velocities, solved for a known covariance. The rotations and the deformation are estimated together,
+/// by equations 3 to 5 of Qu et al. (2019). It is immutable and thread-safe.
+/// </summary>
+internal sealed class HorizontalModel
+{
+    /// <summary>Targets go to the solver so many at a time, so that working memory does not grow with them.</summary>
+    private const int TargetsAtOnce = 4096;
+
+    private readonly Lazy<IReadOnlyList<EulerPole>> poles;
+
+    private HorizontalModel(StationLayout layout, VelocityCovariance covariance, ISolution solution)
+    {
+        Layout = layout;
+        Covariance = covariance;
+        Solution = solution;
+        poles = new(() => Vectors.Build(layout.RotationCount, PoleOf).AsReadOnly());
+    }
+
+    public StationLayout Layout { get; }
+
+    public VelocityCovariance Covariance { get; }
+
+    public ISolution Solution { get; }
+
+    public IReadOnlyList<EulerPole> Poles => poles.Value;
+
+    /// <summary>The three components of Ω for each rotation in turn, in mas/yr.</summary>
+    private double[] Omegas => Solution.Trend.Coefficients;
+
+    public static HorizontalModel Solve(
+        StationLayout layout,
+        VelocityCovariance covariance,
+        Func<CollocationProblem, ISolver> solverFor,
+        RunControl control
+    )
+    {
+        CollocationProblem problem = layout.Problem(covariance.East.NoiseScale, covariance.North.NoiseScale);
+        return new(layout, covariance, solverFor(problem).Solve(covariance.ToModel(), control));
+    }
+
+    /// <summary>Each station's rigid velocity, A Ω, and noise, Cnn W l, in the layout's order.</summary>
+    public FittedStation[] Decompose()
+    {
+        StationSet stations = Layout.Sorted;
+        var rigid = new double[VelocityRows.PerStation * stations.Count];
+        AddRotations(rigid, Layout.StationRows(), factor: 1);
+        NoiseCovariance cnn = Layout.Noise(Covariance.East.NoiseScale, Covariance.North.NoiseScale);
+        double[] noise = cnn.Multiply(Solution.Weights());
+        int[] rotations = Layout.RotationsAt(stations.Positions);
+
+        return Vectors.Build(stations.Count, i => new FittedStation(stations[i], Layout.BlockNameOf(rotations[i]))
+        {
+            Rigid = HorizontalVelocity.At(rigid, i),
+            Noise = HorizontalVelocity.At(noise, i),
+        });
+    }
+
+    /// <summary>The predictions at sound positions. They are unknown in a block without stations.</summary>
+    public VelocityPrediction[] Predict(Locations targets, VelocityFrame frame, RunControl control)
+    {
+        var predictions = new VelocityPrediction[targets.Count];
+        Array.Fill(predictions, VelocityPrediction.Unknown);
+        Predict(targets, frame, (target, prediction) => predictions[target] = prediction, control);
+        return predictions;
+    }
+
+    /// <summary>The same as one column for each <see cref="VelocityBand"/>.</summary>
+    public double[][] PredictBands(Locations targets, VelocityFrame frame, RunControl control)
+    {
+        VelocityBand[] bands = Enum.GetValues<VelocityBand>();
+        double[][] columns = Array.ConvertAll(bands, _ => new double[targets.Count]);
+        foreach (double[] column in columns)
+            Array.Fill(column, double.NaN);
+
+        void Keep(int target, VelocityPrediction prediction)
+        {
+            foreach (VelocityBand band in bands)
+                columns[(int)band][target] = prediction.ValueOf(band);
+        }
+
+        Predict(targets, frame, Keep, control);
+        return columns;
+    }
+
+    /// <summary>Hands over the prediction of each target whose block has a rotation.</summary>
+    private void Predict(
+        Locations targets,
+        VelocityFrame frame,
+        Action<int, VelocityPrediction> keep,
+        RunControl control
+    )
+    {
+        int[] rotations = Layout.RotationsAt(targets);
+        int[] reached = Vectors.Where(targets.Count, i => rotations[i] >= 0);
+        foreach (int[] part in reached.Chunk(TargetsAtOnce))
+        {
+            control.Report("Predicting", (double)part[0] / targets.Count);
+            VelocityRows rows = Layout.TargetRows(targets.Take(part), Vectors.Take(rotations, part));
+            (double[] values, double[] covariances) = Solution.Predict(
+                rows.Sites,
+                rows.Design,
+                control.Silent,
+                VelocityRows.PerTarget
+            );
+            if (frame == VelocityFrame.RotationRemoved)
+                AddRotations(values, rows, factor: -1);
+            covariances = Vectors.Scaled(covariances, Covariance.Widening * Covariance.Widening);
+
+            for (int i = 0; i < part.Length; i++)
+                keep(part[i], Interpret(new(values, covariances, i)));
+        }
+    }
+
+    /// <summary>The covariance of Ω is its part of (AᵀC⁻¹A)⁻¹ = R⁻¹R⁻ᵀ, widened.</summary>
+    private EulerPole PoleOf(int rotation)
+    {
+        int first = VelocityRows.PerRotation * rotation;
+        var roots = new double[VelocityRows.PerRotation][];
+        for (int axis = 0; axis < roots.Length; axis++)
+        {
+            roots[axis] = new double[Omegas.Length];
+            roots[axis][first + axis] = Covariance.Widening;
+            Solution.Trend.Qr.SolveTransposed(roots[axis]);
+        }
+
+        double[][] covariance = [.. roots.Select(a => Array.ConvertAll(roots, b => Vectors.Dot(a, b)))];
+        var omega = new Vector3D(Omegas[first], Omegas[first + 1], Omegas[first + 2]);
+        return EulerPole.From(Layout.BlockNameOf(rotation), omega, covariance);
+    }
+
+    /// <summary>values += factor A Ω.</summary>
+    private void AddRotations(double[] values, VelocityRows rows, double factor)
+    {
+        for (int j = 0; j < rows.Design.Length; j++)
+            Vectors.AddScaled(values, factor * Omegas[j], rows.Design[j]);
+    }
+
+    private VelocityPrediction Interpret(PredictedRows rows) =>
+        VelocityPrediction.Unknown with
+        {
+            East = rows.WithSigma(VelocityRow.East),
+            North = rows.WithSigma(VelocityRow.North),
+            Correlation = rows.Correlation(VelocityRow.East, VelocityRow.North),
+            Strain = StrainOf(rows),
+        };
+
+    private StrainRate StrainOf(PredictedRows rows)
+    {
+        if (!Covariance.IsSmooth)
+            return StrainRate.Unknown;
+
+        // Without a signal the strain is zero by assumption, and its error is not known.
+        StrainRate strain = StrainRate.From(new VelocityGradient(rows));
+        return Covariance.IsRigid ? strain.WithoutSigmas() : strain;
+    }
+}

@@ -1,0 +1,139 @@
+namespace Plumbline.Velocities.Fitting;
+
+/// <summary>Finds the covariance of a velocity field from its stations, by either method.</summary>
+/// <param name="layout">The stations.</param>
+/// <param name="solver">For their problem, with the stated sigmas over <paramref name="typicalSigma"/>.</param>
+/// <param name="typicalSigma">The median stated sigma. A noise variance is that of a station with this.</param>
+/// <param name="options">What is given, and how to estimate the rest.</param>
+/// <param name="control">For progress and cancellation.</param>
+internal sealed class VelocityEstimator(
+    StationLayout layout,
+    ISolver solver,
+    double typicalSigma,
+    CollocationOptions options,
+    RunControl control
+)
+{
+    /// <summary>Residuals below this share of the velocities are rounding.</summary>
+    private const double RoundingShare = 1e-10;
+
+    /// <summary>
+    /// A signal must lower the deviance by this to be kept. It is about the 95% point of χ² on two degrees of freedom.
+    /// </summary>
+    private const double DevianceOfSignal = 6;
+
+    /// <summary>The noise variance is at least this share of the signal's, so that C can be factorised.</summary>
+    private const double LeastNoiseShare = 1e-10;
+
+    /// <summary>Added to that, in (mm/yr)², so that the noise is not zero even without a signal.</summary>
+    private const double LeastNoiseVariance = 1e-24;
+
+    private double Widening => options.Given.ScaleIsFree ? Quantiles.Widening(solver.Problem.Redundancy) : 1;
+
+    public static VelocityEstimate Estimate(StationLayout layout, VelocityOptions options, RunControl control)
+    {
+        double typicalSigma = Vectors.Median(layout.Sorted.SelectMany(s => new[] { s.Sigma.East, s.Sigma.North }));
+        ISolver solver = options.SolverFor(layout.Problem(1 / typicalSigma, 1 / typicalSigma));
+        return new VelocityEstimator(layout, solver, typicalSigma, options.ForComponent(), control).Run();
+    }
+
+    private VelocityEstimate Run()
+    {
+        double[] residuals = solver.Problem.TrendResiduals();
+        bool isExact = Vectors.Rms(residuals) <= RoundingShare * Vectors.Rms(solver.Problem.Values);
+        if (isExact && options.SignalSigma is null)
+        {
+            // Such data show no noise, so the stated sigmas stand.
+            double noiseVariance = Math.Pow(options.NoiseSigma ?? typicalSigma, 2);
+            return new(Describe(new(Signal: null, SignalVariance: 0, noiseVariance))) { IsExact = true };
+        }
+
+        if (layout.Method == VelocityMethod.Separate && !options.ExcludesSignal)
+            return EstimateSeparately(residuals);
+        return new(Describe(EstimateTogether()) with { Widening = Widening });
+    }
+
+    /// <summary>By restricted maximum likelihood, with "no signal" as a candidate unless a signal is asked.</summary>
+    private CovarianceModel EstimateTogether()
+    {
+        double? givenNoise = options.NoiseSigma > 0 ? options.Given.Noise : null;
+        (CovarianceModel noiseOnly, double noiseOnlyDeviance) = RemlObjective.NoiseOnly(solver, givenNoise, control);
+        if (options.ExcludesSignal)
+            return noiseOnly;
+
+        SignalCandidate candidate = options.Length is { } length
+            ? CoupledCandidates.OfLength(length)
+            : CoupledCandidates.OfAnyLength(SiteSpacing.Of(solver.Problem.Sites));
+        var search = new RemlSearch(solver, options.Given, control);
+        double[] optimum = search.Run([candidate])[0].Trial.X;
+        (CovarianceModel best, double deviance) = search.Objective(candidate).Resolve(optimum);
+
+        bool standsOut = noiseOnlyDeviance - deviance > DevianceOfSignal;
+        return standsOut || !options.SignalIsOptional ? best : noiseOnly;
+    }
+
+    /// <summary>
+    /// As in Qu et al. (2019), each component's covariance comes from what a rotation fitted beforehand leaves of it.
+    /// </summary>
+    private VelocityEstimate EstimateSeparately(double[] residuals)
+    {
+        CollocationModel east = FitComponent(residuals, velocity => velocity.East);
+        CollocationModel north = FitComponent(residuals, velocity => velocity.North);
+        var covariance = new VelocityCovariance
+        {
+            East = DescribeComponent(east),
+            North = DescribeComponent(north),
+            Widening = Widening,
+        };
+        return new(covariance) { Searches = new(east.ScaleFactorSearch, north.ScaleFactorSearch) };
+    }
+
+    private CollocationModel FitComponent(double[] residuals, Func<HorizontalVelocity, double> component)
+    {
+        StationSet stations = layout.Sorted;
+        double[] values = Vectors.Build(stations.Count, i => component(HorizontalVelocity.At(residuals, i)));
+        double[] sigmas = Vectors.Build(stations.Count, i => component(stations[i].Sigma));
+        ScalarData data = ScalarData.Wrap(stations.Positions, values, sigmas);
+        return CollocationModel.Fit(data, options, control.Progress, control.Cancellation);
+    }
+
+    private ComponentCovariance DescribeComponent(CollocationModel model)
+    {
+        CovarianceParameters found = model.Covariance;
+        double scale = NoiseScale(found.NoiseSigma * found.NoiseSigma, found.At(0));
+        return new()
+        {
+            Family = found.Family,
+            SignalSigma = found.SignalSigma,
+            Length = found.Length,
+
+            // This fit's noise sigma is that of a station with the median sigma of this component alone.
+            NoiseScale = scale * typicalSigma / model.Data.MedianSigma()!.Value,
+        };
+    }
+
+    /// <summary>A model with the coupled signal or none, in which both components are alike.</summary>
+    private VelocityCovariance Describe(CovarianceModel model)
+    {
+        CoupledSignal? signal = model.HasSignal ? (CoupledSignal?)model.Signal : null;
+        var both = new ComponentCovariance
+        {
+            Family = signal is null ? CovarianceFamily.None : CovarianceFamily.Matern52,
+            SignalSigma = Math.Sqrt(model.SignalVariance),
+            Length = signal?.Length,
+            NoiseScale = NoiseScale(model.NoiseFactor, model.SignalVariance),
+        };
+        return new()
+        {
+            East = both,
+            North = both,
+            CurlFreeShare = signal?.CurlFreeShare,
+        };
+    }
+
+    private double NoiseScale(double noiseVariance, double signalVariance)
+    {
+        double least = LeastNoiseShare * signalVariance + LeastNoiseVariance;
+        return Math.Sqrt(Math.Max(noiseVariance, least)) / typicalSigma;
+    }
+}

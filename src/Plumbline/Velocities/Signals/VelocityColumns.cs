@@ -1,0 +1,42 @@
+namespace Plumbline.Velocities.Signals;
+
+/// <summary>
+/// The columns of a velocity field's <see cref="Sites"/>. Each but <see cref="Block"/> starts a vector of three.
+/// </summary>
+/// <remarks>
+/// Both signals are the sum of two independent fields: the gradients of two potentials, or the east and the north
+/// component. A row says how much it takes of each field's value, and how much of its derivative along a direction.
+/// For a gradient such a weight is a vector. For a component it is a number, in the first of its three columns.
+/// </remarks>
+internal static class VelocityColumns
+{
+    /// <summary>The place, in the field's local frame, in metres.</summary>
+    public const int Position = 0;
+
+    /// <summary>The number of the place's rotation.</summary>
+    public const int Block = 3;
+
+    /// <summary>The weight of the first field's value.</summary>
+    public const int First = 4;
+
+    /// <summary>The weight of the second field's value.</summary>
+    public const int Second = 7;
+
+    /// <summary>The number of columns that a station has. The rest are for targets.</summary>
+    public const int StationWidth = 10;
+
+    /// <summary>The direction of the derivative, scaled to give nanostrain/yr.</summary>
+    public const int Along = 10;
+
+    /// <summary>Added to <see cref="First"/> or <see cref="Second"/>: the weight of that field's derivative.</summary>
+    public const int ToDerivative = 9;
+
+    public const int TargetWidth = 19;
+
+    /// <summary>The step from the first field's columns to the second's.</summary>
+    public const int FieldStride = Second - First;
+
+    /// <summary>The vector that starts at a column; zero for a station's row, where that is a target's column.</summary>
+    public static Vector3D VectorAt(Sites sites, int column, int row) =>
+        column < sites.Width ? new(sites[column][row], sites[column + 1][row], sites[column + 2][row]) : default;
+}
