@@ -27,6 +27,9 @@ internal sealed record SettingNames
     /// <summary>Makes a grid from scattered points.</summary>
     public string Gridding { get; init; } = "a fitted Surface";
 
+    /// <summary>Tells the turning points of a field book from its marks.</summary>
+    public string TurningPoints { get; init; } = "FieldBookOptions.IsTurningPoint";
+
     /// <summary>Makes the exception for a setting that is wrong whatever the data, from its message.</summary>
     public Func<string, Exception> Misuse { get; init; } = message => new ArgumentException(message);
 }

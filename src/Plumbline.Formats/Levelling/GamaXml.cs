@@ -1,201 +1,154 @@
-using System.Xml;
-using System.Xml.Linq;
-
 namespace Plumbline.Formats.Levelling;
 
-/// <summary>The levelling in GNU Gama's gama-local XML. No DTD is ever loaded.</summary>
-internal sealed class GamaXml(InputFile file, XElement root)
+/// <summary>
+/// The levelling in GNU Gama's gama-local XML. Heights and their differences are in metres there, distances in
+/// kilometres, and standard deviations in millimetres.
+/// </summary>
+internal static class GamaXml
 {
-    public static LevelFile Read(InputFile file, List<Notice> warnings)
+    /// <summary>Gama's own default of sigma-apr, the sigma of one kilometre in millimetres.</summary>
+    private const double DefaultSigmaOfKilometre = 10;
+
+    /// <summary>Gama's own default of axes-xy: x points north, and y east.</summary>
+    private const string DefaultAxes = "ne";
+
+    private static readonly string[] Coordinates = ["x", "y", "z"];
+
+    private static readonly HashSet<string> OtherObservations =
+    [
+        "direction",
+        "distance",
+        "angle",
+        "s-distance",
+        "z-angle",
+        "vec",
+        "azimuth",
+    ];
+
+    public static LevelFile Read(InputFile file)
     {
-        // The text is decoded as any other, as editors seldom keep the declared encoding true.
-        string text = System.Text.Encoding.UTF8.GetString(TextSource.Load(file).Bytes).TrimStart();
-        XmlReader Open() =>
-            XmlReader.Create(
-                new StringReader(text),
-                new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }
-            );
-        try
+        GamaElement root = GamaElement.Load(file);
+        if (root.Name is not ("gama-local" or "gama-xml"))
+            throw root.Error($"this is <{Wording.Shorten(root.Name)}>, and not the input of gama-local.");
+
+        string? givenAxes = root.All("network").FirstOrDefault()?.Text("axes-xy");
+        string axes = givenAxes?.Length == DefaultAxes.Length ? givenAxes : DefaultAxes;
+        var survey = new LevelSurvey(LinesOf(root))
         {
-            using XmlReader scan = Open(),
-                reader = Open();
-            while (scan.Read())
-            {
-                if (scan.Depth >= Limits.Nesting)
-                    throw file.Error(
-                        ((IXmlLineInfo)scan).LineNumber,
-                        $"it is nested more than the limit of 64 levels deep, so it is not a gama-local file."
-                    );
-            }
-            return new GamaXml(file, XElement.Load(reader, LoadOptions.SetLineInfo)).Read(warnings);
-        }
-        catch (XmlException e)
-        {
-            throw file.Error(
-                Math.Max(1, e.LineNumber),
-                $"this is not well-formed XML ({Wording.Shorten(e.Message.TrimEnd('.'), 160)})."
-            );
-        }
+            Marks = [.. root.All("point").Select(point => MarkOf(point, axes))],
+            CorrelatedHeights = [.. root.All("coordinates").Select(HeightsOf).Where(block => block.Ids.Count > 0)],
+            Notices = [.. OfOtherObservations(root)],
+        };
+        return new(file, $"{file.Name}, gama-local XML, {Wording.Count(survey.Lines.Count, "line")}", survey);
     }
 
-    private static int LineOf(XElement element) => ((IXmlLineInfo)element).LineNumber;
-
-    private static string Text(XElement? element, string attribute) =>
-        element?.Attribute(attribute)?.Value.Trim() ?? "";
-
-    private static IEnumerable<XElement> All(XElement within, string name) =>
-        within.Descendants().Where(element => element.Name.LocalName == name);
-
-    private LevelFile Read(List<Notice> warnings)
+    private static IEnumerable<LevelLine> LinesOf(GamaElement root)
     {
-        if (root.Name.LocalName is not ("gama-local" or "gama-xml"))
-            throw file.Error(
-                LineOf(root),
-                $"this is <{Wording.Shorten(root.Name.LocalName)}>, and not the input of gama-local."
-            );
-        double apriori = All(root, "parameters")
-            .Select(e => Number(e, "sigma-apr"))
-            .Where(double.IsFinite)
-            .FirstOrDefault(10);
-        List<Section> sections =
-        [
-            .. All(root, "dh")
-                .Select(dh => new Section(
-                    Id(dh.Attribute("from") is null ? dh.Parent! : dh, "from"),
-                    Id(dh, "to"),
-                    Required(dh, "val"),
-                    file,
-                    LineOf(dh)
-                )
-                {
-                    Length = 1000 * Number(dh, "dist"),
-                    Sigma =
-                        (dh.Attribute("stdev") is null ? apriori * Math.Sqrt(Number(dh, "dist")) : Number(dh, "stdev"))
-                        / 1000,
-                }),
-        ];
-        foreach (
-            XElement matrix in All(root, "cov-mat")
-                .Where(e => e.Parent!.Elements().Any(child => child.Name.LocalName == "dh"))
-        )
-        {
-            XElement[] own = [.. matrix.Parent!.Elements().Where(child => child.Name.LocalName == "dh")];
-            double[][] covariance = Matrix(matrix, own.Length);
-            if (covariance.Any(row => row.Count(value => value != 0) != 1))
-                throw file.Error(
-                    LineOf(matrix),
-                    $"correlated height differences are not supported. Give each line its own stdev."
-                );
-            int first = All(root, "dh").TakeWhile(dh => dh != own[0]).Count();
-            for (int i = 0; i < own.Length; i++)
-                sections[first + i] = sections[first + i] with { Sigma = Math.Sqrt(covariance[i][i]) };
-        }
-        int ignored = root.Descendants()
-            .Count(e =>
-                e.Name.LocalName
-                    is "direction"
-                        or "distance"
-                        or "angle"
-                        or "s-distance"
-                        or "z-angle"
-                        or "vec"
-                        or "azimuth"
-            );
-        if (ignored > 0)
-            warnings.Add(
-                $"{file.Name}: only the levelling is adjusted, and {Wording.Count(ignored, "other observation")} left out."
-            );
+        IEnumerable<double> stated = root.All("parameters").Select(set => set.Number("sigma-apr")).OfType<double>();
+        double sigmaOfKilometre = stated.FirstOrDefault(DefaultSigmaOfKilometre);
 
-        string axes = Text(All(root, "network").FirstOrDefault(), "axes-xy") is { Length: 2 } given ? given : "ne";
-        double Along(XElement point, char forward, char back) =>
-            axes.IndexOfAny([forward, back]) is >= 0 and var axis
-                ? Number(point, axis == 0 ? "x" : "y") * (axes[axis] == forward ? 1 : -1)
-                : double.NaN;
-        MarkRecord Mark(XElement point) =>
-            Text(point, "fix").Contains('z', StringComparison.OrdinalIgnoreCase)
-                ? new(
-                    Id(point, "id"),
-                    MarkUse.Fixed,
-                    Required(point, "z"),
-                    Along(point, 'e', 'w'),
-                    Along(point, 'n', 's')
-                )
-                : new(
-                    Id(point, "id"),
-                    Text(point, "adj").Contains('Z') ? MarkUse.InDatum : MarkUse.Adjusted,
-                    Number(point, "z"),
-                    Along(point, 'e', 'w'),
-                    Along(point, 'n', 's')
-                );
-        return new(sections, $"{file.Name}, gama-local XML, {Wording.Count(sections.Count, "line")}")
+        OrderedDictionary<GamaElement, LevelLine> lines = [];
+        foreach (GamaElement dh in root.All("dh"))
+            lines[dh] = LineOf(dh, sigmaOfKilometre);
+        foreach ((GamaElement dh, double sigma) in root.All("cov-mat").SelectMany(SigmasFrom))
+            lines[dh] = lines[dh] with { Sigma = sigma };
+        return lines.Values;
+    }
+
+    private static LevelLine LineOf(GamaElement dh, double sigmaOfKilometre)
+    {
+        // Within an obs element, the lines start from the point that it names.
+        string from = (dh.Has("from") ? dh : dh.Parent).RequiredText("from");
+        var line = new LevelLine(from, dh.RequiredText("to"), dh.RequiredNumber("val"));
+
+        double? kilometres = dh.Number("dist");
+        double? byLength = kilometres >= 0 ? sigmaOfKilometre * Math.Sqrt(kilometres.Value) : null;
+        return line with
         {
-            Marks = [.. All(root, "point").Select(Mark)],
-            Weighted = [.. All(root, "coordinates").Select(Weighted).Where(known => known.Ids.Length > 0)],
+            Length = 1000 * kilometres,
+            Sigma = (dh.Number("stdev") ?? byLength) / 1000,
+            File = dh.File.Name,
+            LineNumber = dh.Line,
         };
     }
 
-    private WeightedMarks Weighted(XElement block)
+    /// <summary>The sigmas, in metres, that a covariance matrix gives the lines beside it.</summary>
+    private static IEnumerable<(GamaElement Dh, double Sigma)> SigmasFrom(GamaElement matrix)
     {
-        (XElement Point, string Axis)[] rows =
-        [
-            .. from point in All(block, "point")
-            from axis in (string[])["x", "y", "z"]
-            where point.Attribute(axis) is not null
-            select (point, axis),
-        ];
-        double[][] covariance = Matrix(
-            All(block, "cov-mat").FirstOrDefault()
-                ?? throw file.Error(LineOf(block), $"<coordinates> needs a <cov-mat>."),
-            rows.Length
-        );
-        int[] z = Numerics.Vectors.Where(rows.Length, i => rows[i].Axis == "z");
-        return new(
-            [.. z.Select(i => Id(rows[i].Point, "id"))],
-            [.. z.Select(i => Required(rows[i].Point, "z"))],
-            [.. z.Select(i => Numerics.Vectors.Take(covariance[i], z))]
-        );
+        GamaElement[] lines = [.. matrix.Parent.Children("dh")];
+        if (lines.Length == 0)
+            return [];
+
+        double[][] covariance = GamaCovariance.Read(matrix, lines.Length);
+        if (covariance.Any(row => row.Count(value => value != 0) != 1))
+            throw matrix.Error($"correlated height differences are not supported. Give each line its own stdev.");
+        return lines.Select((dh, i) => (dh, Math.Sqrt(covariance[i][i])));
     }
 
-    // The upper band by rows, in mm².
-    private double[][] Matrix(XElement matrix, int size)
+    /// <summary>
+    /// A z in the attribute fix holds a mark, and a capital Z in adj puts it in the datum of a free network.
+    /// </summary>
+    private static LevelMark MarkOf(GamaElement point, string axes)
     {
-        double band = Required(matrix, "band");
-        var words = new Queue<string>(matrix.Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        PlumblineException Misfit() =>
-            file.Error(
-                LineOf(matrix),
-                $"<cov-mat> must have dim = {size}, at most 3,000, and hold the numbers of its upper band, with positive variances."
-            );
-        if (Required(matrix, "dim") != size || size > 3000 || band < 0)
-            throw Misfit();
-        double[][] rows = Numerics.Vectors.Build(size, _ => new double[size]);
-        for (int i = 0; i < size; i++)
+        bool isFixed = point.Text("fix").Contains('z', StringComparison.OrdinalIgnoreCase);
+        return new(point.RequiredText("id"))
         {
-            for (int j = i; j < size && j <= i + band; j++)
-                rows[i][j] = rows[j][i] =
-                    words.TryDequeue(out string? word)
-                    && NumberText.Plain(word) is { } value
-                    && (i != j || value is > 1e-12 and < 1e14)
-                        ? value / 1e6
-                        : throw Misfit();
-        }
-        return words.Count == 0 ? rows : throw Misfit();
+            Height = isFixed ? point.RequiredNumber("z") : point.Number("z"),
+            Sigma = isFixed ? 0 : null,
+            IsInDatum = !isFixed && point.Text("adj").Contains('Z'),
+            Position = PositionOf(point, axes),
+        };
     }
 
-    private string Id(XElement element, string attribute) =>
-        Text(element, attribute) is [_, ..] id ? id : throw Lacks(element, attribute);
+    private static PlanarPosition? PositionOf(GamaElement point, string axes)
+    {
+        double? east = CoordinateAlong(point, axes, forward: 'e', backward: 'w');
+        double? north = CoordinateAlong(point, axes, forward: 'n', backward: 's');
+        return east is null || north is null ? null : new PlanarPosition(east.Value, north.Value);
+    }
 
-    private double Required(XElement element, string attribute) =>
-        element.Attribute(attribute) is null ? throw Lacks(element, attribute) : Number(element, attribute);
+    /// <summary>
+    /// The axes have a letter of the compass for x and one for y, each of which may point either way.
+    /// </summary>
+    private static double? CoordinateAlong(GamaElement point, string axes, char forward, char backward)
+    {
+        int axis = axes.IndexOfAny([forward, backward]);
+        if (axis < 0)
+            return null;
+        double? coordinate = point.Number(Coordinates[axis]);
+        return axes[axis] == forward ? coordinate : -coordinate;
+    }
 
-    private double Number(XElement element, string attribute) =>
-        element.Attribute(attribute) is null ? double.NaN
-        : NumberText.Plain(Text(element, attribute)) is > -1e9 and < 1e9 and var number ? number
-        : throw file.Error(
-            LineOf(element),
-            $"{attribute} = {Wording.Quote(Text(element, attribute))} is not a usable number."
+    /// <summary>
+    /// The heights among observed coordinates, whose matrix has a row for each coordinate that is given.
+    /// </summary>
+    private static CorrelatedHeights HeightsOf(GamaElement block)
+    {
+        var rows = new List<(GamaElement Point, string Coordinate)>();
+        foreach (GamaElement point in block.All("point"))
+            rows.AddRange(Coordinates.Where(point.Has).Select(coordinate => (point, coordinate)));
+
+        GamaElement matrix = block.All("cov-mat").FirstOrDefault()
+            ?? throw block.Error($"<coordinates> needs a <cov-mat>.");
+        double[][] covariance = GamaCovariance.Read(matrix, rows.Count);
+        int[] heights = Rows.Where(rows.Count, i => rows[i].Coordinate == "z");
+        return new(
+            heights.Select(i => rows[i].Point.RequiredText("id")),
+            heights.Select(i => rows[i].Point.RequiredNumber("z")),
+            heights.Select(i => Rows.Take(covariance[i], heights))
         );
+    }
 
-    private PlumblineException Lacks(XElement element, string attribute) =>
-        file.Error(LineOf(element), $"<{Wording.Shorten(element.Name.LocalName)}> lacks its {attribute}.");
+    private static IEnumerable<Notice> OfOtherObservations(GamaElement root)
+    {
+        int count = root.Descendants.Count(element => OtherObservations.Contains(element.Name));
+        if (count == 0)
+            yield break;
+
+        string others = Wording.Count(count, "other observation");
+        yield return root.File.Notice(
+            "observations-left-out",
+            $"only the levelling is adjusted, and {others} left out."
+        );
+    }
 }

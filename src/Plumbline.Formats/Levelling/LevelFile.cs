@@ -1,90 +1,82 @@
 namespace Plumbline.Formats.Levelling;
 
-/// <summary>A height difference as a file has it, in metres, with NaN for what it does not give.</summary>
-internal sealed record Section(string From, string To, double Dh, InputFile File, int Line)
+/// <summary>
+/// A file of levelling in any format, which is told by its content: a table of from, to and dh, GNU Gama's gama-local
+/// XML, Leica's GSI, or Trimble's DiNi M5. The readings of an instrument are reduced to lines between marks.
+/// </summary>
+public sealed class LevelFile : DataFile
 {
-    public double Sigma { get; init; } = double.NaN;
+    /// <summary>Enough bytes to reach the first record behind any blank lines.</summary>
+    private const int HeadBytes = 4096;
 
-    public double Length { get; init; } = double.NaN;
+    internal LevelFile(InputFile file, string description, LevelSurvey survey)
+        : base(file, description, survey.Notices)
+    {
+        Source = file;
+        Survey = survey;
+    }
 
-    public double Setups { get; init; } = double.NaN;
+    /// <summary>The lines and what the file says of their marks, in metres whatever the file's own unit.</summary>
+    public LevelSurvey Survey { get; }
 
-    public string? Epoch { get; init; }
+    internal InputFile Source { get; }
 
-    public string Name => $"{Wording.Shorten(From)} to {Wording.Shorten(To)}";
-}
+    /// <summary>Whether it is a table whose height differences are in feet.</summary>
+    internal bool IsInFeet { get; init; }
 
-internal enum MarkUse
-{
-    Adjusted,
-    InDatum,
-    Fixed,
-}
+    /// <summary>Lets a file stand for its <see cref="Survey"/>.</summary>
+    public static implicit operator LevelSurvey(LevelFile file)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return file.Survey;
+    }
 
-/// <summary>What a file says of a mark, in metres, with NaN for what it does not.</summary>
-internal sealed record MarkRecord(
-    string Id,
-    MarkUse Use,
-    double Height,
-    double East = double.NaN,
-    double North = double.NaN
-);
+    /// <summary>Reads the file.</summary>
+    /// <param name="file">The file, or its path.</param>
+    /// <param name="options">What the file leaves in doubt.</param>
+    /// <exception cref="PlumblineException">
+    /// The file is missing, has no lines, or has one that cannot be used.
+    /// </exception>
+    /// <exception cref="ArgumentException">The options are wrong, whatever the file.</exception>
+    public static LevelFile Read(InputFile file, LevelFileOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        LevelFile read = ReadAnyFormat(file, options ?? new());
+        if (read.Survey.Lines.Count == 0)
+            throw file.Error($"it holds no levelled height differences.");
+        return read;
+    }
 
-/// <summary>Known heights with their covariance, in metres.</summary>
-internal sealed record WeightedMarks(string[] Ids, double[] Heights, double[][] Covariance);
+    private static LevelFile ReadAnyFormat(InputFile file, LevelFileOptions options)
+    {
+        string head = TextSource.Head(file, HeadBytes).TrimStart();
+        if (head.StartsWith('<'))
+            return GamaXml.Read(file);
+        if (DiniFile.Recognises(head))
+            return Reduce(file, "Trimble DiNi M5", DiniFile.Entries(file), options);
+        if (GsiFile.Recognises(head) || file.Extension == ".gsi")
+            return Reduce(file, "Leica GSI", GsiFile.Entries(file), options);
+        return LineTable.Read(ColumnMap.Open(file, options.Table));
+    }
 
-/// <summary>The content of a levelling file of any format.</summary>
-/// <param name="Sections">The height differences.</param>
-/// <param name="Description">The file, and all that was assumed in reading it.</param>
-internal sealed record LevelFile(List<Section> Sections, string Description)
-{
-    public List<MarkRecord> Marks { get; init; } = [];
-
-    /// <summary>The mark and height at which an instrument started each of its lines.</summary>
-    public List<MarkRecord> Starts { get; init; } = [];
-
-    /// <summary>Whether the file's own unit is a foot. Its numbers here are in metres all the same.</summary>
-    public bool IsInFeet { get; init; }
-
-    public List<WeightedMarks> Weighted { get; init; } = [];
-
-    /// <summary>Reads any format, told by its content.</summary>
-    /// <param name="file">The file.</param>
-    /// <param name="table">Opens it as a table.</param>
-    /// <param name="names">Tells marks from turning points.</param>
-    /// <param name="warnings">Receives what was skipped.</param>
-    public static LevelFile Read(
+    private static LevelFile Reduce(
         InputFile file,
-        Func<InputFile, ColumnMap> table,
-        MarkNames names,
-        List<Notice> warnings
+        string format,
+        IEnumerable<FieldBookEntry> entries,
+        LevelFileOptions options
     )
     {
-        string head = TextSource.Head(file, 4096).TrimStart();
-        LevelFile read =
-            head.StartsWith('<') ? GamaXml.Read(file, warnings)
-            : DiniFile.Recognises(head) ? DiniFile.Read(file, warnings).Reduce(names)
-            : GsiFile.Recognises(head) || file.Extension == ".gsi" ? GsiFile.Read(file, warnings).Reduce(names)
-            : SectionTable.Read(table(file), warnings);
-        if (read.Sections.Count == 0)
-            throw file.Error($"it holds no levelled height differences.");
-        foreach (Section section in read.Sections)
+        FieldBook book = FieldBook.Reduce(entries, options.FieldBook, file.Name);
+        string setups = Wording.Count(book.SetupCount, "set-up");
+        string description = $"{file.Name}, {format}, {setups} in {Wording.Count(book.Survey.Lines.Count, "section")}";
+
+        IReadOnlyList<long> turning = book.TurningPoints;
+        if (turning.Count > 0)
         {
-            if (!(Math.Abs(section.Dh) < 2e4))
-                throw file.Error(
-                    section.Line,
-                    $"a height difference of {section.Dh} m is not possible. If it is in millimetres, say so in the header: dh [mm]."
-                );
-            if (section.Sigma is < 1e-9 or > 1e4)
-                throw file.Error(section.Line, $"a sigma of {section.Sigma} m is not possible for a levelled line.");
-            if (section.Length is < 0 or > 4e7)
-                throw file.Error(section.Line, $"a length of {section.Length} m is not possible for a levelled line.");
-            if (section.From == section.To)
-                throw file.Error(
-                    section.Line,
-                    $"the line starts and ends at {Wording.Quote(section.From)}. Split it at a mark on the way."
-                );
+            description +=
+                $"; {Wording.Count(turning.Count, "number")} from {turning[0]} to {turning[^1]} "
+                + $"taken as turning points ({file.Settings.TurningPoints})";
         }
-        return read;
+        return new(file, description, book.Survey);
     }
 }

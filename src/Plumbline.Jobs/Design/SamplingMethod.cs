@@ -102,7 +102,7 @@ internal static class SamplingMethod
         );
 
         // Internal reliability is the least blunder that is found; external, what such a blunder does to the surface, in its sigmas.
-        double shift = Plumbline.Levelling.DataSnooping.DetectableShift(0.001);
+        double shift = DataSnooping.DetectableShift(0.001);
         Column[] Reliability(string when, double[] h) =>
             [
                 new NumberColumn($"impact_{when}", h, null, 2),

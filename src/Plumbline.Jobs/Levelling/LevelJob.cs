@@ -1,6 +1,3 @@
-using Plumbline.Levelling;
-using static Plumbline.Jobs.Levelling.LevelInput;
-
 namespace Plumbline.Jobs.Levelling;
 
 /// <summary>Adjusts and tests one levelling network.</summary>
@@ -13,101 +10,62 @@ internal sealed class LevelJob()
         "plumbline level monday.gsi tuesday.gsi --fix BM1=102.310 --sigma-km 0.7mm -o heights.csv -o report.html"
     )
 {
-    public static readonly OptionSpec Datum = new(
-        "--datum",
-        "all|ID,ID",
-        "Adjust free, with the least norm of the corrections to these marks."
-    );
-
     public override bool TakesManyInputs => true;
 
     public override IReadOnlyList<OptionSpec> Options =>
-        [.. LevelInput.Options, Datum, .. Campaign.Options, CommonOptions.Crs, .. CommonOptions.Tables];
+        [
+            .. LevelSettings.InputOptions,
+            LevelSettings.Datum,
+            .. LevelSettings.TestOptions,
+            CommonOptions.Crs,
+            .. CommonOptions.Tables,
+        ];
 
-    protected override void Run(Request request, ResultBuilder result, RunControl control)
+    protected override Result Execute(Request request, RunControl control)
     {
-        if (request.Has(Fix))
-            request.Refuse("with --fix, as a network is either fixed or free", Datum);
-        var input = new LevelInput(request, result);
-        Section[] sections = [.. input.Files.SelectMany(file => file.Sections)];
-        if (sections.Select(section => section.Epoch).OfType<string>().Distinct().ToArray() is [_, _, ..] epochs)
-        {
-            result.Warnings.Add(
-                $"The lines of {Wording.List(epochs, 4)} are adjusted as one network, as if no mark had moved between. 'plumbline deform' compares epochs."
-            );
-        }
-        var campaign = new Campaign(
-            null,
-            sections,
-            ids => LevelDatum.Choose(input, request, ids, result),
-            input.SigmasAreGuessed,
-            request,
-            result.Warnings,
-            control
-        );
-        (Adjustment adjustment, string[] marks) = (campaign.Adjustment, campaign.Ids);
-        double[] sigmas = adjustment.Sigmas();
-        result.Tables.Add(
-            input.Table(
-                "heights",
-                "Adjusted heights",
-                marks,
-                Metres("height", i => adjustment.Heights[i]),
-                Metres("sigma", i => sigmas[i]),
-                Metres("sigma_scaled", i => sigmas[i] * adjustment.SigmaRatio),
-                new FlagColumn("fixed", i => adjustment.Datum.Fixed.ContainsKey(i))
-            ) with
-            {
-                Elevation = "height",
-            }
-        );
-        result.Summary.Add(Entry.Of("marks", "Marks", marks.Length) with { IsHeadline = true });
-        bool? passed = Campaign.Report([campaign], Campaign.LevelOf(request), result);
-        result.Lead.Add(
-            $"Heights of {Wording.Count(marks.Length, "mark")} from {Wording.Count(sections.Length, "line")}, with sigmas up to {Millimetres(sigmas.Max())}"
-                + (
-                    passed is null ? "."
-                    : passed.Value ? ". The lines agree as well as their sigmas say."
-                    : $" as stated, but {Millimetres(sigmas.Max() * adjustment.SigmaRatio)} by how well the lines agree."
-                )
-        );
-        if (passed is not null && Vectors.Where(sections.Length, k => double.IsNaN(campaign.W(k))) is [_, ..] spurs)
-        {
-            result.Warnings.Add(
-                $"Nothing checks {Wording.Count(spurs.Length, "line")}, so a blunder there would go unseen: {Wording.List(spurs.Select(k => sections[k].Name), 5)}."
-            );
-        }
-        if (adjustment.Datum.Weighted.Count > 0)
-            AddControl(campaign, result);
-        result.Figures.Add(() => LevelFigures.OfCampaign(campaign, input.Locate(marks), result.Space));
+        if (request.Has(LevelSettings.Fix))
+            request.Refuse("with --fix, as a network is either fixed or free", LevelSettings.Datum);
+        LevelSettings settings = LevelSettings.From(request);
+        var log = new InputLog();
+        LevelInput input = LevelInput.Read(request, settings, log);
+
+        LevelSurvey survey = LevelSurvey.Combine(input.Files.Select(file => file.Survey)).WithMarks(input.ListedMarks);
+        LevelNetwork network = Adjust(survey, settings, control);
+
+        // The network repeats the notices of its files, which the log has told already.
+        var result = new ResultBuilder(this, log, input.Space);
+        result.AddNotices(network.Notices.Skip(survey.Notices.Count).Select(LevelAdvice.Reworded));
+        new LevelPresenter(network, input, settings.Options).AddTo(result);
+        return result.Build();
     }
 
-    private static void AddControl(Campaign campaign, ResultBuilder result)
+    private static LevelNetwork Adjust(LevelSurvey survey, LevelSettings settings, RunControl control)
     {
-        (int Mark, double Given, Reliability R)[] known = [.. campaign.Adjustment.OfKnownHeights()];
-        bool Fails(int i) => Math.Abs(known[i].R.W) > campaign.CriticalW;
-        result.Tables.Add(
-            new(
-                "control",
-                "Weighted marks",
-                known.Length,
-                [
-                    new TextColumn("id", i => campaign.Ids[known[i].Mark]),
-                    Metres("given", i => known[i].Given),
-                    Metres("residual", i => known[i].R.Residual),
-                    new NumberColumn("redundancy", i => known[i].R.Redundancy, null, 2),
-                    new NumberColumn("w", i => known[i].R.W, null, 2),
-                    Metres("mdb", i => known[i].R.BiasSigma * campaign.DetectableShift),
-                    new FlagColumn("outlier", i => Fails(i)),
-                ]
-            )
-            {
-                IsNotable = Fails,
-            }
-        );
-        if (Vectors.Where(known.Length, Fails) is [_, ..] bad)
-            result.Warnings.Add(
-                $"The given height of {Wording.List(bad.Select(i => campaign.Ids[known[i].Mark]))} fails the w-test: it does not agree with the levelling."
+        try
+        {
+            return LevelNetwork.Adjust(
+                survey,
+                DatumOf(settings),
+                settings.Options,
+                control.Progress,
+                control.Cancellation
             );
+        }
+        catch (PlumblineException e)
+        {
+            throw LevelAdvice.Reworded(e, settings, survey.Lines);
+        }
+    }
+
+    private static LevelDatum DatumOf(LevelSettings settings)
+    {
+        if (settings.FixedHeights.Count > 0)
+            return LevelDatum.Fixed(settings.FixedHeights);
+        return settings.DatumText switch
+        {
+            null => LevelDatum.FromSurvey,
+            "all" => LevelDatum.Free(),
+            _ => LevelDatum.Free(settings.DatumIds),
+        };
     }
 }

@@ -98,6 +98,7 @@ internal static class CommonOptions
         Encoding = Encoding.Name,
         Crs = Crs.Name,
         Gridding = $"'plumbline surface {Grid.Name}'",
+        TurningPoints = "--turning-points",
         Misuse = message => new UsageException(message),
     };
 

@@ -1,0 +1,86 @@
+namespace Plumbline.Formats.Levelling;
+
+/// <summary>Height differences as a table: from, to and dh, with any of sigma, length, setups and epoch.</summary>
+internal static class LineTable
+{
+    /// <summary>Lines that are all shorter than this many metres were probably meant in kilometres.</summary>
+    private const double ShortestUsualLength = 10;
+
+    private static readonly Role[] Required = [Role.From, Role.To, Role.Dh];
+    private static readonly Role[] Optional = [Role.Sigma, Role.Length, Role.Setups, Role.Epoch];
+
+    public static LevelFile Read(ColumnMap map)
+    {
+        TakeColumns(map);
+        List<Notice> notices = [];
+        Records records = Records.Read(map, Required, Optional, notices);
+        LevelLine[] lines = LinesOf(records);
+
+        InputFile file = map.Table.File;
+        if (lines.Max(line => line.Length) < ShortestUsualLength && map.UnitOf(Role.Length) is null)
+        {
+            Notice notice = file.Notice(
+                "lengths-look-like-km",
+                $"the lengths are taken as metres, and all are below 10."
+            );
+            notices.Add(notice with { Remedy = "If they are kilometres, head the column length_km." });
+        }
+
+        return new(file, records.Description, new LevelSurvey(lines) { Notices = notices })
+        {
+            // Both the international foot and the US survey foot are within these.
+            IsInFeet = map.UnitOf(Role.Dh)?.Factor is > 0.3 and < 0.31,
+        };
+    }
+
+    private static void TakeColumns(ColumnMap map)
+    {
+        if (map.IsBlank && map.Table.ColumnCount != Required.Length)
+            throw map.Missing("the lines", "from,to,dh,length");
+
+        // Without a header, the required columns are the first, as far as the user has not placed them.
+        if (map.Table.Headings is null && !map.IsPositional)
+        {
+            for (int column = 0; column < Required.Length && !map.Has(Required[column]); column++)
+                map.Assign(Required[column], column);
+        }
+
+        map.Require(Role.From);
+        map.Require(Role.To);
+        map.Require(Role.Dh, Role.Value);
+        foreach (Role role in Optional)
+            map.Take(role);
+    }
+
+    private static LevelLine[] LinesOf(Records records)
+    {
+        double[] dh = records.Numbers(Role.Dh, Unit.Metre);
+        double[]? sigmas = PositiveNumbers(records, Role.Sigma, Unit.Metre);
+        double[]? lengths = PositiveNumbers(records, Role.Length, Unit.Metre);
+        double[]? setups = PositiveNumbers(records, Role.Setups, unit: null);
+
+        // A sigma without a unit is in that of its height difference.
+        Unit? sigmaUnit = records.Map.UnitOf(Role.Sigma) is null ? records.Map.UnitOf(Role.Dh) : null;
+        bool hasEpochs = records.Has(Role.Epoch);
+        return Rows.Map(records.Count, LineAt);
+
+        LevelLine LineAt(int i) =>
+            new(records.Text(i, Role.From), records.Text(i, Role.To), dh[i])
+            {
+                Sigma = OptionalColumn.At(sigmas, i) * (sigmaUnit?.Factor ?? 1),
+                Length = OptionalColumn.At(lengths, i),
+                Setups = OptionalColumn.At(setups, i),
+                Epoch = hasEpochs ? records.Text(i, Role.Epoch) : null,
+                File = records.Table.File.Name,
+                LineNumber = records.Line(i),
+            };
+    }
+
+    private static double[]? PositiveNumbers(Records records, Role role, Unit? unit)
+    {
+        if (!records.Has(role))
+            return null;
+        string fault = $"is not a possible {ColumnMap.NameOf(role)}: it must be above zero.";
+        return records.Numbers(role, unit, value => value > 0, fault);
+    }
+}

@@ -1,0 +1,124 @@
+namespace Plumbline.Jobs.Deformation;
+
+/// <summary>
+/// What one method of <c>deform</c> found. This presents all that the methods have in common, and each adds its own
+/// parts before and after that.
+/// </summary>
+internal abstract class DeformAnswer(DeformRun run)
+{
+    // So many items keep each of these lists to a line or two.
+    private const int MostMovedListed = 5;
+    private const int MostDatumMarksListed = 8;
+    private const int MostEpochsListed = 12;
+
+    protected DeformRun Run => run;
+
+    protected DeformationAnalysis Analysis => run.Analysis;
+
+    /// <summary>The displacements that the figures show, epoch by epoch.</summary>
+    protected abstract IReadOnlyList<ShownDisplacement> Shown { get; }
+
+    /// <summary>What the method can detect at a typical mark, if it tells.</summary>
+    protected virtual double? TypicalDetectable => null;
+
+    /// <summary>Runs the Monte Carlo study that goes with this answer.</summary>
+    public virtual SimulationAnswer Simulate(int runs)
+    {
+        SurfaceSetup setup = SurfaceSetup.Read(run);
+        return SimulationAnswer.Compute(run, setup.Surface, runs) with { Setup = setup };
+    }
+
+    public void AddTo(ResultBuilder result)
+    {
+        NamedNetwork[] networks = [.. Analysis.Epochs.Select(epoch => new NamedNetwork(epoch.Name, epoch.Network))];
+        var checks = new NetworkChecks(networks, Analysis.GlobalTest, run.Files, run.Settings.Levelling.Options);
+
+        AddVerdict(result);
+        result.AddSummary(checks.Summary());
+        result.AddAssumption(checks.Weights());
+        result.AddAssumption(
+            Entry.Of("epochs", "Epochs", Wording.List(Analysis.Epochs.Select(Describe), MostEpochsListed))
+        );
+        result.AddAssumption(TestedWith());
+        result.AddAssumption(Entry.Of("datum", "Datum", DescribeDatum()));
+        result.AddNotices(Notices().Select(LevelAdvice.Reworded));
+
+        AddOpening(result);
+        checks.AddTablesTo(result);
+        AddClosing(result);
+        result.AddFigures(() => MovementFigures.Of(Shown, networks, run));
+    }
+
+    /// <summary>Adds the method's main tables, and whatever else comes before the checks of the lines.</summary>
+    protected abstract void AddOpening(ResultBuilder result);
+
+    /// <summary>Adds the rest.</summary>
+    protected abstract void AddClosing(ResultBuilder result);
+
+    private static string Describe(ComparedEpoch epoch) =>
+        epoch.Year is { } year && $"{year}" != epoch.Name ? $"{epoch.Name} ({year:0.00})" : epoch.Name;
+
+    private void AddVerdict(ResultBuilder result)
+    {
+        ShownDisplacement[] latest = [.. Shown.GroupBy(shown => shown.Id).Select(ofMark => ofMark.Last())];
+        ShownDisplacement[] moved = [.. latest.Where(shown => shown.HasMoved)];
+        result.AddSummary(
+            Entry.Of("method", "Method", OptionSpec.Spell(run.Settings.Method)),
+            new Entry("congruent", "All marks congruent", Analysis.IsCongruent, Analysis.IsCongruent ? "yes" : "no"),
+            new Entry("moved", "Marks moved", moved.Length, $"{moved.Length:N0} of {latest.Length:N0}").AsHeadline()
+        );
+
+        result.AddLead(Lead(moved, latest.Length));
+        if (TypicalDetectable is { } typical)
+        {
+            string size = LevelUnits.Millimetres(typical);
+            result.AddLead($"At a typical mark, a displacement of {size} would be found four times in five.");
+        }
+    }
+
+    private string Lead(ShownDisplacement[] moved, int marks)
+    {
+        string span = $"from {run.NameOf(0)} to {run.NameOf(Shown[^1].Epoch)}";
+        if (moved.Length == 0)
+            return $"No mark can be shown to have moved {span}.";
+
+        IEnumerable<string> largestFirst = moved
+            .OrderByDescending(shown => Math.Abs(shown.Value))
+            .Select(shown => $"{Wording.Shorten(shown.Id)} by {LevelUnits.Millimetres(shown.Value)}");
+        string listed = Wording.List(largestFirst, MostMovedListed);
+        return $"{moved.Length:N0} of {Wording.Count(marks, "mark")} moved {span}: {listed}.";
+    }
+
+    private Entry TestedWith()
+    {
+        const string Label = "Displacements tested with";
+        if (!Analysis.UsesScaledSigmas)
+            return new("tested_with", Label, "sigma", "the stated sigmas");
+
+        string degrees = Wording.Count(Analysis.GlobalTest.DegreesOfFreedom, "degree");
+        return new("tested_with", Label, "sigma_scaled", $"sigma_scaled, on {degrees} of freedom");
+    }
+
+    private string DescribeDatum()
+    {
+        string marks = Wording.List(Analysis.DatumMarks, MostDatumMarksListed);
+        return run.Input.Datum.Kind switch
+        {
+            DisplacementDatumKind.All => "the mean of all common marks",
+            DisplacementDatumKind.Stable => $"the mean of the stable marks {marks}",
+            _ => $"the mean of {marks}",
+        };
+    }
+
+    /// <summary>The doubts about the input come first: its weights, and then its dates.</summary>
+    private IEnumerable<Notice> Notices()
+    {
+        IReadOnlyList<Notice> ofWeights = Analysis.Weighting.Notices;
+        return
+        [
+            .. ofWeights,
+            .. run.Input.DateNotices,
+            .. Analysis.Notices.Where(notice => !ofWeights.Contains(notice)),
+        ];
+    }
+}

@@ -1,0 +1,109 @@
+namespace Plumbline.Jobs.Deformation;
+
+/// <summary>What <c>deform</c> makes of the epochs, beside testing their marks.</summary>
+internal enum DeformMethod
+{
+    /// <summary>Nothing more.</summary>
+    Congruence,
+
+    /// <summary>The settlement between the marks.</summary>
+    Collocation,
+
+    /// <summary>The split into deterministic and random displacements.</summary>
+    Total,
+}
+
+/// <summary>The options of <c>deform</c>, but for those that can be read only once the coordinates are known.</summary>
+/// <param name="Method">The method.</param>
+/// <param name="Levelling">What it shares with <c>level</c>.</param>
+/// <param name="SimulationRuns">The runs of the Monte Carlo study; null for none.</param>
+internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelling, int? SimulationRuns)
+{
+    /// <summary>Fewer runs say nothing, and more take hours.</summary>
+    private const int FewestRuns = 10;
+
+    /// <inheritdoc cref="FewestRuns"/>
+    private const int MostRuns = 10_000_000;
+
+    public static readonly OptionSpec Dates = new(
+        "--dates",
+        "LIST",
+        "The date or year of each epoch, such as 2021-05-03,2022-05-17, if their names hold none."
+    );
+    public static readonly OptionSpec Epoch = new(
+        "--epoch",
+        "NAME",
+        "The epoch that collocation, total and --simulate compare with the first (default the last)."
+    );
+    public static readonly OptionSpec VibrationSigma = new(
+        "--vibration-sigma",
+        "SIGMA",
+        "The sigma of the surface noise from vibration (default 0.1mm)."
+    );
+    private static readonly OptionSpec MethodOption = OptionSpec.Choice<DeformMethod>(
+        "--method",
+        "congruence (the default) tests the marks; collocation also maps the settlement between them; total is total "
+            + "least-squares collocation."
+    );
+    private static readonly OptionSpec Datum = new(
+        LevelSettings.Datum.Name,
+        "stable|all|ID,ID",
+        "The marks whose mean displacement is zero (default stable; all with --method total)."
+    );
+    private static readonly OptionSpec Simulate = new(
+        "--simulate",
+        "N",
+        "Run the Monte Carlo study on this network N times for each setting."
+    );
+
+    public static OptionSpec[] Options =>
+        [
+            MethodOption,
+            Datum,
+            .. LevelSettings.InputOptions,
+            Dates,
+            Epoch,
+            .. LevelSettings.TestOptions,
+            .. FieldTargets.Options,
+            .. ModelOptions,
+            VibrationSigma,
+            Simulate,
+            .. CommonOptions.Tables,
+        ];
+
+    private static OptionSpec[] ModelOptions =>
+        [
+            CollocationSettings.Trend,
+            CollocationSettings.Covariance,
+            CollocationSettings.SignalSigma,
+            CollocationSettings.Length,
+        ];
+
+    public static DeformSettings From(Request request)
+    {
+        DeformMethod method = request.Choice<DeformMethod>(MethodOption) ?? DeformMethod.Congruence;
+        RefuseIgnoredOptions(request, method);
+        return new(method, LevelSettings.From(request), request.Count(Simulate, FewestRuns, MostRuns));
+    }
+
+    private static void RefuseIgnoredOptions(Request request, DeformMethod method)
+    {
+        bool simulates = request.Has(Simulate);
+        if (method != DeformMethod.Collocation)
+            request.Refuse(
+                "without --method collocation",
+                CommonOptions.Grid,
+                CommonOptions.Contours,
+                CollocationSettings.Trend
+            );
+        if (method == DeformMethod.Congruence && !simulates)
+            request.Refuse(
+                "with --method congruence; collocation and total use it",
+                [CommonOptions.At, Epoch, .. ModelOptions]
+            );
+        if (method != DeformMethod.Total && !simulates)
+            request.Refuse("without --method total or --simulate", VibrationSigma);
+        if (request.Has(LevelSettings.Fix))
+            request.Refuse("with --fix, which names the datum too", Datum);
+    }
+}

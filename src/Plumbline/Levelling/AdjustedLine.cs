@@ -1,0 +1,36 @@
+namespace Plumbline.Levelling;
+
+/// <summary>How a line fits the adjustment, and how well the others check it.</summary>
+public readonly record struct AdjustedLine
+{
+    /// <summary>The line as it was given.</summary>
+    public LevelLine Measured { get; internal init; }
+
+    /// <summary>The standard deviation that it was weighted with, in metres.</summary>
+    public double Sigma { get; internal init; }
+
+    /// <summary>The measured height difference less the adjusted one, in metres.</summary>
+    public double Residual { get; internal init; }
+
+    /// <summary>The share of an error in it that shows in its residual, from 0 to 1; null if it was rejected.</summary>
+    public double? Redundancy { get; internal init; }
+
+    /// <summary>
+    /// Baarda's w, the residual over its own sigma; null if nothing checks the line. A rejected line has the w from
+    /// before the rejection.
+    /// </summary>
+    public double? W { get; internal init; }
+
+    /// <summary>
+    /// The least blunder that is found four times in five, in metres; null if nothing checks the line.
+    /// </summary>
+    public double? MinimalDetectableBias { get; internal init; }
+
+    /// <summary>
+    /// Whether it fails the w-test, or is in series with a line that does and cannot be told from it.
+    /// </summary>
+    public bool IsSuspect { get; internal init; }
+
+    /// <summary>Whether it was left out of the adjustment.</summary>
+    public bool IsRejected { get; internal init; }
+}
