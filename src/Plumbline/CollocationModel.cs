@@ -89,6 +89,51 @@ public class CollocationModel : Surface
     public Covariogram? ComputeCovariogram() => Covariogram.Of(Solved);
 
     /// <summary>
+    /// The covariance matrix of the errors of the predictions at some positions, in their order and in the square of the
+    /// unit of the values. Its diagonal holds the squares of their <see cref="Prediction.Sigma"/>.
+    /// </summary>
+    /// <remarks>It takes 8 m² bytes for m positions. For the error of a sum, <see cref="PredictSum"/> needs no matrix.</remarks>
+    /// <exception cref="ArgumentException">The positions are not of the kind that the data have.</exception>
+    /// <exception cref="PlumblineException">A coordinate is not a usable number, or the matrix is too large.</exception>
+    public double[,] ErrorCovariance(
+        Locations positions,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        RequireUsable(positions);
+        return Solved.ErrorsAt(positions, new(progress, cancellationToken)).Covariance();
+    }
+
+    /// <summary>
+    /// A weighted sum of the values at some positions, such as a mean, a difference or a volume, and its standard error.
+    /// That allows for the correlation of the errors: adding up the variances of near positions gives far too little.
+    /// </summary>
+    /// <param name="positions">The positions.</param>
+    /// <param name="weights">One for each position, of either sign. The result has their unit times that of the values.</param>
+    /// <param name="progress">Receives the progress.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <remarks>Its time grows with the square of the number of positions, and its memory only in proportion.</remarks>
+    /// <exception cref="ArgumentException">
+    /// The positions are not of the kind that the data have, or there is not one finite weight for each.
+    /// </exception>
+    /// <exception cref="PlumblineException">A coordinate is not a usable number.</exception>
+    public Prediction PredictSum(
+        Locations positions,
+        IEnumerable<double> weights,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        RequireUsable(positions);
+        ArgumentNullException.ThrowIfNull(weights);
+        double[] all = [.. weights];
+        if (all.Length != positions.Count || !all.All(double.IsFinite))
+            throw new ArgumentException("There must be one finite weight for each position.", nameof(weights));
+        return Solved.ErrorsAt(positions, new(progress, cancellationToken)).Sum(all);
+    }
+
+    /// <summary>
     /// Css W Css, the covariance of the estimated signal at the observations that were not rejected, in their order.
     /// It describes the estimate and not its error, and is largest where the data are best; the error is
     /// <see cref="Prediction.Sigma"/>.

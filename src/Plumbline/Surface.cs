@@ -34,14 +34,7 @@ public abstract class Surface : ISurface
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(positions);
-        if (positions.IsGeographic != Data.Locations.IsGeographic)
-        {
-            string kind = Data.Locations.IsGeographic ? "longitudes and latitudes" : "eastings and northings";
-            throw new ArgumentException($"The positions must be {kind}, as those of the data are.", nameof(positions));
-        }
-
-        positions.Validate();
+        RequireUsable(positions);
         return Evaluate(positions, new(progress, cancellationToken));
     }
 
@@ -101,4 +94,17 @@ public abstract class Surface : ISurface
     /// model of its errors.
     /// </summary>
     internal abstract double NoiseSigmaOf(double? stated);
+
+    /// <summary>Refuses positions that are not of the kind that the data have, or are not numbers.</summary>
+    private protected void RequireUsable(Locations positions)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        if (positions.IsGeographic != Data.Locations.IsGeographic)
+        {
+            string kind = Data.Locations.IsGeographic ? "longitudes and latitudes" : "eastings and northings";
+            throw new ArgumentException($"The positions must be {kind}, as those of the data are.", nameof(positions));
+        }
+
+        positions.Validate();
+    }
 }

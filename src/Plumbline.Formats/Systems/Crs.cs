@@ -83,7 +83,7 @@ internal sealed class Crs : CoordinateSystem
         var north = new double[positions.Count];
         for (int i = 0; i < positions.Count; i++)
             (east[i], north[i]) = Convert(positions.East[i], positions.North[i], geographic);
-        return new(Rows.Frozen(east), Rows.Frozen(north), geographic);
+        return positions.WithCoordinates(Rows.Frozen(east), Rows.Frozen(north), geographic);
     }
 
     /// <summary>One position as longitude and latitude, or from them.</summary>

@@ -17,21 +17,19 @@ internal sealed class ScalarModel : ISurface
     /// <summary>The covariance of an estimate holds four full matrices at once, each as large as two triangular factors.</summary>
     private const int FactorsForEstimateCovariance = 8;
 
-    private readonly Alternative[] plausible;
-
     private ScalarModel(
         ScalarField field,
         CovarianceEstimate estimate,
         CovarianceModel solved,
         ISolution solution,
-        Alternative[] plausible
+        PlausibleSolution[] plausible
     )
     {
         Field = field;
         Estimate = estimate;
         Solved = solved;
         Solution = solution;
-        this.plausible = plausible;
+        Plausible = plausible;
     }
 
     public ScalarField Field { get; }
@@ -45,6 +43,9 @@ internal sealed class ScalarModel : ISurface
 
     public ISolution Solution { get; }
 
+    /// <summary>The solutions for the estimate's plausible covariances, if it has any.</summary>
+    public IReadOnlyList<PlausibleSolution> Plausible { get; }
+
     /// <summary>Null for the exact solver.</summary>
     public NeighbourCounts? Neighbours => NeighbourCounts.Of(Solution);
 
@@ -55,7 +56,7 @@ internal sealed class ScalarModel : ISurface
     public double VarianceScale => IsExact ? 0 : 1;
 
     /// <summary>The same with the widening.</summary>
-    private double ErrorScale => Estimate.Widening * Estimate.Widening * VarianceScale;
+    public double ErrorScale => Estimate.Widening * Estimate.Widening * VarianceScale;
 
     private int BatchSize =>
         Solution is NeighbourSolution
@@ -72,7 +73,7 @@ internal sealed class ScalarModel : ISurface
         CovarianceModel model = IsZero(best) ? CovarianceModel.NoiseOnly(1) : best.ToModel();
         ISolution solution = solver.Solve(model, control);
 
-        Alternative SolveFor(PlausibleCovariance member) =>
+        PlausibleSolution SolveFor(PlausibleCovariance member) =>
             new(member.Weight, solver.Solve(member.Parameters.ToModel(), control.Silent));
         return new(field, estimate, model, solution, [.. estimate.Plausible.Select(SolveFor)]);
     }
@@ -129,6 +130,9 @@ internal sealed class ScalarModel : ISurface
     (double[] Values, double[] Sigmas) ISurface.Predict(Locations targets, RunControl control) =>
         Predict(targets, control) is var found ? (found.Values.Unwrap(), found.Sigmas.Unwrap()) : default;
 
+    /// <summary>How the errors of <see cref="Predict"/> at these targets go together.</summary>
+    public JointErrors ErrorsAt(Locations targets, RunControl control) => new(this, Field.Targets(targets), control);
+
     /// <summary>The trend alone, aᵀx̂.</summary>
     public double[] TrendAt(Locations targets)
     {
@@ -164,7 +168,7 @@ internal sealed class ScalarModel : ISurface
         double scale = ErrorScale;
         TargetEstimates best = Solution.Predict(targets.Sites, targets.Design, control);
         double[] variances = best.Variances;
-        if (plausible.Length == 0)
+        if (Plausible.Count == 0)
         {
             // This multiplies them by the scale, in place.
             Vectors.AddScaled(variances, scale - 1, variances);
@@ -172,7 +176,7 @@ internal sealed class ScalarModel : ISurface
         }
 
         Array.Clear(variances);
-        foreach (Alternative alternative in plausible)
+        foreach (PlausibleSolution alternative in Plausible)
         {
             TargetEstimates other = alternative.Solution.Predict(targets.Sites, targets.Design, control);
             for (int i = 0; i < variances.Length; i++)
@@ -195,7 +199,4 @@ internal sealed class ScalarModel : ISurface
         control.ForEach(n, () => FillRow);
         return result;
     }
-
-    /// <summary>The solution for a plausible covariance, and its share of the probability.</summary>
-    private readonly record struct Alternative(double Weight, ISolution Solution);
 }

@@ -1,0 +1,96 @@
+namespace Plumbline.Collocation.Scalar;
+
+/// <summary>
+/// How the errors of a <see cref="ScalarModel"/> at several targets go together. It extends the model's error variance
+/// to a matrix, whose diagonal is therefore the square of the predicted sigma: w²Σ for the best covariance alone, and
+/// otherwise the sum of pₘ (w²Σₘ + bₘbₘᵀ) over the plausible ones, where bₘ is what their values differ from the best by.
+/// </summary>
+/// <param name="model">The model.</param>
+/// <param name="targets">The targets.</param>
+/// <param name="control">For progress and cancellation.</param>
+internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunControl control)
+{
+    private const string Activity = "Propagating the errors";
+
+    /// <summary>The result and one solution's own matrix are held at the same time.</summary>
+    private const int MatricesHeld = 2;
+
+    /// <summary>The covariance matrix of the errors.</summary>
+    /// <exception cref="PlumblineException">It does not fit into memory.</exception>
+    public double[,] Covariance()
+    {
+        int m = targets.Sites.Count;
+        RequireMemory(m);
+
+        var sum = new double[m, m];
+        foreach (Contribution part in Contributions(ValuesOf(model.Solution)))
+        {
+            double[][] own = part.Solution.ErrorCovariance(targets.Sites, targets.Design, part.Control);
+            Add(sum, part, own);
+        }
+        return sum;
+    }
+
+    /// <summary>The weighted sum of the predicted values, and its standard error.</summary>
+    /// <param name="weights">One for each target.</param>
+    public Prediction Sum(double[] weights)
+    {
+        double[] best = ValuesOf(model.Solution);
+        double variance = 0;
+        foreach (Contribution part in Contributions(best))
+        {
+            double own = part.Solution.VarianceOfSum(targets.Sites, targets.Design, weights, part.Control);
+            double bias = Vectors.Dot(weights, part.Bias);
+            variance += part.Weight * (model.ErrorScale * own + bias * bias);
+        }
+
+        double value = Vectors.Dot(weights, best) + model.Field.Offset * weights.Sum();
+        return new(value, Math.Sqrt(variance));
+    }
+
+    private static void RequireMemory(int count)
+    {
+        double elements = (double)count * count;
+        if (elements <= Array.MaxLength && MatricesHeld * sizeof(double) * elements <= DenseSolver.MemoryAtHand)
+            return;
+
+        string message = $"The covariance matrix of {Wording.Count(count, "position")} does not fit into memory.";
+        const string Remedy = "Ask for fewer positions, or only for the sigma of their weighted sum.";
+        throw new PlumblineException(new Notice("too-large", message) { Remedy = Remedy });
+    }
+
+    private void Add(double[,] sum, Contribution part, double[][] own)
+    {
+        double scale = model.ErrorScale;
+        for (int i = 0; i < own.Length; i++)
+        {
+            for (int j = 0; j < own.Length; j++)
+                sum[i, j] += part.Weight * (scale * own[i][j] + part.Bias[i] * part.Bias[j]);
+        }
+    }
+
+    /// <summary>The plausible solutions, or else the best one with all the weight.</summary>
+    /// <param name="best">The values of the best solution.</param>
+    private IEnumerable<Contribution> Contributions(double[] best)
+    {
+        int count = model.Plausible.Count;
+        if (count == 0)
+            yield return new(Weight: 1, model.Solution, Bias: new double[best.Length], control.Part(Activity, 0, 1));
+
+        for (int k = 0; k < count; k++)
+        {
+            PlausibleSolution other = model.Plausible[k];
+            double[] bias = ValuesOf(other.Solution);
+            Vectors.AddScaled(bias, -1, best);
+            RunControl stretch = control.Part(Activity, (double)k / count, (k + 1.0) / count);
+            yield return new(other.Weight, other.Solution, bias, stretch);
+        }
+    }
+
+    /// <summary>The values less the field's offset.</summary>
+    private double[] ValuesOf(ISolution solution) =>
+        solution.Predict(targets.Sites, targets.Design, control.Silent).Values;
+
+    /// <summary>One term of the sum, and the stretch of the progress that it reports to.</summary>
+    private readonly record struct Contribution(double Weight, ISolution Solution, double[] Bias, RunControl Control);
+}
