@@ -89,12 +89,16 @@ public class CollocationModel : Surface
     public Covariogram? ComputeCovariogram() => Covariogram.Of(Solved);
 
     /// <summary>
-    /// The covariance matrix of the errors of the predictions at some positions, in their order and in the square of the
-    /// unit of the values. Its diagonal holds the squares of their <see cref="Prediction.Sigma"/>.
+    /// The covariance matrix of the errors of the predictions at some positions, in their order and in the square of
+    /// the unit of the values. Its diagonal holds the squares of their <see cref="Prediction.Sigma"/>.
     /// </summary>
-    /// <remarks>It takes 8 m² bytes for m positions. For the error of a sum, <see cref="PredictSum"/> needs no matrix.</remarks>
+    /// <remarks>
+    /// It takes 8 m² bytes for m positions. For the error of a sum, <see cref="PredictSum"/> needs no matrix.
+    /// </remarks>
     /// <exception cref="ArgumentException">The positions are not of the kind that the data have.</exception>
-    /// <exception cref="PlumblineException">A coordinate is not a usable number, or the matrix is too large.</exception>
+    /// <exception cref="PlumblineException">
+    /// A coordinate is not a usable number, or the matrix is too large.
+    /// </exception>
     public double[,] ErrorCovariance(
         Locations positions,
         IProgress<ProgressReport>? progress = null,
@@ -106,11 +110,14 @@ public class CollocationModel : Surface
     }
 
     /// <summary>
-    /// A weighted sum of the values at some positions, such as a mean, a difference or a volume, and its standard error.
-    /// That allows for the correlation of the errors: adding up the variances of near positions gives far too little.
+    /// A weighted sum of the values at some positions, such as a mean, a difference or a volume, and its standard
+    /// error. That allows for the correlation of the errors: adding up the variances of near positions gives far too
+    /// little.
     /// </summary>
     /// <param name="positions">The positions.</param>
-    /// <param name="weights">One for each position, of either sign. The result has their unit times that of the values.</param>
+    /// <param name="weights">
+    /// One for each position, of either sign. The result has their unit times that of the values.
+    /// </param>
     /// <param name="progress">Receives the progress.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     /// <remarks>Its time grows with the square of the number of positions, and its memory only in proportion.</remarks>

@@ -42,13 +42,17 @@ public sealed record CollocationOptions
     /// </summary>
     public int? Neighbours { get; init; }
 
-    /// <summary>Whether to compute leave-one-out residuals and flag outliers, at the cost of one more factorisation.</summary>
+    /// <summary>
+    /// Whether to compute leave-one-out residuals and flag outliers, at the cost of one more factorisation.
+    /// </summary>
     public bool Validate { get; init; } = true;
 
     /// <summary>Whether to drop flagged outliers and fit again. It implies <see cref="Validate"/>.</summary>
     public bool RejectOutliers { get; init; }
 
-    /// <summary>Whether the automatic choice may add a regional signal. A caller that can hold only one term says no.</summary>
+    /// <summary>
+    /// Whether the automatic choice may add a regional signal. A caller that can hold only one term says no.
+    /// </summary>
     internal bool AllowsRegional { get; init; } = true;
 
     /// <summary>The attributes of the positions that are further columns of the trend. Targets need them too.</summary>
@@ -60,7 +64,9 @@ public sealed record CollocationOptions
     /// <summary>Whether the model is to be trend and noise alone.</summary>
     internal bool ExcludesSignal => Covariance == CovarianceFamily.None || SignalSigma == 0;
 
-    /// <summary>Whether the data may decide against a signal: nothing is said of it, and there may be noise instead.</summary>
+    /// <summary>
+    /// Whether the data may decide against a signal: nothing is said of it, and there may be noise instead.
+    /// </summary>
     internal bool SignalIsOptional => this is { Covariance: null, SignalSigma: null, Length: null, NoiseSigma: not 0 };
 
     /// <summary>

@@ -1,6 +1,8 @@
 namespace Plumbline;
 
-/// <summary>How the signal's correlation ρ falls with r = distance / length. They are listed from rough to smooth.</summary>
+/// <summary>
+/// How the signal's correlation ρ falls with r = distance / length. They are listed from rough to smooth.
+/// </summary>
 public enum CovarianceFamily
 {
     /// <summary>No signal: the observations are trend and noise.</summary>

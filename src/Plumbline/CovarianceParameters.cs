@@ -4,7 +4,9 @@ namespace Plumbline;
 /// The covariance of a model: a <see cref="Signal"/>, and white noise. For every signal that the library estimates, the
 /// other members spell it out as C(d) = SignalSigma² ρ(d / Length) + RegionalSigma² ρ₃₂(d / RegionalLength).
 /// </summary>
-/// <remarks>Of any other sum, those members describe the first term alone, and only <see cref="Signal"/> is complete.</remarks>
+/// <remarks>
+/// Of any other sum, those members describe the first term alone, and only <see cref="Signal"/> is complete.
+/// </remarks>
 public sealed record CovarianceParameters
 {
     /// <summary>Takes the parameters as they are, which suits those that the library has estimated.</summary>
@@ -24,8 +26,8 @@ public sealed record CovarianceParameters
     public double? Length => FirstTerm?.Length;
 
     /// <summary>
-    /// The noise's standard deviation, in the unit of the values. Where observations have sigmas, it is that of one with
-    /// the median sigma.
+    /// The noise's standard deviation, in the unit of the values. Where observations have sigmas, it is that of one
+    /// with the median sigma.
     /// </summary>
     public double NoiseSigma { get; }
 
@@ -34,17 +36,22 @@ public sealed record CovarianceParameters
 
     /// <summary>
     /// The standard deviation of a second, longer Matérn 3/2 signal with the same anisotropy; usually 0. The automatic
-    /// choice adds one where many points show both fine detail and regional variation, which no single family describes.
+    /// choice adds one where many points show both fine detail and regional variation, which no single family
+    /// describes.
     /// </summary>
     public double RegionalSigma => RegionalTerm?.Sigma ?? 0;
 
     /// <summary>The correlation length of that second signal; null without one.</summary>
     public double? RegionalLength => RegionalTerm?.Length;
 
-    /// <summary>The distance at which ρ = ½. Unlike <see cref="Length"/>, it can be compared between families.</summary>
+    /// <summary>
+    /// The distance at which ρ = ½. Unlike <see cref="Length"/>, it can be compared between families.
+    /// </summary>
     public double? HalfCorrelationDistance => FirstTerm?.HalfCorrelationDistance;
 
-    /// <summary>The whole of the signal's covariance. With <see cref="NoiseSigma"/>, it is all that need be saved.</summary>
+    /// <summary>
+    /// The whole of the signal's covariance. With <see cref="NoiseSigma"/>, it is all that need be saved.
+    /// </summary>
     public SignalCovariance Signal { get; }
 
     private StationaryCovariance? FirstTerm => Signal.Summands.OfType<StationaryCovariance>().FirstOrDefault();

@@ -28,7 +28,9 @@ public sealed record FittedPoint
     /// </summary>
     public double? LeaveOneOutResidual { get; internal init; }
 
-    /// <summary>The standard deviation that the model expects of <see cref="LeaveOneOutResidual"/>, noise included.</summary>
+    /// <summary>
+    /// The standard deviation that the model expects of <see cref="LeaveOneOutResidual"/>, noise included.
+    /// </summary>
     public double? LeaveOneOutSigma { get; internal init; }
 
     /// <summary>Whether the leave-one-out residual is too large to be chance.</summary>

@@ -1,6 +1,8 @@
 namespace Plumbline;
 
-/// <summary>The deterministic part of a field, in east and north. Its parameters are estimated together with the signal.</summary>
+/// <summary>
+/// The deterministic part of a field, in east and north. Its parameters are estimated together with the signal.
+/// </summary>
 public enum Trend
 {
     /// <summary>No trend: the field has mean zero.</summary>
@@ -33,6 +35,8 @@ public enum Trend
     /// <summary>All terms up to degree 5: 21 parameters.</summary>
     Quintic,
 
-    /// <summary>The 4-parameter datum shift (1, cos φ cos λ, cos φ sin λ, sin φ). It needs geographic positions.</summary>
+    /// <summary>
+    /// The 4-parameter datum shift (1, cos φ cos λ, cos φ sin λ, sin φ). It needs geographic positions.
+    /// </summary>
     Datum,
 }

@@ -8,8 +8,8 @@ namespace Plumbline.Collocation;
 internal sealed record CollocationProblem(Sites Sites, double[] Values, double[][] Design, NoiseCovariance Noise)
 {
     /// <summary>
-    /// A column of A with less than this share of its length outside the others' span counts as dependent. Its parameter
-    /// would keep fewer than half the digits of a double.
+    /// A column of A with less than this share of its length outside the others' span counts as dependent. Its
+    /// parameter would keep fewer than half the digits of a double.
     /// </summary>
     private const double LeastIndependence = 1e-8;
 

@@ -1,8 +1,9 @@
 namespace Plumbline.Collocation;
 
 /// <summary>
-/// The covariance of the observations as a solver takes it: C = Css + Cnn, where Css is <paramref name="SignalVariance"/>
-/// times the signal's correlation, and Cnn is <paramref name="NoiseFactor"/> times the problem's noise.
+/// The covariance of the observations as a solver takes it: C = Css + Cnn, where Css is
+/// <paramref name="SignalVariance"/> times the signal's correlation, and Cnn is <paramref name="NoiseFactor"/> times
+/// the problem's noise.
 /// </summary>
 /// <param name="Signal">The signal's correlation, or null without a signal.</param>
 /// <param name="SignalVariance">The factor on that correlation.</param>

@@ -1,6 +1,8 @@
 namespace Plumbline.Collocation;
 
-/// <summary>The values that a covariance's parameters may be given, and the words for each rule. NaN passes no test.</summary>
+/// <summary>
+/// The values that a covariance's parameters may be given, and the words for each rule. NaN passes no test.
+/// </summary>
 internal static class ParameterRange
 {
     public const string SignalSigmaRule = "The signal sigma must be zero or a positive number.";
@@ -8,7 +10,9 @@ internal static class ParameterRange
     public const string LengthRule = "The length must be a positive number.";
     public const string AnisotropyRule = "The anisotropy needs a ratio of at least 1 and an azimuth in degrees.";
 
-    /// <summary>Between these sizes, a parameter's square and its reciprocal are far from underflow and overflow.</summary>
+    /// <summary>
+    /// Between these sizes, a parameter's square and its reciprocal are far from underflow and overflow.
+    /// </summary>
     private const double Smallest = 1e-100;
 
     /// <inheritdoc cref="Smallest"/>

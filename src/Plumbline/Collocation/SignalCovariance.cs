@@ -1,8 +1,9 @@
 namespace Plumbline.Collocation;
 
 /// <summary>
-/// Describes how a signal's values at two places vary together. It is plain data, so it can be compared, saved and built
-/// again. The kinds are <see cref="ZeroCovariance"/>, <see cref="StationaryCovariance"/> and <see cref="SumCovariance"/>.
+/// Describes how a signal's values at two places vary together. It is plain data, so it can be compared, saved and
+/// built again. The kinds are <see cref="ZeroCovariance"/>, <see cref="StationaryCovariance"/> and
+/// <see cref="SumCovariance"/>.
 /// </summary>
 /// <remarks>
 /// Only this library can add a kind, and a later release may. Code that tells the kinds apart should refuse one that it
@@ -22,8 +23,8 @@ public abstract record SignalCovariance
     internal abstract IReadOnlyList<SignalCovariance> Summands { get; }
 
     /// <summary>
-    /// The covariance of the sum of independent signals. Sums among them are opened and <see cref="None"/> is left out, so
-    /// the result is a <see cref="SumCovariance"/> only if two terms or more remain. They keep their order.
+    /// The covariance of the sum of independent signals. Sums among them are opened and <see cref="None"/> is left out,
+    /// so the result is a <see cref="SumCovariance"/> only if two terms or more remain. They keep their order.
     /// </summary>
     /// <exception cref="ArgumentException">A term is null.</exception>
     public static SignalCovariance Sum(params IEnumerable<SignalCovariance> terms)
@@ -49,6 +50,8 @@ public abstract record SignalCovariance
     /// <param name="azimuth">The direction from one to the other, in degrees clockwise from north.</param>
     public abstract double At(double distance, double azimuth);
 
-    /// <summary>The covariance over <see cref="Variance"/>, as the solvers compute it. It is null without a signal.</summary>
+    /// <summary>
+    /// The covariance over <see cref="Variance"/>, as the solvers compute it. It is null without a signal.
+    /// </summary>
     internal abstract IDescribedSignal? ToCorrelation();
 }

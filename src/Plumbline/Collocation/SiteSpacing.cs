@@ -1,8 +1,8 @@
 namespace Plumbline.Collocation;
 
 /// <summary>
-/// The two lengths that every search is scaled by, so that no result depends on the coordinates' unit. Both are 0 if all
-/// the sites coincide.
+/// The two lengths that every search is scaled by, so that no result depends on the coordinates' unit. Both are 0 if
+/// all the sites coincide.
 /// </summary>
 /// <param name="Nearest">The median distance from a site to the nearest one elsewhere.</param>
 /// <param name="Extent">Twice the largest distance from the centroid.</param>
@@ -12,12 +12,14 @@ internal readonly record struct SiteSpacing(double Nearest, double Extent)
     private const int MostSampled = 20_000;
 
     /// <summary>
-    /// A signal that is this many times shorter than the spacing looks like white noise, and one that is this many times
-    /// longer than the extent looks like a trend.
+    /// A signal that is this many times shorter than the spacing looks like white noise, and one that is this many
+    /// times longer than the extent looks like a trend.
     /// </summary>
     private const double Beyond = 4;
 
-    /// <summary>The logarithms of the correlation lengths that these sites can tell from noise and from a trend.</summary>
+    /// <summary>
+    /// The logarithms of the correlation lengths that these sites can tell from noise and from a trend.
+    /// </summary>
     public Interval LogLengths => new(Math.Log(Nearest / Beyond), Math.Log(Extent * Beyond));
 
     /// <param name="sites">Sorted so that those that coincide are next to each other.</param>

@@ -1,26 +1,26 @@
 namespace Plumbline.Collocation;
 
 /// <summary>
-/// Where each observation or target is, by columns. The first three are coordinates in a Euclidean space: local
-/// east, north and up, or time and two of zeros. A signal may read more columns, as a vector field reads the
-/// direction of each component: to the core, every row is one number.
+/// Where each observation or target is, by columns. To the core every row is one number, so a field of vectors has a
+/// row for each component, and says in its <see cref="Attributes"/> which that is. Nothing writes to the columns.
 /// </summary>
-internal sealed class Sites(params double[][] columns)
+/// <param name="x">The first coordinate in a Euclidean space: local east, or time.</param>
+/// <param name="y">The second: local north. In time, it is the number of the series.</param>
+/// <param name="z">The third: local up. In time, it is not used.</param>
+internal sealed class Sites(double[] x, double[] y, double[] z)
 {
-    public int Count => X.Length;
+    public double[] X { get; } = x;
 
-    public int Width => columns.Length;
+    public double[] Y { get; } = y;
 
-    public double[] X { get; } = columns[0];
+    public double[] Z { get; } = z;
 
-    public double[] Y { get; } = columns[1];
-
-    public double[] Z { get; } = columns[2];
-
-    /// <summary>What else a trend or a signal may read of each row, such as a covariate or a time.</summary>
+    /// <summary>
+    /// What else a trend or a signal may read of each row, such as a covariate, a time or a direction.
+    /// </summary>
     public AttributeColumns Attributes { get; init; } = AttributeColumns.None;
 
-    public double[] this[int column] => columns[column];
+    public int Count => X.Length;
 
     /// <summary>The positions in a local frame, with their attributes.</summary>
     public static Sites Of(Locations locations, LocalFrame frame)
@@ -37,7 +37,7 @@ internal sealed class Sites(params double[][] columns)
 
     /// <summary>The sites at these rows, in their order.</summary>
     public Sites Take(int[] rows) =>
-        new([.. columns.Select(column => Vectors.Take(column, rows))]) { Attributes = Attributes.Take(rows) };
+        new(Vectors.Take(X, rows), Vectors.Take(Y, rows), Vectors.Take(Z, rows)) { Attributes = Attributes.Take(rows) };
 
     public double Distance(int i, int j)
     {

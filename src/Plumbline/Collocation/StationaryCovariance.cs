@@ -1,8 +1,8 @@
 namespace Plumbline.Collocation;
 
 /// <summary>
-/// A covariance that depends only on the offset between two places: C = <see cref="Sigma"/>² ρ(r). Along the anisotropy's
-/// azimuth, r is the distance over <see cref="Length"/>. Across it, r is larger by the anisotropy's ratio.
+/// A covariance that depends only on the offset between two places: C = <see cref="Sigma"/>² ρ(r). Along the
+/// anisotropy's azimuth, r is the distance over <see cref="Length"/>. Across it, r is larger by the anisotropy's ratio.
 /// </summary>
 public sealed record StationaryCovariance : SignalCovariance
 {
@@ -22,8 +22,8 @@ public sealed record StationaryCovariance : SignalCovariance
     public double Sigma { get; }
 
     /// <summary>
-    /// The correlation length along the anisotropy's azimuth, in the unit of planar positions, or in metres for geographic
-    /// ones.
+    /// The correlation length along the anisotropy's azimuth, in the unit of planar positions, or in metres for
+    /// geographic ones.
     /// </summary>
     public double Length { get; }
 

@@ -23,7 +23,9 @@ internal sealed class AttributeColumns
     /// <summary>The names, in the order in which the columns were added.</summary>
     public IReadOnlyList<string> Names => names;
 
-    /// <summary>The columns in the order of <see cref="Names"/>, for a loop that is too hot to look each one up.</summary>
+    /// <summary>
+    /// The columns in the order of <see cref="Names"/>, for a loop that is too hot to look each one up.
+    /// </summary>
     public ReadOnlySpan<double[]> All => columns;
 
     /// <summary>The column of this name, which must only be read.</summary>

@@ -200,7 +200,9 @@ public class CollocatorTests
     public void A_fit_can_be_cancelled()
     {
         Point[] data = Simulate.Observations(11, 10);
-        Assert.ThrowsAny<OperationCanceledException>(() => Collocator.Fit(data, cancellationToken: new(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Collocator.Fit(data, cancellationToken: new(canceled: true))
+        );
     }
 
     private static CollocationModel<TPosition> Fit<TPosition>(

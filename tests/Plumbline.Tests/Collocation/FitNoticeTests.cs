@@ -25,7 +25,10 @@ public class FitNoticeTests
     public void Few_points_are_remarked_on()
     {
         Assert.Equal(["few-points"], Codes(Sound[..12]));
-        Assert.Equal(["few-points-for-estimator"], Codes(Sound[..25], new() { Estimator = Estimator.ScaleFactor, Validate = false }));
+        Assert.Equal(
+            ["few-points-for-estimator"],
+            Codes(Sound[..25], new() { Estimator = Estimator.ScaleFactor, Validate = false })
+        );
         Assert.Equal(["no-redundancy"], Codes(Sound[..3], new() { NoiseSigma = 0.1 }));
     }
 
@@ -65,7 +68,10 @@ public class FitNoticeTests
 
         Assert.Null(new CollocationOptions().FindFault());
         Assert.Contains("length", new CollocationOptions { Length = double.NaN }.FindFault());
-        Assert.StartsWith(contradictory.FindFault(), Assert.Throws<ArgumentException>(() => Codes(Sound, contradictory)).Message);
+        Assert.StartsWith(
+            contradictory.FindFault(),
+            Assert.Throws<ArgumentException>(() => Codes(Sound, contradictory)).Message
+        );
     }
 
     private static string[] Codes(IEnumerable<Point> data, CollocationOptions options = null)

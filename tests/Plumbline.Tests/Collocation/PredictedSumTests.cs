@@ -48,7 +48,10 @@ public class PredictedSumTests
         bool hasPlausibleModels
     )
     {
-        CollocationModel model = Fit(Simulate.Observations(3, count), new() { Estimator = estimator, Neighbours = neighbours });
+        CollocationModel model = Fit(
+            Simulate.Observations(3, count),
+            new() { Estimator = estimator, Neighbours = neighbours }
+        );
         Assert.Equal(hasPlausibleModels, model.Solved.Plausible.Count > 1);
         Assert.True(model.Solved.Estimate.Widening > 1);
 

@@ -25,7 +25,11 @@ public class SignalCovarianceTests
     public void A_sum_has_one_form_however_it_was_put_together()
     {
         SignalCovariance flat = SignalCovariance.Sum(Fine, Regional, Smooth);
-        SignalCovariance nested = SignalCovariance.Sum(Fine, SignalCovariance.None, SignalCovariance.Sum(Regional, Smooth));
+        SignalCovariance nested = SignalCovariance.Sum(
+            Fine,
+            SignalCovariance.None,
+            SignalCovariance.Sum(Regional, Smooth)
+        );
 
         Assert.Equal(flat, nested);
         Assert.Equal(flat.GetHashCode(), nested.GetHashCode());
@@ -126,8 +130,12 @@ public class SignalCovarianceTests
         Assert.All(exact.Zip(near, (e, n) => n.Sigma / e.Sigma), ratio => Assert.InRange(ratio, 0.99, 1.03));
     }
 
-    private static StationaryCovariance Term(CovarianceFamily family, double sigma, double length, Anisotropy anisotropy) =>
-        StationaryCovariance.Create(family, sigma, length, anisotropy);
+    private static StationaryCovariance Term(
+        CovarianceFamily family,
+        double sigma,
+        double length,
+        Anisotropy anisotropy
+    ) => StationaryCovariance.Create(family, sigma, length, anisotropy);
 
     private static double Between(SignalCovariance signal, PlanarPosition a, PlanarPosition b)
     {

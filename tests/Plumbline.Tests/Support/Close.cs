@@ -3,15 +3,17 @@ namespace Plumbline.Tests.Support;
 /// <summary>Compares lists of numbers to an absolute tolerance.</summary>
 internal static class Close
 {
-    /// <summary>Every pair must agree. NaN agrees with nothing, so two results that both broke down do not pass.</summary>
+    /// <summary>
+    /// Every pair must agree. NaN agrees with nothing, so two results that both broke down do not pass.
+    /// </summary>
     public static void All(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {
         Compare([.. expected], [.. actual], (e, a) => Math.Abs(e - a) <= tolerance);
     }
 
     /// <summary>
-    /// For lists that are meant to have gaps, such as a blanked grid. Both must have NaN at the same places and agree at
-    /// the others, and there must be some of each.
+    /// For lists that are meant to have gaps, such as a blanked grid. Both must have NaN at the same places and agree
+    /// at the others, and there must be some of each.
     /// </summary>
     public static void WithGaps(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {

@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Plumbline.Tests.Support;
 
 /// <summary>
-/// Universal kriging by the textbook's matrix algebra, with explicit inverses and none of the code under test. Places are
-/// known by number: the observations come first, and the targets after them.
+/// Universal kriging by the textbook's matrix algebra, with explicit inverses and none of the code under test. Places
+/// are known by number: the observations come first, and the targets after them.
 /// </summary>
 internal sealed class PlainKriging
 {

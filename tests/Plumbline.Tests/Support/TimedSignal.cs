@@ -1,8 +1,8 @@
 namespace Plumbline.Tests.Support;
 
 /// <summary>
-/// A signal whose kernel reads an attribute: ρ = exp(−distance / length − |Δ time| / duration). It is written plainly, one
-/// pair at a time, and the library has no description of it.
+/// A signal whose kernel reads an attribute: ρ = exp(−distance / length − |Δ time| / duration). It is written plainly,
+/// one pair at a time, and the library has no description of it.
 /// </summary>
 internal sealed class TimedSignal(double length, double duration) : ISignalCorrelation
 {

@@ -29,10 +29,14 @@ internal static class DistanceClasses
     /// <summary>A curve of two parameters needs this many classes to be tested at all.</summary>
     private const int FewestClasses = 3;
 
-    /// <summary>An odd factor keeps the edges off the distances of a regular grid, where rounding would pick the class.</summary>
+    /// <summary>
+    /// An odd factor keeps the edges off the distances of a regular grid, where rounding would pick the class.
+    /// </summary>
     private const double OffGrid = 1.0137;
 
-    /// <summary>The upper edges of classes that are narrow where pairs are close, and wide enough to hold some.</summary>
+    /// <summary>
+    /// The upper edges of classes that are narrow where pairs are close, and wide enough to hold some.
+    /// </summary>
     /// <param name="count">The number of sites.</param>
     /// <param name="spacing">Their spacing. If they all coincide, there is no class.</param>
     public static double[] UpperEdges(int count, SiteSpacing spacing)

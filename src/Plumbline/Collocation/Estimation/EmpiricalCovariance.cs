@@ -11,7 +11,9 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
     /// <summary>A curve has two parameters, so it is fitted to at least as many classes.</summary>
     private const int FewestFitted = 2;
 
-    /// <summary>The misfit is cheap and may have several minima, so this many lengths are scanned for a start.</summary>
+    /// <summary>
+    /// The misfit is cheap and may have several minima, so this many lengths are scanned for a start.
+    /// </summary>
     private const int LengthsScanned = 60;
 
     /// <summary>The misfit is cheap, so its minimum is found to well below any digit that is shown.</summary>
@@ -28,8 +30,8 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
     }
 
     /// <summary>
-    /// The least-squares fit of a family to the classes. A class weighs by the root of its pairs and not by their number,
-    /// since pairs share their points. An estimated signal variance is at most C(0).
+    /// The least-squares fit of a family to the classes. A class weighs by the root of its pairs and not by their
+    /// number, since pairs share their points. An estimated signal variance is at most C(0).
     /// </summary>
     /// <param name="family">The family.</param>
     /// <param name="logLengths">The range to search for the logarithm of the length.</param>
@@ -47,7 +49,9 @@ internal sealed record EmpiricalCovariance(double Variance, CovarianceBin[] Bins
         return FitAtLength(bins, family, Math.Exp(best.X[0]), signalVariance);
     }
 
-    /// <summary>The classes up to the first that is not positive. Later ones are mostly the imprint of the removed trend.</summary>
+    /// <summary>
+    /// The classes up to the first that is not positive. Later ones are mostly the imprint of the removed trend.
+    /// </summary>
     private CovarianceBin[] LeadingBins()
     {
         CovarianceBin[] filled = [.. Bins.Where(bin => bin.Pairs > 0)];

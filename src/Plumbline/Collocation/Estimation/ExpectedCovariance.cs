@@ -1,12 +1,14 @@
 namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
-/// What the <see cref="EmpiricalCovariance"/> would be on average if a model were true. Residuals of a fitted trend have
-/// the covariance P C P, with P = I − A (AᵀA)⁻¹Aᵀ, which for a long signal is nothing like C itself.
+/// What the <see cref="EmpiricalCovariance"/> would be on average if a model were true. Residuals of a fitted trend
+/// have the covariance P C P, with P = I − A (AᵀA)⁻¹Aᵀ, which for a long signal is nothing like C itself.
 /// </summary>
 internal static class ExpectedCovariance
 {
-    /// <summary>The matrices are dense, so a sample of this many sites stands for more. Each then takes 12 MB.</summary>
+    /// <summary>
+    /// The matrices are dense, so a sample of this many sites stands for more. Each then takes 12 MB.
+    /// </summary>
     private const int MostSites = 1200;
 
     /// <summary>The sample is the same in every run.</summary>
@@ -50,7 +52,9 @@ internal static class ExpectedCovariance
         return columns;
     }
 
-    /// <summary>The mean variance of the residuals, less the noise. Of that, P leaves the share redundancy / n.</summary>
+    /// <summary>
+    /// The mean variance of the residuals, less the noise. Of that, P leaves the share redundancy / n.
+    /// </summary>
     private static CovarianceBin SignalAtZero(CollocationProblem problem, CovarianceModel model, double[][] covariance)
     {
         int n = problem.Count;

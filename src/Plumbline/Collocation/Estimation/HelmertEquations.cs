@@ -2,8 +2,8 @@ namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
 /// Helmert's equations S θ = q for the factors θ₁ on the noise Q₁ = Cnn and θ₂ on the signal Q₂ = Css, with
-/// Sᵢⱼ = tr(W Qᵢ W Qⱼ) and qᵢ = kᵀQᵢk. Equation 17 of Qu et al. (2019) needs Css⁻¹, which does not exist numerically for
-/// a Gaussian covariance. This form is equal to it, and does not.
+/// Sᵢⱼ = tr(W Qᵢ W Qⱼ) and qᵢ = kᵀQᵢk. Equation 17 of Qu et al. (2019) needs Css⁻¹, which does not exist numerically
+/// for a Gaussian covariance. This form is equal to it, and does not.
 /// </summary>
 internal readonly struct HelmertEquations
 {
@@ -48,7 +48,8 @@ internal readonly struct HelmertEquations
     private double T2 { get; init; }
 
     /// <summary>
-    /// Since W C W = W, tr(W C) is the redundancy and Q₂ = C − Q₁, everything follows from the terms with the noise alone.
+    /// Since W C W = W, tr(W C) is the redundancy and Q₂ = C − Q₁, everything follows from the terms with the noise
+    /// alone.
     /// </summary>
     public static HelmertEquations Of(
         CollocationProblem problem,
@@ -131,7 +132,9 @@ internal readonly struct HelmertEquations
     /// <summary>Solves the second equation alone.</summary>
     private VarianceFactors WithNoiseAt(double noise) => new(noise, Limited((Q2 - noise * S12) / S22));
 
-    /// <summary>Where the data cannot tell the two apart, each sum of squares is divided by its own redundancy.</summary>
+    /// <summary>
+    /// Where the data cannot tell the two apart, each sum of squares is divided by its own redundancy.
+    /// </summary>
     private VarianceFactors Separately() => new(Limited(Q1 / T1), T2 > Negligible ? Limited(Q2 / T2) : 1);
 
     /// <param name="Linear">tr(W N).</param>

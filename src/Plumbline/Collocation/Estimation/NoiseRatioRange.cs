@@ -12,7 +12,9 @@ internal sealed record NoiseRatioRange(Interval Bounds, Interval Usual, double[]
     /// <summary>Residuals may be all zero. This share of the given variance keeps their logarithm finite.</summary>
     private const double LeastScatter = 1e-12;
 
-    /// <summary>The least ratio is so many times the solver's own floor on the noise, which then cannot shape the fit.</summary>
+    /// <summary>
+    /// The least ratio is so many times the solver's own floor on the noise, which then cannot shape the fit.
+    /// </summary>
     private const double AboveNoiseFloor = 100;
 
     /// <summary>The range for these variances, or null if they fix the ratio.</summary>
@@ -43,8 +45,8 @@ internal sealed record NoiseRatioRange(Interval Bounds, Interval Usual, double[]
         );
 
     /// <summary>
-    /// At the centre, the noise equals the signal, or the scatter if that is larger. The starts put the noise's sigma at
-    /// about 0.03%, 0.7%, 5% and 22% of the signal's, and the usual range begins at 1%.
+    /// At the centre, the noise equals the signal, or the scatter if that is larger. The starts put the noise's sigma
+    /// at about 0.03%, 0.7%, 5% and 22% of the signal's, and the usual range begins at 1%.
     /// </summary>
     private static NoiseRatioRange ForUnknownNoise(double centre) =>
         new(

@@ -2,17 +2,19 @@ namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
 /// With few points, quite different covariance models fit about equally well, and the error variance of the best one
-/// alone is far too small. This draws a handful of models in proportion to their restricted likelihood, from a prior that
-/// is flat in the logarithms of the parameters. Their mean squared error about the prediction is an error variance that
-/// allows for not knowing the model.
+/// alone is far too small. This draws a handful of models in proportion to their restricted likelihood, from a prior
+/// that is flat in the logarithms of the parameters. Their mean squared error about the prediction is an error variance
+/// that allows for not knowing the model.
 /// </summary>
 /// <remarks>
-/// It follows Handcock and Stein's (1993) Bayesian reading of kriging, but keeps the best model's prediction and changes
-/// only its sigma. Nothing in it is random: the samples lie on a lattice, and the draws are systematic.
+/// It follows Handcock and Stein's (1993) Bayesian reading of kriging, but keeps the best model's prediction and
+/// changes only its sigma. Nothing in it is random: the samples lie on a lattice, and the draws are systematic.
 /// </remarks>
 internal static class PlausibleModels
 {
-    /// <summary>Above this many observations the best model is taken as known, which saves a solution for each draw.</summary>
+    /// <summary>
+    /// Above this many observations the best model is taken as known, which saves a solution for each draw.
+    /// </summary>
     public const int MostObservations = 600;
 
     /// <summary>
@@ -95,8 +97,8 @@ internal static class PlausibleModels
     }
 
     /// <summary>
-    /// Systematic resampling: equally spaced marks are laid along the cumulated probabilities, and a model weighs as much
-    /// as the marks that fall on it.
+    /// Systematic resampling: equally spaced marks are laid along the cumulated probabilities, and a model weighs as
+    /// much as the marks that fall on it.
     /// </summary>
     private static List<WeightedModel> Resample(List<ScoredModel> pool)
     {

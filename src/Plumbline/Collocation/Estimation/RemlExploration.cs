@@ -1,11 +1,13 @@
 namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
-/// The first stage of a <see cref="RemlSearch"/>. It fits each plain candidate from a scan of its starts, and then tries
-/// their generalisations, which cost more, for as long as those show promise.
+/// The first stage of a <see cref="RemlSearch"/>. It fits each plain candidate from a scan of its starts, and then
+/// tries their generalisations, which cost more, for as long as those show promise.
 /// </summary>
 /// <param name="objectiveOf">A candidate's deviance on this stage.</param>
-/// <param name="growth">How many times more observations the last stage sums over, and so the larger its gains are.</param>
+/// <param name="growth">
+/// How many times more observations the last stage sums over, and so the larger its gains are.
+/// </param>
 /// <param name="tolerance">The gain of deviance at which a fit stops.</param>
 internal sealed class RemlExploration(Func<SignalCandidate, RemlObjective> objectiveOf, double growth, double tolerance)
 {
@@ -29,7 +31,9 @@ internal sealed class RemlExploration(Func<SignalCandidate, RemlObjective> objec
         return fits;
     }
 
-    /// <summary>It goes from the best plain fit down, and stops at the first that gains little, as the rest will too.</summary>
+    /// <summary>
+    /// It goes from the best plain fit down, and stops at the first that gains little, as the rest will too.
+    /// </summary>
     private List<CandidateFit> FitExtensions(List<CandidateFit> plainFits, IReadOnlyList<SignalCandidate> candidates)
     {
         var extended = new List<CandidateFit>();
@@ -45,7 +49,9 @@ internal sealed class RemlExploration(Func<SignalCandidate, RemlObjective> objec
         return extended;
     }
 
-    /// <summary>Fits a generalisation from the narrower optimum. It gives null if that is unlikely to earn its penalty.</summary>
+    /// <summary>
+    /// Fits a generalisation from the narrower optimum. It gives null if that is unlikely to earn its penalty.
+    /// </summary>
     private CandidateFit? FitIfPromising(SignalCandidate wider, CandidateFit narrower)
     {
         CandidateFit fit = Fit(wider, narrower.Trial.X);

@@ -1,8 +1,8 @@
 namespace Plumbline.Collocation.Estimation;
 
 /// <summary>
-/// A later stage of a <see cref="RemlSearch"/>, on which each evaluation is costly. It refines the leader first, and each
-/// other candidate one Newton step at a time, for only as long as it could still take the lead.
+/// A later stage of a <see cref="RemlSearch"/>, on which each evaluation is costly. It refines the leader first, and
+/// each other candidate one Newton step at a time, for only as long as it could still take the lead.
 /// </summary>
 /// <param name="objectiveOf">A candidate's deviance on this stage.</param>
 /// <param name="share">The share of the last stage's observations that this one sums over.</param>
@@ -18,16 +18,22 @@ internal sealed class RemlRace(
     /// <summary>It only guards against a search that creeps along a ridge.</summary>
     private const int MostSteps = 30;
 
-    /// <summary>One standard error of a parameter is a deviance of 1, so a step that gains under this ends the search.</summary>
+    /// <summary>
+    /// One standard error of a parameter is a deviance of 1, so a step that gains under this ends the search.
+    /// </summary>
     private const double LeastGain = 0.5;
 
     /// <summary>Within a step, a promised gain below this is not worth a second attempt.</summary>
     private const double StepTolerance = 0.05;
 
-    /// <summary>The gains to come are taken to be at most this many times the last, as Newton's steps shrink quickly.</summary>
+    /// <summary>
+    /// The gains to come are taken to be at most this many times the last, as Newton's steps shrink quickly.
+    /// </summary>
     private const double RemainingGains = 2;
 
-    /// <summary>The number of evaluations is not known ahead. A candidate's progress shows half after this many.</summary>
+    /// <summary>
+    /// The number of evaluations is not known ahead. A candidate's progress shows half after this many.
+    /// </summary>
     private const double EvaluationsAtHalf = 10;
 
     /// <param name="contenders">The fits of the stage before.</param>

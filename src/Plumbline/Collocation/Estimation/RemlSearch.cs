@@ -29,7 +29,9 @@ internal sealed class RemlSearch(ISolver solver, FixedVariances given, RunContro
     /// </summary>
     private const double MarginPerObservation = 0.05;
 
-    /// <summary>What refining may gain after a stage on a sample, whose optimum is off by the sample's chance.</summary>
+    /// <summary>
+    /// What refining may gain after a stage on a sample, whose optimum is off by the sample's chance.
+    /// </summary>
     private static readonly ExpectedGain AfterSample = new(Fixed: 10, PerObservation: 0.02);
 
     /// <summary>What it may gain after a stage on all the observations, whose optimum is already close.</summary>

@@ -22,7 +22,9 @@ internal static class VarianceComponents
     /// <summary>The variances have settled when their relative changes add up to less than this.</summary>
     private const double SettledChange = 1e-7;
 
-    /// <summary>If not even this share of a step gains, the likelihood is at its peak as far as rounding can tell.</summary>
+    /// <summary>
+    /// If not even this share of a step gains, the likelihood is at its peak as far as rounding can tell.
+    /// </summary>
     private const double ShortestStep = 0.01;
 
     /// <summary>A rise of the deviance by less than this is put down to rounding.</summary>
@@ -61,7 +63,9 @@ internal static class VarianceComponents
         return factors;
     }
 
-    /// <summary>Applies the factors, halving their logarithms until the deviance falls. It gives null if nothing is gained.</summary>
+    /// <summary>
+    /// Applies the factors, halving their logarithms until the deviance falls. It gives null if nothing is gained.
+    /// </summary>
     private static CovarianceModel? Step(
         ISolver solver,
         CovarianceModel model,

@@ -1,8 +1,8 @@
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
-/// The default estimator of a scalar field. It fits the <see cref="ScalarCandidates"/> by restricted maximum likelihood,
-/// and keeps the best unless no signal at all does nearly as well. With few points it also draws the
+/// The default estimator of a scalar field. It fits the <see cref="ScalarCandidates"/> by restricted maximum
+/// likelihood, and keeps the best unless no signal at all does nearly as well. With few points it also draws the
 /// <see cref="PlausibleModels"/>, so that sigma allows for the doubt about the choice.
 /// </summary>
 internal sealed class AutomaticEstimator(

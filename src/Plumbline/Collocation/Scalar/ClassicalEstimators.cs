@@ -8,12 +8,14 @@ namespace Plumbline.Collocation.Scalar;
 internal sealed class ClassicalEstimators
 {
     /// <summary>
-    /// The least noise, as a share of C(0). Binned products cannot resolve less, and without any noise a Gaussian swings
-    /// wildly.
+    /// The least noise, as a share of C(0). Binned products cannot resolve less, and without any noise a Gaussian
+    /// swings wildly.
     /// </summary>
     private const double LeastNoiseShare = 0.01;
 
-    /// <summary>The least signal that Helmert's iteration starts from, as a share of C(0). It could never leave zero.</summary>
+    /// <summary>
+    /// The least signal that Helmert's iteration starts from, as a share of C(0). It could never leave zero.
+    /// </summary>
     private const double LeastStartingSignalShare = 0.1;
 
     private readonly ISolver solver;
@@ -73,7 +75,9 @@ internal sealed class ClassicalEstimators
 
     private static IteratedModel AsItIs(CovarianceModel model) => new(model, HasSettled: true);
 
-    /// <summary>The noise is the given one, else the stated one, else the step from C(0) down to the fitted curve.</summary>
+    /// <summary>
+    /// The noise is the given one, else the stated one, else the step from C(0) down to the fitted curve.
+    /// </summary>
     private CovarianceModel FitEmpirical()
     {
         IEnumerable<CovarianceFamily> families = options.Covariance is { } only ? [only] : Correlation.Families;

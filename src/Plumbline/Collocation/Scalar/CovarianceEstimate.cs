@@ -1,6 +1,8 @@
 namespace Plumbline.Collocation.Scalar;
 
-/// <summary>A covariance, and what is needed to allow for its own uncertainty. With the data, it defines a model.</summary>
+/// <summary>
+/// A covariance, and what is needed to allow for its own uncertainty. With the data, it defines a model.
+/// </summary>
 /// <param name="Parameters">The best covariance, which alone decides the predicted values.</param>
 internal sealed record CovarianceEstimate(CovarianceParameters Parameters)
 {

@@ -46,7 +46,9 @@ internal static class Decomposition
         return noise;
     }
 
-    /// <summary>Left out, one of m exact repeats is predicted by the mean of the rest, which is m / (m − 1) times as far.</summary>
+    /// <summary>
+    /// Left out, one of m exact repeats is predicted by the mean of the rest, which is m / (m − 1) times as far.
+    /// </summary>
     private static double[] LeftOutResiduals(ScalarField field, LeaveOneOut validation)
     {
         double[] residuals = [.. validation.Residuals];

@@ -2,10 +2,14 @@ namespace Plumbline.Collocation.Scalar;
 
 /// <summary>One fit to all the observations that it is given. It flags outliers, and rejects none.</summary>
 /// <param name="Fit">The fit.</param>
-/// <param name="Outliers">The indices of the flagged observations, in the order found, which is the worst first.</param>
+/// <param name="Outliers">
+/// The indices of the flagged observations, in the order found, which is the worst first.
+/// </param>
 internal sealed record FitRound(ScalarFit Fit, IReadOnlyList<int> Outliers)
 {
-    /// <summary>A surface that is meant to be exact may miss a point by this share of the signal's sigma, unremarked.</summary>
+    /// <summary>
+    /// A surface that is meant to be exact may miss a point by this share of the signal's sigma, unremarked.
+    /// </summary>
     private const double LargestMiss = 1e-3;
 
     /// <param name="data">Observations that are all usable numbers.</param>

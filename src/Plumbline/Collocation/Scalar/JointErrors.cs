@@ -3,7 +3,8 @@ namespace Plumbline.Collocation.Scalar;
 /// <summary>
 /// How the errors of a <see cref="ScalarModel"/> at several targets go together. It extends the model's error variance
 /// to a matrix, whose diagonal is therefore the square of the predicted sigma: w²Σ for the best covariance alone, and
-/// otherwise the sum of pₘ (w²Σₘ + bₘbₘᵀ) over the plausible ones, where bₘ is what their values differ from the best by.
+/// otherwise the sum of pₘ (w²Σₘ + bₘbₘᵀ) over the plausible ones, where bₘ is what their values differ from the best
+/// by.
 /// </summary>
 /// <param name="model">The model.</param>
 /// <param name="targets">The targets.</param>

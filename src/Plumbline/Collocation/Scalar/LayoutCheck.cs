@@ -4,8 +4,8 @@ namespace Plumbline.Collocation.Scalar;
 internal static class LayoutCheck
 {
     /// <summary>
-    /// Points with a <see cref="Slenderness"/> below this count as lying on one line. It is 2 cm in a kilometre, which the
-    /// rounding of coordinates can give to points that truly do.
+    /// Points with a <see cref="Slenderness"/> below this count as lying on one line. It is 2 cm in a kilometre, which
+    /// the rounding of coordinates can give to points that truly do.
     /// </summary>
     public const double Collinear = 2e-5;
 
@@ -15,7 +15,9 @@ internal static class LayoutCheck
     /// <summary>Over more degrees of longitude than this, a parallel curves enough to determine a tilt.</summary>
     private const double WidestStraightParallel = 90;
 
-    /// <exception cref="PlumblineException">There are too few points, or they are of the wrong kind for the trend.</exception>
+    /// <exception cref="PlumblineException">
+    /// There are too few points, or they are of the wrong kind for the trend.
+    /// </exception>
     public static void RequireCount(ScalarData data, CollocationOptions options)
     {
         if (options.Trend == Trend.Datum && !data.Locations.IsGeographic)

@@ -6,7 +6,9 @@ namespace Plumbline.Collocation.Scalar;
 /// </summary>
 internal static class OutlierRejection
 {
-    /// <summary>Each round is a whole fit. Data that keep yielding outliers have heavy tails, and not blunders.</summary>
+    /// <summary>
+    /// Each round is a whole fit. Data that keep yielding outliers have heavy tails, and not blunders.
+    /// </summary>
     private const int MostRounds = 5;
 
     /// <summary>At most one observation in this many is rejected. With more, it is the model that is wrong.</summary>
@@ -46,7 +48,9 @@ internal static class OutlierRejection
         return fit with { Points = points };
     }
 
-    /// <summary>A rejected observation has no part in the model, so its residual is its leave-one-out residual too.</summary>
+    /// <summary>
+    /// A rejected observation has no part in the model, so its residual is its leave-one-out residual too.
+    /// </summary>
     private static FittedPoint[] Compare(ScalarModel model, ScalarData rejected, RunControl control)
     {
         Predictions predicted = model.Predict(rejected.Locations, control.Silent);

@@ -1,9 +1,9 @@
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
-/// The columns of a polynomial in east and north, as products Tᵢ(x) Tⱼ(y) of Chebyshev polynomials on the data's box. They
-/// span the same surfaces as powers of the coordinates, and stay well conditioned on raw map coordinates. They are in
-/// the order of rising total degree, so the leading ones are the basis of each lower order.
+/// The columns of a polynomial in east and north, as products Tᵢ(x) Tⱼ(y) of Chebyshev polynomials on the data's box.
+/// They span the same surfaces as powers of the coordinates, and stay well conditioned on raw map coordinates. They are
+/// in the order of rising total degree, so the leading ones are the basis of each lower order.
 /// </summary>
 internal sealed class PolynomialBasis
 {
@@ -16,7 +16,9 @@ internal sealed class PolynomialBasis
         this.box = box;
     }
 
-    /// <summary>The basis of a trend, on the box of these sites. That of a trend which is no polynomial is empty.</summary>
+    /// <summary>
+    /// The basis of a trend, on the box of these sites. That of a trend which is no polynomial is empty.
+    /// </summary>
     public static PolynomialBasis Of(Trend trend, Sites sites) => new(TermsOf(trend), BoxOf(sites));
 
     /// <summary>The basis of all the terms up to a total degree.</summary>

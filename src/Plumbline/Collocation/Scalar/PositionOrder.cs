@@ -4,8 +4,8 @@ namespace Plumbline.Collocation.Scalar;
 internal static class PositionOrder
 {
     /// <summary>
-    /// The indices of the observations from south to north, and then from west to east. Those at one position follow each
-    /// other, by their attributes, sigmas and values.
+    /// The indices of the observations from south to north, and then from west to east. Those at one position follow
+    /// each other, by their attributes, sigmas and values.
     /// </summary>
     public static int[] Of(ScalarData data) => OfCanonical(data.WithLocations(Canonical(data.Locations)));
 

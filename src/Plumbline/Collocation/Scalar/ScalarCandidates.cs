@@ -1,13 +1,14 @@
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>
-/// The signals among which the <see cref="AutomaticEstimator"/> chooses: each family, the same with anisotropy, and either
-/// of those with a regional part. Whatever the options fix is no variable.
+/// The signals among which the <see cref="AutomaticEstimator"/> chooses: each family, the same with anisotropy, and
+/// either of those with a regional part. Whatever the options fix is no variable.
 /// </summary>
 /// <remarks>
 /// The first shape variable is ln(half-correlation distance / extent), which means the same in every family and unit.
-/// Anisotropy adds (a, b) = ln(ratio) × (cos, sin) of twice the azimuth, which is smooth through isotropy, where an azimuth
-/// has no meaning. A regional part adds the logarithms of its variance and of its length, each over the local one's.
+/// Anisotropy adds (a, b) = ln(ratio) × (cos, sin) of twice the azimuth, which is smooth through isotropy, where an
+/// azimuth has no meaning. A regional part adds the logarithms of its variance and of its length, each over the local
+/// one's.
 /// </remarks>
 /// <param name="options">What is given.</param>
 /// <param name="spacing">The spacing of the sites.</param>
@@ -18,15 +19,19 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
     private const int FewestForAnisotropy = AutomaticEstimator.FewestForCovariance;
 
     /// <summary>
-    /// The prior of the exponential, where the other families have 1. Few points cannot tell a rough signal from noise, and
-    /// taking it for noise makes sigma too small, which is the worse mistake.
+    /// The prior of the exponential, where the other families have 1. Few points cannot tell a rough signal from noise,
+    /// and taking it for noise makes sigma too small, which is the worse mistake.
     /// </summary>
     private const double RoughPrior = 4;
 
-    /// <summary>The deviance by which a generalisation must beat BIC, so that it is kept only where it is clearly needed.</summary>
+    /// <summary>
+    /// The deviance by which a generalisation must beat BIC, so that it is kept only where it is clearly needed.
+    /// </summary>
     private const double ClearMargin = 6;
 
-    /// <summary>The scan for a start stays this far above the shortest length, near which the likelihood is flat.</summary>
+    /// <summary>
+    /// The scan for a start stays this far above the shortest length, near which the likelihood is flat.
+    /// </summary>
     private const double ScanAboveShortest = 0.7;
 
     /// <summary>For the same reason, it stays this far below the longest.</summary>
@@ -41,10 +46,14 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
     /// <summary>The bounds of a and of b. Each allows a ratio of 20.</summary>
     private static readonly Interval AnisotropyBounds = new(-3, 3);
 
-    /// <summary>The regional variance is from 2% of the local one, where it hardly matters, to 3,000 times that.</summary>
+    /// <summary>
+    /// The regional variance is from 2% of the local one, where it hardly matters, to 3,000 times that.
+    /// </summary>
     private static readonly Interval RegionalVarianceBounds = new(-4, 8);
 
-    /// <summary>The regional length is from 2.7 to 3,000 times the local one. Closer lengths cannot be told apart.</summary>
+    /// <summary>
+    /// The regional length is from 2.7 to 3,000 times the local one. Closer lengths cannot be told apart.
+    /// </summary>
     private static readonly Interval RegionalLengthBounds = new(1, 8);
 
     /// <summary>The starts are a third of the local variance and three times it.</summary>
@@ -60,7 +69,9 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
 
     private bool MayBeAnisotropic => options.Anisotropy is null && count >= FewestForAnisotropy;
 
-    /// <summary>It takes so many points that the best model counts as known, and a signal that is left to the data.</summary>
+    /// <summary>
+    /// It takes so many points that the best model counts as known, and a signal that is left to the data.
+    /// </summary>
     private bool MayHaveRegional =>
         count > PlausibleModels.MostObservations
         && options is { Covariance: null, SignalSigma: null, AllowsRegional: true };
@@ -144,7 +155,9 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
     /// <param name="AtZero">The length whose half-correlation distance is the extent.</param>
     private readonly record struct LengthScale(CovarianceFamily Family, double AtZero)
     {
-        /// <summary>The variable sets the geometric mean of the lengths along and across, which anisotropy then keeps.</summary>
+        /// <summary>
+        /// The variable sets the geometric mean of the lengths along and across, which anisotropy then keeps.
+        /// </summary>
         public StationarySignal SignalAt(double x, Anisotropy anisotropy) =>
             new(Family, AtZero * Math.Exp(x) * Math.Sqrt(anisotropy.Ratio), anisotropy);
     }

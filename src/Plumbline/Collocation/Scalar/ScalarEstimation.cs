@@ -9,7 +9,9 @@ namespace Plumbline.Collocation.Scalar;
 /// <param name="control">For progress and cancellation.</param>
 internal sealed class ScalarEstimation(ScalarField field, CollocationOptions options, RunControl control)
 {
-    /// <summary>Residuals below this share of the largest value, some hundreds of its last digit, are only rounding.</summary>
+    /// <summary>
+    /// Residuals below this share of the largest value, some hundreds of its last digit, are only rounding.
+    /// </summary>
     private const double Rounding = 1e-13;
 
     /// <param name="solver">The solver of the field's problem.</param>

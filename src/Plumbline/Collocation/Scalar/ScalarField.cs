@@ -22,14 +22,16 @@ internal sealed class ScalarField
     /// <summary>What was taken off the values, to keep the digits of their differences.</summary>
     public required double Offset { get; init; }
 
-    /// <summary>The median of the sigmas above zero, if there are any. The problem's noise is 1 for that sigma.</summary>
+    /// <summary>
+    /// The median of the sigmas above zero, if there are any. The problem's noise is 1 for that sigma.
+    /// </summary>
     public required double? MedianSigma { get; init; }
 
     public required CollocationProblem Problem { get; init; }
 
     /// <summary>
-    /// The ranges of rows that coincide and have no noise. No surface passes through two values at one place, and as the
-    /// noise goes to zero it passes through their mean, so the problem has that mean in each of these rows.
+    /// The ranges of rows that coincide and have no noise. No surface passes through two values at one place, and as
+    /// the noise goes to zero it passes through their mean, so the problem has that mean in each of these rows.
     /// </summary>
     public required IReadOnlyList<Range> ExactRepeats { get; init; }
 

@@ -1,6 +1,8 @@
 namespace Plumbline.Collocation.Scalar;
 
-/// <summary>The whole fit of a scalar field: estimate the covariance, solve, validate, and reject outliers if asked.</summary>
+/// <summary>
+/// The whole fit of a scalar field: estimate the covariance, solve, validate, and reject outliers if asked.
+/// </summary>
 /// <param name="Model">Built on the observations that were not rejected.</param>
 /// <param name="Points">All the observations, in the input's order.</param>
 /// <param name="Notices">What the user should know before trusting the model.</param>

@@ -3,18 +3,24 @@ namespace Plumbline.Collocation.Scalar;
 /// <summary>A scalar field solved for a known covariance. It is immutable and thread-safe.</summary>
 /// <remarks>
 /// Its values are those of the best covariance. Its error variance is that covariance's too, times the square w² of the
-/// widening. Where there are <see cref="PlausibleModels"/>, it is instead their mean squared error about the best value v:
-/// Σ pₘ (w² σₘ² + (vₘ − v)²).
+/// widening. Where there are <see cref="PlausibleModels"/>, it is instead their mean squared error about the best value
+/// v: Σ pₘ (w² σₘ² + (vₘ − v)²).
 /// </remarks>
 internal sealed class ScalarModel : ISurface
 {
-    /// <summary>The neighbours solver sorts each batch of targets to reuse what it has read, so it gets large ones.</summary>
+    /// <summary>
+    /// The neighbours solver sorts each batch of targets to reuse what it has read, so it gets large ones.
+    /// </summary>
     private const int TargetsPerNeighbourBatch = 1 << 17;
 
-    /// <summary>The exact solver gets this many blocks of targets for each core, so that few cores wait at the end.</summary>
+    /// <summary>
+    /// The exact solver gets this many blocks of targets for each core, so that few cores wait at the end.
+    /// </summary>
     private const int BlocksPerCore = 32;
 
-    /// <summary>The covariance of an estimate holds four full matrices at once, each as large as two triangular factors.</summary>
+    /// <summary>
+    /// The covariance of an estimate holds four full matrices at once, each as large as two triangular factors.
+    /// </summary>
     private const int FactorsForEstimateCovariance = 8;
 
     private ScalarModel(
@@ -38,7 +44,9 @@ internal sealed class ScalarModel : ISurface
 
     public CovarianceParameters Covariance => Estimate.Parameters;
 
-    /// <summary>The model that <see cref="Solution"/> is for. It is the <see cref="Covariance"/>, unless that is zero.</summary>
+    /// <summary>
+    /// The model that <see cref="Solution"/> is for. It is the <see cref="Covariance"/>, unless that is zero.
+    /// </summary>
     public CovarianceModel Solved { get; }
 
     public ISolution Solution { get; }
@@ -52,7 +60,9 @@ internal sealed class ScalarModel : ISurface
     /// <summary>Whether the data lie exactly on their trend, with neither signal nor noise, so that C = 0.</summary>
     public bool IsExact => IsZero(Covariance);
 
-    /// <summary>The factor on the solution's variances. An exact model is solved with unit noise, and this is then 0.</summary>
+    /// <summary>
+    /// The factor on the solution's variances. An exact model is solved with unit noise, and this is then 0.
+    /// </summary>
     public double VarianceScale => IsExact ? 0 : 1;
 
     /// <summary>The same with the widening.</summary>
@@ -79,7 +89,9 @@ internal sealed class ScalarModel : ISurface
     }
 
     /// <summary>Rebuilds a model from what was saved of it.</summary>
-    /// <exception cref="PlumblineException">The observations are not numbers, or do not determine the trend.</exception>
+    /// <exception cref="PlumblineException">
+    /// The observations are not numbers, or do not determine the trend.
+    /// </exception>
     public static ScalarModel Restore(
         ScalarData data,
         Trend trend,
@@ -106,7 +118,9 @@ internal sealed class ScalarModel : ISurface
         return Field.MedianSigma is { } median ? sigma * (Covariance.NoiseSigma / median) : sigma;
     }
 
-    /// <summary>Trend plus signal, and its standard error. Working memory does not grow with the number of targets.</summary>
+    /// <summary>
+    /// Trend plus signal, and its standard error. Working memory does not grow with the number of targets.
+    /// </summary>
     public Predictions Predict(Locations targets, RunControl control)
     {
         targets.Validate();

@@ -21,7 +21,9 @@ internal sealed class ScaleFactorScan(ISolver solver, Func<double, IteratedModel
 
     private const double AllTrials = ScannedLengths + 2 * Halvings;
 
-    /// <summary>The ends of d_max are sought among this many sites, those furthest out, as all their pairs are tried.</summary>
+    /// <summary>
+    /// The ends of d_max are sought among this many sites, those furthest out, as all their pairs are tried.
+    /// </summary>
     private const int OutermostSites = 6000;
 
     private readonly List<Attempt> tried = [];
@@ -31,7 +33,9 @@ internal sealed class ScaleFactorScan(ISolver solver, Func<double, IteratedModel
 
     private Attempt BestAttempt => tried.MinBy(attempt => attempt.Rms)!;
 
-    /// <summary>Scans from half the spacing to the extent, in equal ratios, and then closes in on the best length.</summary>
+    /// <summary>
+    /// Scans from half the spacing to the extent, in equal ratios, and then closes in on the best length.
+    /// </summary>
     public void Search(SiteSpacing spacing)
     {
         double[] logLengths = Vectors.Spaced(Math.Log(spacing.Nearest / 2), Math.Log(spacing.Extent), ScannedLengths);

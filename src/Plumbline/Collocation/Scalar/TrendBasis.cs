@@ -68,7 +68,9 @@ internal sealed class TrendBasis
         return design;
     }
 
-    /// <summary>An attribute as a column, less a centre, so that a large mean does not make it nearly a constant.</summary>
+    /// <summary>
+    /// An attribute as a column, less a centre, so that a large mean does not make it nearly a constant.
+    /// </summary>
     private readonly record struct Covariate(string Name, double Centre)
     {
         /// <summary>Without a trend, no constant would take up the centre, so none is taken off.</summary>

@@ -25,7 +25,9 @@ internal sealed class StationarySignal(
 
     public RegionalPart Regional { get; } = regional;
 
-    /// <summary>The vectors that panels are filled with. Tests set it, to reach the code for other processors.</summary>
+    /// <summary>
+    /// The vectors that panels are filled with. Tests set it, to reach the code for other processors.
+    /// </summary>
     public VectorWidth Width { get; init; } = Processor.Width;
 
     public SignalCovariance Describe(double variance)

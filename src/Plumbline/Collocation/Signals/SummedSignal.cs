@@ -3,8 +3,8 @@ using System.Buffers;
 namespace Plumbline.Collocation.Signals;
 
 /// <summary>
-/// The correlation of any sum of independent signals: ρ = Σ sᵢ ρᵢ, where sᵢ is each term's share of the variance. It runs
-/// each term's own kernel and adds the results, so a term may have any family, length and anisotropy.
+/// The correlation of any sum of independent signals: ρ = Σ sᵢ ρᵢ, where sᵢ is each term's share of the variance. It
+/// runs each term's own kernel and adds the results, so a term may have any family, length and anisotropy.
 /// </summary>
 internal sealed class SummedSignal : IDescribedSignal
 {

@@ -50,11 +50,8 @@ internal sealed class CoupledSignal(double length, double curlFreeShare)
 
         public static int Features => TRow.Width;
 
-        public void Describe(Sites sites, int row, double* features, int stride)
-        {
-            for (int column = 0; column < sites.Width; column++)
-                features[column * stride] = sites[column][row];
-        }
+        public void Describe(Sites sites, int row, double* features, int stride) =>
+            WriteFeatures(sites, row, features, stride);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public TVector Between<TSimd, TVector>(double* row, double* column)

@@ -29,11 +29,11 @@ internal sealed class SeparateSignal(ComponentCovariance east, ComponentCovarian
     /// <summary>At one place, a field's derivatives along e and f have the correlation −ρ″(0) e·f / length².</summary>
     private static double AtOnePlace(Sites sites, int row, int other, Component component, int field)
     {
-        double correlation = sites[field][row] * sites[field][other];
+        double correlation = ColumnOf(sites, field)[row] * ColumnOf(sites, field)[other];
         double ef = VectorAt(sites, Along, row).Dot(VectorAt(sites, Along, other));
         if (ef != 0 && component.Family != CovarianceFamily.Exponential)
         {
-            double[] weights = sites[field + ToDerivative];
+            double[] weights = ColumnOf(sites, field + ToDerivative);
             correlation += ef * weights[row] * weights[other] * component.Bend / (component.Length * component.Length);
         }
         return component.Share * correlation;
@@ -67,11 +67,8 @@ internal sealed class SeparateSignal(ComponentCovariance east, ComponentCovarian
 
         public static int Features => TRow.Width;
 
-        public void Describe(Sites sites, int row, double* features, int stride)
-        {
-            for (int column = 0; column < sites.Width; column++)
-                features[column * stride] = sites[column][row];
-        }
+        public void Describe(Sites sites, int row, double* features, int stride) =>
+            WriteFeatures(sites, row, features, stride);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public TVector Between<TSimd, TVector>(double* row, double* column)

@@ -34,7 +34,7 @@ internal sealed class VelocityRows
         this.frame = frame;
         this.method = method;
         this.columns = columns;
-        Sites = new(columns);
+        Sites = VelocityColumns.ToSites(columns);
         Design = design;
     }
 

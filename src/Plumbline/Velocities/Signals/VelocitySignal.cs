@@ -43,5 +43,5 @@ internal abstract class VelocitySignal<TStation, TTarget>(TStation ofStations, T
             KernelFill<TTarget>.FillLanes(ofTargets, width, rows, rowIndices, columns, columnIndices, factor, block);
     }
 
-    private static bool AreStations(Sites sites) => sites.Width == VelocityColumns.StationWidth;
+    private static bool AreStations(Sites sites) => VelocityColumns.WidthOf(sites) == VelocityColumns.StationWidth;
 }
