@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Plumbline.Jobs;
 
 /// <summary>Predicts from a saved model, as the command that saved it would have.</summary>
@@ -17,29 +15,33 @@ internal sealed class PredictJob()
             .. FieldTargets.Options,
             CommonOptions.Tile,
             VelocitySettings.RemoveRotation,
-            GeoidModel.Option,
-            GeoidModel.ColumnsOption,
+            GeoidInput.Option,
+            GeoidInput.ColumnsOption,
             CommonOptions.DecimalMark,
             CommonOptions.Encoding,
             CommonOptions.Seed,
         ];
 
-    protected override void Run(Request request, ResultBuilder result, RunControl control)
+    protected override Result Execute(Request request, RunControl control)
     {
         if (!request.Has(CommonOptions.At) && !request.Has(CommonOptions.Grid) && !request.Has(CommonOptions.Contours))
             throw new UsageException("Say where to predict, with --at FILE, --grid STEP or --contours STEP.");
-        InputFile file = request.Inputs[0];
-        using JsonDocument document = JsonText.Read(file, "a saved model");
-        switch (SavedModel.CommandOf(file, document))
+
+        using SavedModel model = SavedModel.Open(request.Inputs[0]);
+        return model.Command switch
         {
-            case "surface" or "heights":
-                SavedModel.Read<SavedField>(file, document).Predict(file, request, result, control);
-                break;
-            case "velocity":
-                SavedModel.Read<SavedVelocities>(file, document).Predict(file, request, result, control);
-                break;
-            default:
-                throw SavedModel.Damaged(file, "command");
-        }
+            SavedField.SurfaceCommand => SavedFieldRun.Read(model, request).PredictSurface(this, request, control),
+            SavedField.HeightsCommand => SavedFieldRun.Read(model, request).PredictHeights(this, request, control),
+            "velocity" => PredictVelocities(model, request, control),
+            _ => throw SavedModel.Damaged(model.File, "command"),
+        };
+    }
+
+    // TRANSITION
+    private Result PredictVelocities(SavedModel model, Request request, RunControl control)
+    {
+        var result = new ResultBuilder(this, new());
+        model.Read<SavedVelocities>().Predict(model.File, request, result, control);
+        return result.Build();
     }
 }

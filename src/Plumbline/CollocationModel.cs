@@ -6,12 +6,20 @@ namespace Plumbline;
 /// </summary>
 public class CollocationModel : Surface
 {
-    private readonly ScalarFit fit;
+    /// <summary>A restored model splits its observations into trend, signal and noise only if it is asked to.</summary>
+    private readonly Lazy<ScalarFit> fit;
 
     /// <param name="data">The observations, in the order of the fit's points.</param>
     /// <param name="fit">Their fit.</param>
     internal CollocationModel(ScalarData data, ScalarFit fit)
-        : base(data) => this.fit = fit;
+        : this(data, fit.Model, new(fit)) { }
+
+    private CollocationModel(ScalarData data, ScalarModel solved, Lazy<ScalarFit> fit)
+        : base(data)
+    {
+        Solved = solved;
+        this.fit = fit;
+    }
 
     /// <summary>The trend.</summary>
     public Trend Trend => Solved.Field.Trend;
@@ -28,7 +36,7 @@ public class CollocationModel : Surface
     public int? Neighbours => Solved.Neighbours?.Prediction;
 
     /// <summary>The observations after the fit, in the order given.</summary>
-    public IReadOnlyList<FittedPoint> Points => fit.Points.AsReadOnly();
+    public IReadOnlyList<FittedPoint> Points => fit.Value.Points.AsReadOnly();
 
     /// <summary>The indices of the outliers, rejected or not, from the largest residual in sigmas down.</summary>
     public IReadOnlyList<int> Outliers
@@ -46,23 +54,26 @@ public class CollocationModel : Surface
     {
         get
         {
-            double rms = fit.LeaveOneOutRms;
+            double rms = fit.Value.LeaveOneOutRms;
             return double.IsNaN(rms) ? null : rms;
         }
     }
 
     /// <summary>How many of those residuals lie within their 95% intervals.</summary>
-    public Coverage LeaveOneOutCoverage => fit.LeaveOneOutCoverage;
+    public Coverage LeaveOneOutCoverage => fit.Value.LeaveOneOutCoverage;
 
     /// <summary>What the scale-factor estimators tried. It is empty for the other estimators.</summary>
     public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch =>
         [.. Solved.Estimate.ScaleFactorSearch.Select(trial => new ScaleFactorTrial(trial.LogScaleFactor, trial.Rms))];
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Notice> Notices => [.. fit.Notices];
+    public override IReadOnlyList<Notice> Notices => [.. fit.Value.Notices];
+
+    /// <summary>The observations that were not rejected, sorted by position.</summary>
+    public ScalarData KeptData => Solved.Field.Sorted;
 
     /// <summary>The solved equations, on the observations that were not rejected.</summary>
-    internal ScalarModel Solved => fit.Model;
+    internal ScalarModel Solved { get; }
 
     /// <summary>
     /// Fits a model. With no options, the trend is a plane and the covariance is estimated from the observations.
@@ -80,6 +91,58 @@ public class CollocationModel : Surface
     {
         ArgumentNullException.ThrowIfNull(data);
         return new(data, ScalarFit.Run(data, options ?? new(), new(progress, cancellationToken)));
+    }
+
+    /// <summary>
+    /// Solves a model again from what <see cref="Define"/> gave. Nothing is estimated or validated, so it has no
+    /// leave-one-out residuals and no notices.
+    /// </summary>
+    /// <exception cref="PlumblineException">The observations do not determine the trend, or are not numbers.</exception>
+    /// <exception cref="ArgumentException">No model can have this definition.</exception>
+    public static CollocationModel Restore(
+        CollocationDefinition definition,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(definition);
+        if (definition.FindFault() is { } fault)
+            throw new ArgumentException(fault, nameof(definition));
+
+        var estimate = new CovarianceEstimate(definition.Covariance)
+        {
+            Widening = definition.Widening,
+            Plausible =
+            [
+                .. definition.Plausible.Select(other => new PlausibleCovariance(other.Weight, other.Covariance)),
+            ],
+        };
+        var control = new RunControl(progress, cancellationToken);
+        ScalarModel solved = ScalarModel.Restore(
+            definition.Data,
+            definition.Trend,
+            estimate,
+            definition.Counts,
+            control
+        );
+        ScalarFit Unvalidated() => new(solved, Decomposition.Of(solved, validation: null), Notices: []);
+        return new(definition.Data, solved, new(Unvalidated));
+    }
+
+    /// <summary>What must be stored for <see cref="Restore"/> to give the same predictions.</summary>
+    public CollocationDefinition Define()
+    {
+        if (Solved.Field.Basis.Covariates.Count > 0)
+            throw new NotSupportedException("A definition cannot hold the covariates of a trend.");
+
+        CovarianceEstimate estimate = Solved.Estimate;
+        return new(KeptData, Trend, Covariance)
+        {
+            Widening = estimate.Widening,
+            Plausible = [.. estimate.Plausible.Select(other => new WeightedCovariance(other.Weight, other.Parameters))],
+            Neighbours = Neighbours,
+            Predecessors = Solved.Neighbours?.Predecessors ?? 0,
+        };
     }
 
     /// <summary>

@@ -41,6 +41,15 @@ public sealed class ScalarData
     /// <summary>The number of observations.</summary>
     public int Count => Values.Length;
 
+    /// <summary>
+    /// Where the observations are the vertices of contour lines, the number of each one's line; else null. The vertices
+    /// of a line follow each other. See <see cref="WithLines"/>.
+    /// </summary>
+    public ImmutableArray<int>? Lines { get; private init; }
+
+    /// <summary>Whether the errors of the observations are correlated, as those of adjusted heights are.</summary>
+    public bool HasCorrelatedNoise => Correlation is not null;
+
     /// <summary>The correlation of two observations' noise, where it is not independent.</summary>
     internal Func<int, int, double>? Correlation { get; init; }
 
@@ -71,36 +80,32 @@ public sealed class ScalarData
     public ScalarData Take(IReadOnlyList<int> indices)
     {
         ArgumentNullException.ThrowIfNull(indices);
-        ImmutableArray<double> Of(ImmutableArray<double> column) =>
+        ImmutableArray<T> Of<T>(ImmutableArray<T> column) =>
             Vectors.Build(indices.Count, i => column[indices[i]]).Freeze();
 
         return new(Locations.Take(indices), Of(Values), Sigmas is { } stated ? Of(stated) : null)
         {
-            Correlation = Correlation is { } correlation ? (i, j) => correlation(indices[i], indices[j]) : null,
+            Lines = Lines is { } lines ? Of(lines) : null,
+            Correlation = Correlation is { } correlation ? Among([.. indices], correlation) : null,
         };
     }
 
-    /// <summary>Takes over arrays that nothing will write to again, without a copy.</summary>
-    internal static ScalarData Wrap(Locations locations, double[] values, double[]? sigmas) =>
-        new(locations, values.Freeze(), sigmas?.Freeze());
-
-    /// <summary>The same observations at other coordinates.</summary>
-    internal ScalarData WithLocations(Locations locations) =>
-        new(locations, Values, Sigmas) { Correlation = Correlation };
-
-    /// <summary>Other values with the same positions and noise.</summary>
-    internal ScalarData WithValues(double[] values) =>
-        new(Locations, values.Freeze(), Sigmas) { Correlation = Correlation };
-
-    /// <summary>The median of the sigmas above zero; null if there are none.</summary>
-    internal double? MedianSigma()
+    /// <summary>The same observations as the vertices of contour lines.</summary>
+    /// <param name="lines">For each observation, any number that differs from one line to the next.</param>
+    /// <exception cref="ArgumentException">There is not one number for each observation.</exception>
+    public ScalarData WithLines(IEnumerable<int> lines)
     {
-        double median = Vectors.Median((Sigmas ?? []).Where(sigma => sigma > 0));
-        return median > 0 ? median : null;
+        ImmutableArray<int> numbers = lines.ToImmutableArray();
+        if (numbers.Length != Count)
+            throw new ArgumentException("There must be one line number for each observation.", nameof(lines));
+        return new(Locations, Values, Sigmas) { Lines = numbers, Correlation = Correlation };
     }
 
-    /// <summary>Refuses what is not a number, and negative sigmas.</summary>
-    internal void Validate()
+    /// <summary>Checks the observations as every fit does, for a caller that wants to know sooner.</summary>
+    /// <exception cref="PlumblineException">
+    /// A coordinate, value or sigma is not a usable number, a latitude is beyond 90°, or a sigma is negative.
+    /// </exception>
+    public void Validate()
     {
         Locations.Validate();
         for (int i = 0; i < Count; i++)
@@ -111,6 +116,36 @@ public sealed class ScalarData
                 throw BadValue($"The sigma of observation {i + 1} is negative or not a usable number.");
         }
     }
+
+    /// <summary>Takes over arrays that nothing will write to again, without a copy.</summary>
+    internal static ScalarData Wrap(Locations locations, double[] values, double[]? sigmas) =>
+        new(locations, values.Freeze(), sigmas?.Freeze());
+
+    /// <summary>The same observations at other coordinates, as single points.</summary>
+    internal ScalarData WithLocations(Locations locations) =>
+        new(locations, Values, Sigmas) { Correlation = Correlation };
+
+    /// <summary>Other values with the same positions and noise.</summary>
+    internal ScalarData WithValues(double[] values) =>
+        new(Locations, values.Freeze(), Sigmas) { Lines = Lines, Correlation = Correlation };
+
+    /// <summary>The median of the sigmas above zero; null if there are none.</summary>
+    internal double? MedianSigma()
+    {
+        double median = Vectors.Median((Sigmas ?? []).Where(sigma => sigma > 0));
+        return median > 0 ? median : null;
+    }
+
+    /// <summary>The same as <see cref="Validate"/>, and there must be some.</summary>
+    internal void ValidateForFit()
+    {
+        if (Count == 0)
+            throw new PlumblineException(new Notice("too-few-points", "There are no points."));
+        Validate();
+    }
+
+    private static Func<int, int, double> Among(int[] rows, Func<int, int, double> correlation) =>
+        (i, j) => correlation(rows[i], rows[j]);
 
     private static PlumblineException BadValue(FormattableString message) =>
         new(new Notice("bad-value", FormattableString.Invariant(message)));

@@ -7,7 +7,7 @@ namespace Plumbline;
 /// such as <see cref="CollocationModel.Fit"/>, and all are predicted from, checked and gridded in the same way. A
 /// surface is immutable, and may be used from many threads at once.
 /// </summary>
-public abstract class Surface : ISurface
+public abstract class Surface
 {
     private protected Surface(ScalarData data) => Data = data;
 
@@ -78,13 +78,6 @@ public abstract class Surface : ISurface
         Predictions found = Predict(nodes, progress, cancellationToken);
         return [found.Values, found.Sigmas];
     }
-
-    // TRANSITION
-    (double[] Values, double[] Sigmas) ISurface.Predict(Locations targets, RunControl control) =>
-        Evaluate(targets, control) is var found ? (found.Values.Unwrap(), found.Sigmas.Unwrap()) : default;
-
-    // TRANSITION
-    double ISurface.NoiseSigmaOf(double? stated) => NoiseSigmaOf(stated);
 
     /// <summary>The predictions at positions that are known to be sound.</summary>
     internal abstract Predictions Evaluate(Locations targets, RunControl control);

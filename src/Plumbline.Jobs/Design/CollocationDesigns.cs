@@ -35,7 +35,7 @@ internal static class CollocationDesigns
         if (!request.Has(Add) && !request.Has(Target))
             throw new UsageException("Say how many marks to add, with --add N or --target-sigma SIGMA.");
         (int most, double? target) = (request.Count(Add, 1, 500) ?? 500, request.Size(Target, data.Unit));
-        var axes = new PrincipalAxes(site.At);
+        var axes = PrincipalAxes.Of(site.At);
         Area region = site.Region(axes);
         Locations nodes = axes.FromPlane(region.Nodes(1200));
         TargetPoints? given = request.File(Candidates) is { } file ? site.Places(file) : null;
@@ -119,7 +119,7 @@ internal static class CollocationDesigns
         int count = request.Count(Count, least, most) ?? Math.Clamp(6, least, most);
         var design = new ControlDesign(
             fit.Model,
-            new PrincipalAxes(site.At, rotate: false).ToPlane(field.Sorted.Locations),
+            PrincipalAxes.Unrotated(site.At).ToPlane(field.Sorted.Locations),
             request.Seed
         );
         int[] best = design.Best(count, 4000, control),

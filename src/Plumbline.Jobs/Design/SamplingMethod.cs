@@ -29,7 +29,7 @@ internal static class SamplingMethod
     public static OptionSpec[] Options =>
         [
             CollocationSettings.NoiseSigma,
-            PlainMethods.MaxOrder,
+            MethodSettings.MaxOrder,
             DesignJob.Boundary,
             KeepBoundary,
             Twins,
@@ -46,28 +46,25 @@ internal static class SamplingMethod
             request.Has(KeepBoundary),
             request.Has(Twins) ? 0.5 : null
         );
-        MethodOptions stepwise = PlainMethods.Read(
-            SurfaceMethod.Stepwise,
-            request,
+        Stepwise model = Stepwise.Fit(
             site.Observations,
-            data.Unit,
-            result.Warnings,
-            control
+            MethodSettings.ReadStepwise(request, data.Unit),
+            control.Progress,
+            control.Cancellation
         );
-        var model = (Stepwise)stepwise.Fit(site.Observations, null, control);
         (Area region, Sites marks, double sigma) = (
             site.Region(model.Axes),
             model.Axes.ToPlane(site.At),
-            stepwise.NoiseSigma!.Value
+            model.NoiseSigma
         );
         var design = new SamplingDesign(model, marks, region, options);
-        StepwiseSummary.AddTo(result, model, sigma, data.Unit?.Name);
+        StepwiseSummary.AddTo(result, model, data.Unit?.Name);
         if (!model.Fits)
             result.Warnings.Add(
                 "This design rests on a polynomial that does not fit, so it drops marks that are needed. Use --method variance, which rests on collocation."
             );
 
-        double[] fitted = model.Predict(site.At, control).Values,
+        double[] fitted = model.Predict(site.At).Values.Unwrap(),
             before = [.. design.ImpactsBefore.Where(double.IsFinite)],
             after = [.. design.ImpactsAfter.Where(double.IsFinite)];
         double[]? check = design.Check(marks, [.. data.Values.Zip(fitted, (value, f) => value - f)]);

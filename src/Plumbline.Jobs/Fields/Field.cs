@@ -16,13 +16,6 @@ internal sealed record Field(Surface Surface, CoordinateSpace Space, FieldTerms 
 
     public string? UnitName => Unit?.Name;
 
-    /// <summary>Enough decimals for a ten-thousandth of the values' range, or thousandths if they have none.</summary>
-    public static int DecimalsFor(IReadOnlyList<double> values)
-    {
-        double range = values.Max() - values.Min();
-        return range == 0 ? 3 : Wording.Decimals(range, digits: 5);
-    }
-
     /// <summary>A column in the unit of the values.</summary>
     public NumberColumn Column(string name, Func<int, double> value) => new(name, value, UnitName, Decimals);
 

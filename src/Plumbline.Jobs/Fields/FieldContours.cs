@@ -22,9 +22,10 @@ internal sealed record FieldContours(Field Field, double Interval, IReadOnlyList
             Contour.Trace(nodes, row, settings.Interval, control.Progress, control.Cancellation);
 
         IReadOnlyList<Contour> lines;
-        if (field.Surface is LegacySurface { Inner: Tin tin })
+        Surface whole = field.Surface is HybridGeoid { Model: null } geoid ? geoid.Correction : field.Surface;
+        if (whole is Tin tin)
         {
-            lines = tin.Contours(settings.Interval);
+            lines = tin.Contours(settings.Interval, control.Progress, control.Cancellation);
         }
         else if (grid is not null)
         {

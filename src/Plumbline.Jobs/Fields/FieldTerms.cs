@@ -11,6 +11,7 @@ internal sealed record FieldTerms(string ValueName)
     public static FieldTerms Undulations { get; } =
         new("undulation")
         {
+            Kind = FieldKind.Undulations,
             MapTitle = "Undulation N = h - H",
             GridSubject = "the undulation N = h - H",
             GridKind = GridKind.Geoid,
@@ -22,6 +23,9 @@ internal sealed record FieldTerms(string ValueName)
 
     /// <summary>The name, to start a sentence with.</summary>
     public string Caption => Capitalised(ValueName);
+
+    /// <summary>What a table of such values holds.</summary>
+    public FieldKind Kind { get; private init; } = FieldKind.Values;
 
     public string MapTitle { get; private init; } = Capitalised(ValueName);
 

@@ -12,7 +12,8 @@ internal sealed record Outlines(string Name, Locations[] Rings)
         IReadOnlyList<PolygonFeature> polygons = PolygonFile.Read(file).Polygons;
 
         // Small numbers beside a site grid without a system are that grid's, not degrees.
-        bool mayBeDegrees = space.KnowsLonLat || data.Bounds() is { East: > 1e4, North: > 1e4 };
+        bool mayBeDegrees =
+            space.KnowsLonLat || data.Bounds() is { East: > LargestSiteCoordinate, North: > LargestSiteCoordinate };
         Locations Adopt(Locations ring)
         {
             var own = new Locations(ring.East, ring.North, ring.IsGeographic && mayBeDegrees);

@@ -7,7 +7,7 @@ internal sealed class RegressPresenter(LinearRegression fit, RegressData data)
     private const int StatisticDigits = 6;
 
     private readonly string[] xNames = data.XNames();
-    private readonly int decimals = Field.DecimalsFor(data.Y);
+    private readonly int decimals = ShownDecimals.Of(data.Y);
 
     private string YName => data.NameOf(data.YColumn);
 

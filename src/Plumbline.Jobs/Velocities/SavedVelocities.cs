@@ -18,7 +18,7 @@ internal sealed record SavedVelocities(
     {
         VelocityDefinition d = field.Definition;
         VelocityCovariance c = d.Covariance;
-        ScalarModel? up = d.Vertical?.Solved;
+        CollocationModel? up = d.Vertical;
         return new(
             SavedModel.Format,
             "velocity",
@@ -46,17 +46,7 @@ internal sealed record SavedVelocities(
                     }
                 ),
             ],
-            up is null
-                ? null
-                : SavedField
-                    .Of(
-                        "surface",
-                        up.Field.Sorted,
-                        new(field.Vertical!, space, FieldTerms.Values, Unit.MillimetrePerYear, 2),
-                        space,
-                        null
-                    )
-                    .With(up),
+            up is null ? null : SavedField.Of(up, SavedSpace.Of(space), Unit.MillimetrePerYear, 2),
             wasProjected,
             d.Frame == VelocityFrame.RotationRemoved
         );
@@ -66,7 +56,7 @@ internal sealed record SavedVelocities(
 
     public void Predict(InputFile file, Request request, ResultBuilder result, RunControl control)
     {
-        request.Refuse("on a model of velocities", CommonOptions.Contours, CommonOptions.Smooth, GeoidModel.Option);
+        request.Refuse("on a model of velocities", CommonOptions.Contours, CommonOptions.Smooth, GeoidInput.Option);
         if (Stations.Any(s => s is not [_, _, _, _, > 1e-9, > 1e-9, _]))
             throw SavedModel.Damaged(file, "stations");
         VelocityStation[] stations =
@@ -125,7 +115,7 @@ internal sealed record SavedVelocities(
             WasProjected ? space.Crs : null,
             null
         );
-        ScalarData? data = Vertical?.Observations(file);
+        SurfaceRecipe? data = Vertical?.Unpack(file);
         definition = definition with
         {
             Blocks =
@@ -136,15 +126,7 @@ internal sealed record SavedVelocities(
             ],
             Vertical = data is null
                 ? null
-                : new(
-                    data,
-                    new(
-                        Vertical!.Restore(file, data, control) as ScalarModel
-                            ?? throw SavedModel.Damaged(file, "vertical field"),
-                        [],
-                        []
-                    )
-                ),
+                : data.Solve(control) as CollocationModel ?? throw SavedModel.Damaged(file, "vertical field"),
         };
         VelocityField field = VelocityField.Restore(definition, control.Progress, control.Cancellation);
         VelocityAnswer answer = targets.Answer(field, control);

@@ -16,7 +16,7 @@ public class DesignTests : CommandTest
         for (int run = 0; run < Runs; run++)
         {
             (ScalarData data, int[] bad) = Region(run, 4 + run % 3);
-            var model = new Stepwise(data, 1, 10, default);
+            var model = Stepwise.Fit(data, new() { NoiseSigma = 1 });
             Sites marks = model.Axes.ToPlane(data.Locations);
             Area hull = Area.HullOf(marks);
             var design = new SamplingDesign(model, marks, hull, new());
@@ -46,7 +46,8 @@ public class DesignTests : CommandTest
             null
         );
         Assert.True(
-            new Stepwise(data, 1, 10, default) is { Fits: true, Final: { Order: 10, SigmaRatio: > 0.85 and < 1.1 } }
+            Stepwise.Fit(data, new() { NoiseSigma = 1 })
+                is { Fits: true, Final: { Order: 10, SigmaRatio: > 0.85 and < 1.1 } }
         );
     }
 

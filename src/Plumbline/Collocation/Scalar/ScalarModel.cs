@@ -6,7 +6,7 @@ namespace Plumbline.Collocation.Scalar;
 /// widening. Where there are <see cref="PlausibleModels"/>, it is instead their mean squared error about the best value
 /// v: Σ pₘ (w² σₘ² + (vₘ − v)²).
 /// </remarks>
-internal sealed class ScalarModel : ISurface
+internal sealed class ScalarModel
 {
     /// <summary>
     /// The neighbours solver sorts each batch of targets to reuse what it has read, so it gets large ones.
@@ -139,10 +139,6 @@ internal sealed class ScalarModel : ISurface
         }
         return new(values, sigmas);
     }
-
-    // TRANSITION
-    (double[] Values, double[] Sigmas) ISurface.Predict(Locations targets, RunControl control) =>
-        Predict(targets, control) is var found ? (found.Values.Unwrap(), found.Sigmas.Unwrap()) : default;
 
     /// <summary>How the errors of <see cref="Predict"/> at these targets go together.</summary>
     public JointErrors ErrorsAt(Locations targets, RunControl control) => new(this, Field.Targets(targets), control);

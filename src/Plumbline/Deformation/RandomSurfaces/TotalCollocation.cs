@@ -98,7 +98,7 @@ public sealed class TotalCollocation
             yield break;
 
         double[] u = solution.DeterministicPart;
-        var triangles = new Triangulation(sites.X[..graph.MarkCount], sites.Y[..graph.MarkCount]);
+        var triangles = Triangulation.Of(sites.X[..graph.MarkCount], sites.Y[..graph.MarkCount]);
         for (int point = graph.MarkCount; point < sites.Count; point++)
         {
             double deterministic = triangles.Interpolate(u, sites.X[point], sites.Y[point]);

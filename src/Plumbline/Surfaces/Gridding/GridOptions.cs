@@ -35,6 +35,7 @@ public sealed record GridOptions
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentOutOfRangeException.ThrowIfZero(data.Count, nameof(data));
+        data.Validate();
         options ??= new();
         if (options.MaxDistance is not (null or > 0))
             throw new ArgumentException("The largest distance must be a positive number.", nameof(options));

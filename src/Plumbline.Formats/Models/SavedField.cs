@@ -1,0 +1,161 @@
+namespace Plumbline.Formats.Models;
+
+/// <summary>
+/// A scalar field as saved. A collocation has a <paramref name="Covariance"/>, and any other surface a
+/// <paramref name="Method"/>, by which it is fitted again.
+/// </summary>
+/// <param name="PlumblineModel">The format.</param>
+/// <param name="Command">"surface", or "heights" for a hybrid geoid.</param>
+/// <param name="Coordinates">The coordinates.</param>
+/// <param name="Unit">The unit of the values, if it is known.</param>
+/// <param name="Decimals">How many of theirs are worth showing.</param>
+/// <param name="Trend">The trend of a collocation.</param>
+/// <param name="Covariance">Its covariance.</param>
+/// <param name="Widening">The factor on its sigmas.</param>
+/// <param name="Plausible">The covariances that its sigmas are averaged over.</param>
+/// <param name="East">The eastings or longitudes.</param>
+/// <param name="North">The northings or latitudes.</param>
+/// <param name="Values">The values. With a geoid model, they are what is left of N after it.</param>
+/// <param name="Sigmas">Their stated sigmas.</param>
+/// <param name="Geoid">The geoid model.</param>
+/// <param name="Neighbours">The counts of the neighbours solver; null for the exact one.</param>
+/// <param name="Method">Any other method than collocation.</param>
+/// <param name="Lines">The contour line of each observation, for such a method.</param>
+internal sealed record SavedField(
+    int PlumblineModel,
+    string Command,
+    SavedSpace Coordinates,
+    SavedUnit? Unit,
+    int Decimals,
+    SavedTrend Trend,
+    SavedCovariance? Covariance,
+    double Widening,
+    SavedAlternative[] Plausible,
+    double[] East,
+    double[] North,
+    double[] Values,
+    double[]? Sigmas,
+    SavedGeoid? Geoid,
+    SavedNeighbours? Neighbours = null,
+    SavedMethod? Method = null,
+    int[]? Lines = null
+)
+{
+    public const string SurfaceCommand = "surface";
+
+    public const string HeightsCommand = "heights";
+
+    private const int MostDecimals = 12;
+
+    /// <summary>The record of any surface.</summary>
+    /// <exception cref="PlumblineException">The format cannot hold it.</exception>
+    public static SavedField Of(Surface surface, SavedSpace coordinates, Unit? unit, int decimals)
+    {
+        SavedField Observing(ScalarData data) => OfObservations(data, coordinates, unit, decimals);
+
+        return surface switch
+        {
+            CollocationModel model => Observing(model.KeptData).With(model.Define()),
+            PlainSurface plain => Observing(plain.Data).With(plain),
+            HybridGeoid { Correction: not HybridGeoid } geoid => Of(geoid.Correction, coordinates, unit, decimals)
+                .With(geoid),
+            _ => throw SavedModel.CannotHold($"this {surface.GetType().Name}"),
+        };
+    }
+
+    public void Write(Stream stream) => SavedModel.Write(stream, this);
+
+    /// <summary>The observations and how to make their surface, once all of that is found sound.</summary>
+    public SurfaceRecipe Unpack(InputFile file)
+    {
+        ScalarData data = Observations(file);
+        bool hasOneMethod = (Covariance is null) != (Method is null);
+        if (!hasOneMethod || Decimals is < 0 or > MostDecimals || Plausible.Any(member => member is null))
+            throw SavedModel.Damaged(file, "covariance");
+
+        SurfaceRecipe recipe = Method is null
+            ? SurfaceRecipe.Restoring(Definition(file, data))
+            : SurfaceRecipe.Fitting(Method.Restore(file), data);
+        data.Validate();
+        return recipe;
+    }
+
+    private static SavedField OfObservations(ScalarData data, SavedSpace coordinates, Unit? unit, int decimals)
+    {
+        if (data.HasCorrelatedNoise)
+            throw SavedModel.CannotHold("the correlations between its observations");
+
+        return new(
+            SavedModel.Format,
+            SurfaceCommand,
+            coordinates,
+            SavedUnit.Of(unit),
+            decimals,
+            SavedTrend.None,
+            Covariance: null,
+            Widening: 1,
+            Plausible: [],
+            [.. data.Locations.East],
+            [.. data.Locations.North],
+            [.. data.Values],
+            data.Sigmas?.ToArray(),
+            Geoid: null
+        );
+    }
+
+    private SavedField With(CollocationDefinition definition)
+    {
+        static SavedAlternative Saved(WeightedCovariance member) =>
+            new(member.Weight, SavedCovariance.Of(member.Covariance));
+
+        return this with
+        {
+            Trend = SavedModel.WordFor<SavedTrend>(definition.Trend),
+            Covariance = SavedCovariance.Of(definition.Covariance),
+            Widening = definition.Widening,
+            Plausible = [.. definition.Plausible.Select(Saved)],
+            Neighbours = definition.Neighbours is int prediction ? new(definition.Predecessors, prediction) : null,
+        };
+    }
+
+    private SavedField With(PlainSurface surface) =>
+        this with
+        {
+            Method = SavedMethod.Of(surface.Estimator),
+            Lines = surface.Data.Lines?.ToArray(),
+        };
+
+    private SavedField With(HybridGeoid geoid) =>
+        this with
+        {
+            Command = HeightsCommand,
+            Geoid = geoid.Model is { } model ? SavedGeoid.Of(model, geoid.Data.Locations) : null,
+        };
+
+    private ScalarData Observations(InputFile file)
+    {
+        int count = East.Length;
+        int?[] lengths = [North.Length, Values.Length, Sigmas?.Length, Lines?.Length];
+        if (count == 0 || lengths.Any(length => length is not null && length != count))
+            throw SavedModel.Damaged(file, "observations");
+
+        var data = new ScalarData(new(East, North, Coordinates.Geographic), Values, Sigmas);
+        return Lines is null ? data : data.WithLines(Lines);
+    }
+
+    private CollocationDefinition Definition(InputFile file, ScalarData data)
+    {
+        var trend = SavedModel.MemberFor<Trend>(Trend, file, "covariance");
+        var definition = new CollocationDefinition(data, trend, Covariance!.Restore(file))
+        {
+            Widening = Widening,
+            Plausible =
+            [
+                .. Plausible.Select(other => new WeightedCovariance(other.Weight, other.Covariance.Restore(file))),
+            ],
+            Neighbours = Neighbours?.Prediction,
+            Predecessors = Neighbours?.Predecessors ?? 0,
+        };
+        return definition.FindFault() is null ? definition : throw SavedModel.Damaged(file, "covariance");
+    }
+}

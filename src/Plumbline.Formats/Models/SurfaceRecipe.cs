@@ -1,0 +1,16 @@
+namespace Plumbline.Formats.Models;
+
+/// <summary>
+/// A saved surface that has been read and checked, but not yet solved. Solving may take long, so a job reads its other
+/// inputs first.
+/// </summary>
+/// <param name="Data">The observations.</param>
+/// <param name="Solve">Makes the surface. That of a hybrid geoid is its correction.</param>
+internal sealed record SurfaceRecipe(ScalarData Data, Func<RunControl, Surface> Solve)
+{
+    public static SurfaceRecipe Restoring(CollocationDefinition definition) =>
+        new(definition.Data, control => CollocationModel.Restore(definition, control.Progress, control.Cancellation));
+
+    public static SurfaceRecipe Fitting(SurfaceEstimator estimator, ScalarData data) =>
+        new(data, control => estimator.Fit(data, control.Progress, control.Cancellation));
+}

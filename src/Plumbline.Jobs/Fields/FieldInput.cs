@@ -1,0 +1,53 @@
+namespace Plumbline.Jobs.Fields;
+
+/// <summary>The main input of <c>surface</c> or <c>heights</c>, with the method that is to fit it.</summary>
+/// <param name="Table">As the file has it.</param>
+/// <param name="Terms">What its values are.</param>
+/// <param name="Space">Its coordinates.</param>
+/// <param name="Observations">As the library takes it.</param>
+/// <param name="Estimator">The method, with its options in the units of this input.</param>
+internal sealed record FieldInput(
+    FieldData Table,
+    FieldTerms Terms,
+    CoordinateSpace Space,
+    ScalarData Observations,
+    SurfaceEstimator Estimator
+)
+{
+    public PointSet Points => Table.Points;
+
+    public Locations At => Points.At;
+
+    public ColumnMap Columns => Points.Records.Map;
+
+    public Unit? Unit => Table.Unit;
+
+    /// <summary>Whether the estimators of a collocation can be compared. Leave-one-out says nothing of a line's vertices.</summary>
+    public bool SuitsEstimatorComparison => Estimator.Method == SurfaceMethod.Collocation && Observations.Lines is null;
+
+    public static FieldInput Read(Request request, FieldSettings settings, FieldTerms terms, InputLog log)
+    {
+        var reading = new FieldReading(terms.Kind) { PreferGeographic = settings.NeedsLonLat, Crs = settings.Crs };
+        FieldData table = FieldData.Read(request.Table(request.Inputs[0]), reading, log.Notices);
+        table.Points.WarnOfMistakenAxes(settings.Crs, log.Notices);
+        log.Assume("input", terms.DataLabel, table.Points.Records.Description);
+
+        CoordinateSpace space = CoordinateSpace.Of(table.Points, settings.Crs);
+        space.Describe(log);
+        log.Assume(UnitEntry(terms.Kind, table.Unit));
+
+        // Finding lines compares the ids of all rows, so it is done only where they matter.
+        bool usesLines = settings.Method == SurfaceMethod.SteepestSlope || settings.Compares;
+        int[]? lines = usesLines ? table.Lines() : null;
+        ScalarData observations = lines is null ? table.Observations : table.Observations.WithLines(lines);
+        return new(table, terms, space, observations, MethodSettings.Read(settings.Method, request, space, table.Unit));
+    }
+
+    /// <summary>A surface that was fitted to this input, with what is needed to present it.</summary>
+    public Field FieldOf(Surface surface) => new(surface, Space, Terms, Unit, ShownDecimals.Of(surface));
+
+    private static Entry UnitEntry(FieldKind kind, Unit? unit) =>
+        kind == FieldKind.Undulations
+            ? new("unit", "Heights", unit?.Name, "in metres; N = h - H")
+            : new("unit", "Values", unit?.Name, $"in {unit?.Name ?? "the unit of the input"}");
+}

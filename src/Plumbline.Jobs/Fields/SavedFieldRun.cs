@@ -1,0 +1,83 @@
+namespace Plumbline.Jobs.Fields;
+
+/// <summary>What <c>predict</c> does with the saved model of <c>surface</c> or <c>heights</c>.</summary>
+internal sealed class SavedFieldRun
+{
+    private readonly InputFile file;
+    private readonly SavedField saved;
+    private readonly SurfaceRecipe recipe;
+    private readonly CoordinateSpace space;
+    private readonly Unit? unit;
+    private readonly InputLog log;
+
+    private SavedFieldRun(
+        InputFile file,
+        SavedField saved,
+        SurfaceRecipe recipe,
+        CoordinateSpace space,
+        Unit? unit,
+        InputLog log
+    )
+    {
+        this.file = file;
+        this.saved = saved;
+        this.recipe = recipe;
+        this.space = space;
+        this.unit = unit;
+        this.log = log;
+    }
+
+    private Locations Data => recipe.Data.Locations;
+
+    public static SavedFieldRun Read(SavedModel model, Request request)
+    {
+        InputFile file = model.File;
+        SavedField saved = model.Read<SavedField>();
+        request.Refuse("on a model that is not of velocities", VelocitySettings.RemoveRotation);
+        SurfaceRecipe recipe = saved.Unpack(file);
+        Unit? unit = saved.Unit?.Restore(file);
+
+        var log = new InputLog();
+        string points = Wording.Count(recipe.Data.Count, "point");
+        log.Assume("model", "Model", $"{file.Name}, saved by '{saved.Command}' from {points}");
+        CoordinateSpace space = saved.Coordinates.Restore(file, request.Crs());
+        space.Describe(log);
+        return new(file, saved, recipe, space, unit, log);
+    }
+
+    public Result PredictSurface(Job job, Request request, RunControl control)
+    {
+        FieldTargets targets = FieldTargets.Read(request, log, space, Data, main: null, unit);
+        request.Refuse("on a model that was fitted without a geoid model", GeoidInput.Option);
+
+        Surface surface = recipe.Solve(control);
+
+        FieldAnswer answer = targets.Predict(FieldOf(surface, FieldTerms.Values), control);
+        return Present(job, surface, answer);
+    }
+
+    public Result PredictHeights(Job job, Request request, RunControl control)
+    {
+        HeightTargets targets = HeightTargets.Read(request, log, space, Data, main: null);
+        GeoidModel? model = GeoidInput.Reopen(request, log, space, Data, file, saved.Geoid);
+
+        HybridGeoid geoid = HybridGeoid.FromCorrection(recipe.Solve(control), model);
+
+        FieldAnswer answer = targets.Predict(geoid, FieldOf(geoid, FieldTerms.Undulations), control);
+        return Present(job, geoid.Correction, answer);
+    }
+
+    private Field FieldOf(Surface surface, FieldTerms terms) => new(surface, space, terms, unit, saved.Decimals);
+
+    private Result Present(Job job, Surface solved, FieldAnswer answer)
+    {
+        var result = new ResultBuilder(job, log, space);
+        answer.AddOpening(result);
+        if (solved is CollocationModel collocation)
+            CollocationSummary.AddModel(result, collocation, space, unit?.Name);
+        else
+            PlainSummary.AddModel(result, (PlainSurface)solved, unit?.Name);
+        answer.AddClosing(result);
+        return result.Build();
+    }
+}
