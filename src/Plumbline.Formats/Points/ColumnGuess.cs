@@ -1,100 +1,71 @@
 namespace Plumbline.Formats.Points;
 
-/// <summary>Roles for a table without a header, where its values leave one reading. Else it assigns none, and the user is asked.</summary>
+/// <summary>
+/// Roles for a table without a header, where its values leave one reading. Otherwise it assigns none, and the user is
+/// asked.
+/// </summary>
 internal static class ColumnGuess
 {
-    /// <summary>Whether the numbers are degrees more likely than a site grid, which would start near its origin.</summary>
-    public static bool LooksLikeDegrees(double[] lon, double[] lat) =>
-        FitsDegrees(lon, lat)
-        && !lon.All(double.IsInteger)
-        && Math.Max(Math.Abs(lon.Average()), Math.Abs(lat.Average()))
-            > 1.5 * Math.Max(lon.Max() - lon.Min(), lat.Max() - lat.Min());
+    /// <summary>A site grid starts near its origin. Degrees lie further from zero than so many times their spread.</summary>
+    private const double LeastSpreadsFromOrigin = 1.5;
 
-    /// <summary>Two coordinates and a value, with or without an id.</summary>
+    /// <summary>Whether the numbers are more likely degrees than a site grid.</summary>
+    public static bool LooksLikeDegrees(ReadOnlySpan<double> lon, ReadOnlySpan<double> lat) =>
+        FitsDegrees(lon, lat) && AreFarFromOrigin([.. lon], [.. lat]);
+
+    /// <summary>Two coordinates and a value, with or without an id before or after them.</summary>
+    /// <param name="map">The columns.</param>
+    /// <param name="value">The role of the value.</param>
+    /// <param name="crs">The system that the user has named.</param>
     public static void PositionAndValue(ColumnMap map, Role value, Crs? crs)
     {
-        int[] numeric = map.Table.NumericColumns;
-        if (numeric is [0, 1, 2, 3] && CountsUp(Sample(map, 0)))
-            numeric = numeric[1..];
-
-        // With a description after them, the columns are PNEZD as often as PENZD.
-        if (numeric is not ([0, 1, 2] or [1, 2, 3]) || map.Table.ColumnCount > 4)
+        // With an id and a description, the columns are PNEZD as often as PENZD.
+        Table table = map.Table;
+        if (table.ColumnCount > 4)
             return;
-        (double[] a, double[] b) = (Sample(map, numeric[0]), Sample(map, numeric[1]));
-        bool lonFirst = FitsDegrees(a, b),
-            latFirst = FitsDegrees(b, a);
-        if (crs is not { IsProjected: true } && (lonFirst || latFirst))
-        {
-            if (lonFirst == latFirst || !(lonFirst ? LooksLikeDegrees(a, b) : LooksLikeDegrees(b, a)))
-                return;
-            Assign(map, numeric[lonFirst ? 0 : 1], numeric[lonFirst ? 1 : 0], geographic: true);
-        }
-        else
-        {
-            Assign(map, numeric[0], numeric[1], geographic: false);
-        }
+
+        int[] numeric = table.NumericColumns;
+        if (numeric is [0, 1, 2, 3] && ColumnSample.CountsUp(table, column: 0))
+            numeric = numeric[1..];
+        if (
+            numeric is not ([0, 1, 2] or [1, 2, 3])
+            || PositionIn(table, numeric[0], numeric[1], crs) is not { } position
+        )
+            return;
+
+        position.AssignIn(map);
         map.Assign(value, numeric[2]);
-        if (map.Table.ColumnCount == 4)
-            map.Assign(Role.Id, numeric[0] == 1 ? 0 : 3);
-        map.Table.AddNote($"no header, so the roles are a guess; {map.Option} sets them");
+        if (table.ColumnCount == 4)
+            map.Assign(Role.Id, position.First == 1 ? 0 : 3);
+        NoteGuess(map);
     }
 
-    /// <summary>The two neighbouring columns that put the points among the data, an id before them, and one number after them.</summary>
+    /// <summary>
+    /// The two neighbouring columns that put the points among the data, an id before them, and one number after them.
+    /// </summary>
     /// <param name="map">The targets' columns.</param>
     /// <param name="data">The data's positions.</param>
     /// <param name="main">The data's own columns, which settle a doubt.</param>
     /// <param name="following">The role of a single further number, if it has one.</param>
     public static void Targets(ColumnMap map, Locations data, ColumnMap? main, Role? following)
     {
-        int[] numeric = map.Table.NumericColumns;
-        Region box = data.Bounds();
-        double reach = Math.Max(box.Width, box.Height);
-        bool Near(int column, double centre, bool wraps) =>
-            Sample(map, column) is var values
-            && 2
-                * values.Count(x =>
-                    Math.Abs((wraps && Math.Abs(x) <= 360 ? Longitudes.Unwrap(x, centre) : x) - centre) <= 1.5 * reach
-                )
-                >= values.Length;
-        (int East, int North)[] pairs =
-        [
-            .. numeric.Where(c => numeric.Contains(c + 1)).SelectMany(c => new[] { (c, c + 1), (c + 1, c) }),
-        ];
-        if (
-            pairs
-                .Where(pair =>
-                    Near(pair.East, box.CentreEast, data.IsGeographic) && Near(pair.North, box.CentreNorth, false)
-                )
-                .ToArray()
-                is var near
-            && (near.Length > 0 || numeric.Length > 2)
-        )
-            pairs = near;
-
-        (Role east, Role north) = data.IsGeographic ? (Role.Lon, Role.Lat) : (Role.Easting, Role.Northing);
-        if (
-            main is not null
-            && main.Table.ColumnCount == map.Table.ColumnCount
-            && main.Table.NumericColumns.SequenceEqual(numeric)
-            && pairs.Contains((main[east], main[north]))
-            && (main.Has(Role.Id) || pairs.Length < 3)
-        )
+        PositionColumns[] readings = TargetReadings.Among(map.Table, data);
+        if (main is not null && IsLaidOutLike(main, map.Table, readings, data.IsGeographic))
         {
             CopyRoles(main, map);
             return;
         }
-        if (pairs.Length > 1 && (main is not null || !data.IsGeographic))
-            pairs = [.. pairs.Where(pair => pair.East < pair.North == (main is null || main[east] < main[north]))];
-        if (pairs.Length > 1 && numeric is [0, 1, 2] && CountsUp(Sample(map, 0)))
-            pairs = [.. pairs.Where(pair => Math.Min(pair.East, pair.North) > 0)];
-        if (pairs is not [var (e, n)])
+        if (TargetReadings.Likeliest(map.Table, readings, main) is not { } position)
             return;
-        Assign(map, e, n, data.IsGeographic);
-        if (Math.Min(e, n) == 1)
+
+        position.AssignIn(map);
+        if (position.First == 1)
             map.Assign(Role.Id, 0);
-        if (following is { } role && numeric.Where(column => column > Math.Max(e, n)).ToArray() is [var next])
-            map.Assign(role, next);
-        map.Table.AddNote($"no header, so the roles are a guess; {map.Option} sets them");
+
+        int[] later = [.. map.Table.NumericColumns.Where(column => column > position.Last)];
+        if (following is { } role && later.Length == 1)
+            map.Assign(role, later[0]);
+        NoteGuess(map);
     }
 
     /// <summary>Reads a table like another that has the same columns.</summary>
@@ -105,30 +76,59 @@ internal static class ColumnGuess
         to.Table.AddNote($"no header, so read like {from.Table.File.Name}");
     }
 
-    private static bool FitsDegrees(double[] lon, double[] lat) =>
-        lon.All(x => x is >= -180 and <= 360) && lat.All(y => Math.Abs(y) <= 90);
-
-    // Point numbers are whole, distinct, and mostly one more than the last.
-    private static bool CountsUp(double[] values) =>
-        values.All(double.IsInteger)
-        && values.Distinct().Count() == values.Length
-        && 2 * values.Zip(values.Skip(1)).Count(pair => pair.Second == pair.First + 1) >= values.Length - 1;
-
-    private static double[] Sample(ColumnMap map, int column) =>
-        [
-            .. Enumerable
-                .Range(0, Math.Min(map.Table.RowCount, 5000))
-                .Select(row =>
-                    NumberText.Parse(map.Table[row, column], out double value) < Spelling.Missing
-                        ? value
-                        : AngleText.Parse(map.Table.Text(row, column))?.Degrees
-                )
-                .OfType<double>(),
-        ];
-
-    private static void Assign(ColumnMap map, int east, int north, bool geographic)
+    /// <summary>Null where the numbers could be degrees, and it is not clear that they are or in which order.</summary>
+    private static PositionColumns? PositionIn(Table table, int left, int right, Crs? crs)
     {
-        map.Assign(geographic ? Role.Lon : Role.Easting, east);
-        map.Assign(geographic ? Role.Lat : Role.Northing, north);
+        double[] lefts = ColumnSample.Of(table, left);
+        double[] rights = ColumnSample.Of(table, right);
+        bool fitsLonLat = FitsDegrees(lon: lefts, lat: rights);
+        bool fitsLatLon = FitsDegrees(lon: rights, lat: lefts);
+        if (crs is { IsProjected: true } || (!fitsLonLat && !fitsLatLon))
+            return new(East: left, North: right, IsGeographic: false);
+        if (!fitsLatLon && LooksLikeDegrees(lon: lefts, lat: rights))
+            return new(East: left, North: right, IsGeographic: true);
+        if (!fitsLonLat && LooksLikeDegrees(lon: rights, lat: lefts))
+            return new(East: right, North: left, IsGeographic: true);
+        return null;
     }
+
+    private static bool IsLaidOutLike(ColumnMap main, Table table, PositionColumns[] readings, bool isGeographic)
+    {
+        if (
+            main.Table.ColumnCount != table.ColumnCount
+            || !main.Table.NumericColumns.SequenceEqual(table.NumericColumns)
+        )
+            return false;
+
+        // Where more than one pair of columns fits, an id and two coordinates may only look like the data's three.
+        bool isOnePair = readings.Length <= 2;
+        return readings.Contains(PositionColumns.In(main, isGeographic)) && (main.Has(Role.Id) || isOnePair);
+    }
+
+    private static bool FitsDegrees(ReadOnlySpan<double> lon, ReadOnlySpan<double> lat) =>
+        AreWithin(lon, least: -180, most: 360) && AreWithin(lat, least: -90, most: 90);
+
+    private static bool AreWithin(ReadOnlySpan<double> values, double least, double most)
+    {
+        foreach (double value in values)
+        {
+            if (!(value >= least && value <= most))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Whole numbers are taken for a site grid wherever they lie.</summary>
+    private static bool AreFarFromOrigin(double[] lon, double[] lat)
+    {
+        if (lon.All(double.IsInteger))
+            return false;
+
+        double distance = Math.Max(Math.Abs(lon.Average()), Math.Abs(lat.Average()));
+        double spread = Math.Max(lon.Max() - lon.Min(), lat.Max() - lat.Min());
+        return distance > LeastSpreadsFromOrigin * spread;
+    }
+
+    private static void NoteGuess(ColumnMap map) =>
+        map.Table.AddNote($"no header, so the roles are a guess; {map.Option} sets them");
 }

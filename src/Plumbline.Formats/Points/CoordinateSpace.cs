@@ -31,7 +31,9 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
         )
         {
             throw points.File.Error(
-                $"its coordinates are in {unit.Name}, and those of {crs.Name} are in {theirs.Name}. Check --crs."
+                "bad-file",
+                $"its coordinates are in {unit.Name}, and those of {crs.Name} are in {theirs.Name}.",
+                $"Check {points.File.Settings.Crs}."
             );
         }
         return new(IsGeographic: false, unit, crs);
@@ -46,7 +48,9 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
         if (Crs is { IsProjected: true })
             return Crs.Convert(at, IsGeographic);
         throw points.File.Error(
-            $"its positions are {KindOf(at.IsGeographic)}, and those of the data are {KindOf(IsGeographic)}. Give the system of the projected ones with --crs."
+            "bad-file",
+            $"its positions are {KindOf(at.IsGeographic)}, and those of the data are {KindOf(IsGeographic)}.",
+            $"Give the system of the projected ones with {points.File.Settings.Crs}."
         );
     }
 
@@ -54,10 +58,11 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
     public Placement Placement(bool geographic)
     {
         if (geographic == IsGeographic || Crs is not { IsProjected: true })
-            return (east, north) => (east, north);
+            return Placements.Unchanged;
         return (east, north) => Crs.Convert(east, north, geographic);
     }
 
+    /// <summary>What messages call a kind of coordinates.</summary>
     public static string KindOf(bool geographic) => geographic ? "longitudes and latitudes" : "eastings and northings";
 
     private Locations InOwnUnit(PointSet points)

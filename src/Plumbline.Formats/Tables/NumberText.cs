@@ -1,145 +1,109 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace Plumbline.Formats.Tables;
 
-/// <summary>What a number's spelling proves about the decimal mark of its file.</summary>
-[Flags]
-internal enum Spelling
-{
-    Neutral = 0,
-    DecimalPoint = 1,
-    DecimalComma = 2,
-    PointGroups = 4,
-    CommaGroups = 8,
-
-    /// <summary>Like 1.234: read as a decimal, though it may be thousands.</summary>
-    DoubtfulPoint = 16,
-
-    /// <summary>Like 1,234, and read likewise.</summary>
-    DoubtfulComma = 32,
-
-    Missing = 64,
-    Wrong = 128,
-}
-
 /// <summary>Numbers as people write them, whatever the machine's culture.</summary>
-internal static partial class NumberText
+internal static class NumberText
 {
+    /// <summary>Room for any double in its shortest exact form, which has at most 24 characters.</summary>
     public const int LongestDouble = 32;
 
-    public static bool IsUsable(double value) => Math.Abs(value) < 1e100;
+    /// <summary>Beyond this size, the squares and products of numbers could overflow.</summary>
+    private const double LargestNumber = 1e100;
 
-    private static ReadOnlySpan<double> Powers =>
+    /// <summary>So many decimal digits cannot overflow 64 bits.</summary>
+    private const int MostDigitsInInteger = 19;
+
+    /// <summary>Up to 2⁵³, a whole number is exact as a double.</summary>
+    private const ulong LargestExactInteger = 1UL << 53;
+
+    /// <summary>A cell of so few characters without an exponent is far below <see cref="LargestNumber"/>.</summary>
+    private const int LongestOrdinary = 30;
+
+    /// <summary>All of these are exact as doubles.</summary>
+    private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
-    /// <summary>Whether a cell is a number or an angle.</summary>
-    public static bool IsNumeric(ReadOnlySpan<byte> cell) =>
-        cell.ContainsAnyInRange((byte)'0', (byte)'9')
-        && (Parse(cell, out _) < Spelling.Missing || AngleText.IsAngle(Encoding.UTF8.GetString(cell)));
+    /// <summary>Whether a value is a number, and not too large to compute with.</summary>
+    public static bool IsUsable(double value) => Math.Abs(value) < LargestNumber;
 
     /// <summary>Whether a cell is a number, and not an angle or a missing value.</summary>
     public static bool IsNumber(ReadOnlySpan<byte> cell) => Parse(cell, out _) < Spelling.Missing;
 
+    /// <summary>Whether a cell is a number or an angle.</summary>
+    public static bool IsNumeric(ReadOnlySpan<byte> cell) =>
+        cell.ContainsAnyInRange((byte)'0', (byte)'9')
+        && (IsNumber(cell) || AngleText.IsAngle(Encoding.UTF8.GetString(cell)));
+
+    /// <inheritdoc cref="IsNumeric(ReadOnlySpan{byte})"/>
     public static bool IsNumeric(string cell) => IsNumeric(Encoding.UTF8.GetBytes(cell));
 
-    /// <summary>A finite number with a decimal point and no thousands, as machines write them; else null.</summary>
-    public static double? Plain(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && Math.Abs(value) < 1e100
-            ? value
-            : null;
+    /// <summary>A usable number with a decimal point and no thousands, as machines write them; else null.</summary>
+    public static double? Plain(ReadOnlySpan<char> text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && IsUsable(value) ? value : null;
+    }
 
+    /// <summary>
+    /// Reads a cell. Nearly all are a sign, digits and at most one mark, and are read here in one pass; the rest are
+    /// left to <see cref="UnusualNumbers"/>.
+    /// </summary>
+    /// <param name="cell">The cell in UTF-8.</param>
+    /// <param name="value">The number; NaN if it is missing.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Spelling Parse(ReadOnlySpan<byte> cell, out double value)
     {
-        // Up to 2⁵³ both the digits and the power of ten are exact, so one division rounds correctly.
-        int first = cell is [(byte)'-' or (byte)'+', ..] ? 1 : 0,
-            mark = -1,
-            at = first;
-        ulong digits = 0;
-        for (; at < cell.Length; at++)
+        int first = cell is [(byte)'-' or (byte)'+', ..] ? 1 : 0;
+        if (!IsOrdinary(cell, first, out ulong digits, out int mark))
+            return UnusualNumbers.Parse(cell, out value);
+
+        int decimals = mark < 0 ? 0 : cell.Length - mark - 1;
+        bool hasComma = mark >= 0 && cell[mark] == ',';
+        if (cell.Length - first <= MostDigitsInInteger && digits <= LargestExactInteger)
         {
-            if ((uint)(cell[at] - '0') < 10)
-                digits = digits * 10 + cell[at] - '0';
+            // Both the digits and the power of ten are exact, so one division rounds correctly.
+            double sign = cell[0] == '-' ? -1 : 1;
+            value = sign * (long)digits / PowersOfTen[decimals];
+        }
+        else if (hasComma || cell.Length > LongestOrdinary)
+        {
+            return UnusualNumbers.Parse(cell, out value);
+        }
+        else
+        {
+            value = double.Parse(cell, NumberStyles.Float, CultureInfo.InvariantCulture);
+        }
+
+        if (mark < 0)
+            return Spelling.Neutral;
+        if (decimals == 3 && mark - first is >= 1 and <= 3 && cell[first] != '0')
+            return hasComma ? Spelling.DoubtfulComma : Spelling.DoubtfulPoint;
+        return hasComma ? Spelling.DecimalComma : Spelling.DecimalPoint;
+    }
+
+    /// <summary>Whether a cell holds only digits and at most one point or comma, and ends in a digit.</summary>
+    /// <param name="cell">The cell.</param>
+    /// <param name="first">The index after any sign.</param>
+    /// <param name="digits">All its digits as one number, which wraps round if there are too many.</param>
+    /// <param name="mark">The index of the point or comma, or −1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsOrdinary(ReadOnlySpan<byte> cell, int first, out ulong digits, out int mark)
+    {
+        digits = 0;
+        mark = -1;
+        for (int at = first; at < cell.Length; at++)
+        {
+            uint digit = (uint)(cell[at] - '0');
+            if (digit < 10)
+                digits = digits * 10 + digit;
             else if (cell[at] is (byte)'.' or (byte)',' && mark < 0)
                 mark = at;
             else
-                break;
+                return false;
         }
-        if (at < cell.Length || at == first || mark == at - 1 || (at > 30 && mark < 0))
-            return ParseUnusual(cell, out value);
-
-        int decimals = mark < 0 ? 0 : at - mark - 1;
-        bool comma = mark >= 0 && cell[mark] == ',';
-        if (at - first <= 19 && digits <= 1UL << 53)
-            value = (cell[0] == '-' ? -1.0 : 1.0) * (long)digits / Powers[decimals];
-        else if (comma || at > 30)
-            return ParseUnusual(cell, out value);
-        else
-            value = double.Parse(cell, NumberStyles.Float, CultureInfo.InvariantCulture);
-
-        return mark < 0 ? Spelling.Neutral
-            : decimals == 3 && mark - first is >= 1 and <= 3 && cell[first] != '0'
-                ? (comma ? Spelling.DoubtfulComma : Spelling.DoubtfulPoint)
-            : comma ? Spelling.DecimalComma
-            : Spelling.DecimalPoint;
+        return cell.Length > first && mark != cell.Length - 1;
     }
-
-    private static Spelling ParseUnusual(ReadOnlySpan<byte> cell, out double value)
-    {
-        value = double.NaN;
-        if (cell is [Cells.TypedNumber, ..])
-        {
-            return
-                double.TryParse(cell[1..], NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-                && Math.Abs(value) < 1e100
-                ? Spelling.Neutral
-                : Spelling.Wrong;
-        }
-        if (cell.Length > 400)
-            return Spelling.Wrong;
-        string raw = Encoding.UTF8.GetString(cell),
-            text = raw.Trim().Replace('\u2212', '-').Replace('\u2013', '-');
-        if (text.ToUpperInvariant() is "" or "-" or "--" or "\u2014" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL")
-            return Spelling.Missing;
-        if (text != raw)
-            return Parse(Encoding.UTF8.GetBytes(text), out value);
-
-        Spelling spelling = Spelling.Neutral;
-        if (!text.All("0123456789+-.eE".Contains) || text.AsSpan().Count('.') > 1)
-        {
-            if (
-                Grouped().Match(text) is { Success: true } match
-                && (match.Groups["mark"].Success || match.Groups["group"].Value != "," || text.AsSpan().Count(',') > 1)
-            )
-            {
-                string group = match.Groups["group"].Value;
-                if (group == match.Groups["mark"].Value)
-                    return Spelling.Wrong;
-                spelling =
-                    group == "." ? Spelling.PointGroups | Spelling.DecimalComma
-                    : group == "," ? Spelling.CommaGroups | Spelling.DecimalPoint
-                    : spelling;
-                text = text.Replace(group, "", StringComparison.Ordinal);
-            }
-        }
-        if (text is [.., ','])
-            return Spelling.Wrong;
-        spelling |=
-            text.Contains(',') ? Spelling.DecimalComma
-            : text.Contains('.') ? Spelling.DecimalPoint
-            : Spelling.Neutral;
-        if (Plain(text.Replace(',', '.')) is not { } number)
-            return Spelling.Wrong;
-        value = number;
-        return spelling;
-    }
-
-    [GeneratedRegex(
-        @"^[+-]?[1-9][0-9]{0,2}(?<group>[., '\u00A0\u2009\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3})*((?<mark>[.,])[0-9]+)?$"
-    )]
-    private static partial Regex Grouped();
 }

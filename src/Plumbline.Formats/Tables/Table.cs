@@ -75,9 +75,9 @@ internal sealed class Table
     /// <summary>Finds the header and the data among cells that have been read already.</summary>
     public static Table Of(InputFile file, Cells cells, TableOptions? options = null)
     {
-        var layout = new TableLayout(file, cells);
+        TableLayout layout = TableLayout.Of(file, cells);
         var table = new Table(file, cells, layout, options ?? new());
-        if (layout.TitleLines.Count > 0)
+        if (layout.TitleLines.Length > 0)
             table.AddNote($"{Wording.Lines(layout.TitleLines)} taken as a title");
         return table;
     }
@@ -147,10 +147,10 @@ internal sealed class Table
 
     private static Table ReadSheet(InputFile file, TableOptions options)
     {
-        string sheetSetting = (options.Settings ?? file.Settings).Sheet ?? $"{file.Name}#NAME";
-        (Cells cells, string note) = Workbook.Read(file, file.Sheet ?? options.Sheet, sheetSetting);
-        Table table = Of(file, cells, options);
-        table.notes.Insert(0, note);
+        SettingNames settings = options.Settings ?? file.Settings;
+        SheetContent sheet = Workbook.Read(file, file.Sheet ?? options.Sheet, settings.Sheet);
+        Table table = Of(file, sheet.Cells, options);
+        table.notes.Insert(0, $"sheet {Wording.Quote(sheet.Name)}");
         return table;
     }
 

@@ -1,239 +1,143 @@
 namespace Plumbline.Formats.Tables;
 
-/// <summary>Tells the title rows, the header and the data of a table apart.</summary>
-internal sealed class TableLayout
+/// <summary>Which rows of a table are its title, its header and its data.</summary>
+/// <param name="Headings">One for each column; null without a header.</param>
+/// <param name="Width">The number of columns.</param>
+/// <param name="NumericColumns">The columns that mostly hold numbers or angles.</param>
+/// <param name="Rows">The rows of the cells that are data.</param>
+/// <param name="TitleLines">The lines above the header or the data, other than comments.</param>
+/// <param name="Warnings">The lines that were left out and may be data. The messages do not yet name the file.</param>
+internal sealed record TableLayout(
+    Heading[]? Headings,
+    int Width,
+    int[] NumericColumns,
+    List<int> Rows,
+    int[] TitleLines,
+    List<Notice> Warnings
+)
 {
-    private const int SampleRows = 300;
+    /// <summary>A table is judged by so many rows: more than any title has, and few enough to cost no time.</summary>
+    public const int SampleRows = 300;
 
+    /// <summary>What a closing row of a spreadsheet may start with, in English and German.</summary>
     private static readonly HashSet<string> SummaryLabels = new(
         [
-            "total",
-            "totals",
-            "grand total",
-            "sum",
-            "summe",
-            "gesamt",
-            "mean",
-            "average",
-            "mittel",
-            "median",
-            "min",
-            "max",
-            "minimum",
-            "maximum",
-            "count",
-            "rms",
-            "stdev",
-            "std dev",
+            .. "total, totals, grand total, sum, summe, gesamt, count".Split(", "),
+            .. "mean, average, mittel, median, min, max, minimum, maximum, rms, stdev, std dev".Split(", "),
         ],
         StringComparer.OrdinalIgnoreCase
     );
 
-    private readonly Cells cells;
-
-    public TableLayout(InputFile file, Cells cells)
+    /// <exception cref="PlumblineException">There are no rows of data.</exception>
+    public static TableLayout Of(InputFile file, Cells cells)
     {
-        this.cells = cells;
-        int[] sample = [.. Enumerable.Range(0, cells.RowCount).Where(row => !cells.IsComment(row)).Take(SampleRows)];
-        if (sample.Length == 0)
-            throw file.Error($"it is empty: there are no rows of data.");
+        TableShape shape = TableShape.Of(file, cells);
+        int dataWidth = shape.CommonestWidth();
+        TableHeader? header = new HeaderSearch(cells, shape, dataWidth).Find();
+        int width = header?.Headings.Length ?? dataWidth;
+        int first = header?.NextRow ?? FirstRowWithoutHeader(shape);
 
-        // The shape of the data is that of most rows with numbers, the later ones winning a tie against titles.
-        (int Row, int[] Numbers)[] filled =
-        [
-            .. sample.Select(row => (Row: row, Numbers: NumbersIn(row))).Where(row => row.Numbers.Length > 0).Reverse(),
-        ];
-        int[] shape = filled
-            .GroupBy(row => string.Join(' ', row.Numbers))
-            .MaxBy(group => group.Count() * (long)group.First().Numbers.Length)
-            ?.First()
-            .Numbers
-            ?? [];
-        int Matches(int row) => NumbersIn(row).Intersect(shape).Count();
-        int firstFull =
-            shape.Length > 0
-                ? sample.First(row => Matches(row) == shape.Length)
-                : sample[Math.Min(1, sample.Length - 1)];
-        int first = shape.Length > 0 ? sample.First(row => Matches(row) >= Math.Max(1, shape.Length - 1)) : firstFull;
-        Width = sample
-            .Where(row => row >= firstFull)
-            .GroupBy(cells.Width)
-            .MaxBy(group => (group.Count(), group.Key))!
-            .Key;
+        int[] titles = [.. shape.Sample.TakeWhile(row => row < (header?.Row ?? first))];
+        IEnumerable<int> doubtful = titles.Where(row => shape.CountNumbers(row) > 0 && cells.Width(row) == width);
+        List<Notice> warnings = [.. doubtful.Select(row => TitleHoldsNumbers(cells.Line(row)))];
+        WarnOfDataInComments(cells, shape, from: header?.NextRow ?? 0, warnings);
 
-        int header = FindHeader(first, shape.Length == 0 && sample.Length == 1 ? firstFull + 1 : firstFull, shape);
-        if (header >= 0)
-        {
-            string[] names = HeaderCells(header);
-            first = header + 1;
-            if (
-                first < firstFull
-                && cells.Texts(first).All(cell => UnitIn(cell).Length == 0 || Unit.Parse(cell) is not null)
-                && (cells.Separator != ' ' || cells.Width(first) == names.Length)
-            )
-            {
-                names =
-                [
-                    .. names.Select(
-                        (name, column) =>
-                            UnitIn(cells.Text(header + 1, column)) is [_, ..] unit
-                            && !name.EndsWith($"[{unit}]", StringComparison.Ordinal)
-                                ? $"{name} [{unit}]"
-                                : name
-                    ),
-                ];
-                first++;
-            }
-            Width = names.Length;
-            Headings = [.. names.Select(Heading.Parse)];
-        }
-        else if (shape.Length == 0)
-        {
-            first = sample[0];
-        }
-
-        foreach (int row in sample.TakeWhile(row => row < (header >= 0 ? header : first)))
-        {
-            TitleLines.Add(cells.Line(row));
-            if (Matches(row) > 0 && cells.Width(row) == Width)
-                Warnings.Add(
-                    $"line {cells.Line(row)} was taken as a title, though it holds numbers. If it is data, mend it."
-                );
-        }
-        CollectRows(first, header, shape);
-        DropSummaries();
-        if (Rows.Count == 0)
+        List<int> rows = DataRows(cells, first, header);
+        DropSummaries(cells, rows, warnings);
+        if (rows.Count == 0)
             throw file.Error($"it has a header but no rows of data.");
 
-        int[] data = [.. Rows.Take(SampleRows)];
-        NumericColumns =
-        [
-            .. Enumerable
-                .Range(0, Width)
-                .Where(column =>
-                    2 * data.Count(row => NumberText.IsNumeric(cells[row, column]))
-                    > data.Count(row => NumberText.Parse(cells[row, column], out _) != Spelling.Missing)
-                ),
-        ];
+        int[] titleLines = Array.ConvertAll(titles, cells.Line);
+        return new(header?.Headings, width, MostlyNumeric(cells, rows, width), rows, titleLines, warnings);
     }
 
-    public Heading[]? Headings { get; }
+    /// <summary>In a table of text, nothing tells a title from the data.</summary>
+    private static int FirstRowWithoutHeader(TableShape shape) =>
+        shape.NumberColumns.Length > 0 ? shape.FirstDataRow : shape.Sample[0];
 
-    public int Width { get; }
-
-    public int[] NumericColumns { get; }
-
-    /// <summary>The rows of the cells that are data.</summary>
-    public List<int> Rows { get; } = [];
-
-    public List<int> TitleLines { get; } = [];
-
-    public List<Notice> Warnings { get; } = [];
-
-    private static string UnitIn(string cell) => cell.Trim('[', ']', '(', ')', '-');
-
-    // A spreadsheet's closing rows of totals would pass for points far from all the others.
-    private void DropSummaries()
+    private static List<int> DataRows(Cells cells, int first, TableHeader? header)
     {
-        while (
-            Rows.Count > 1
-            && cells.Texts(Rows[^1]).FirstOrDefault(cell => cell.Length > 0)?.TrimEnd(':', '.') is { } label
-            && SummaryLabels.Contains(label)
-        )
+        var rows = new List<int>(cells.RowCount);
+        for (int row = first; row < cells.RowCount; row++)
         {
-            Warnings.Add(
-                $"line {cells.Line(Rows[^1])} ({label}) was skipped as a summary of the rows above. If it is data, give it another id."
-            );
-            Rows.RemoveAt(Rows.Count - 1);
-        }
-    }
-
-    private int[] NumbersIn(int row) =>
-        [.. Enumerable.Range(0, cells.Width(row)).Where(column => NumberText.IsNumeric(cells[row, column]))];
-
-    private int FindHeader(int first, int firstFull, int[] shape)
-    {
-        // Words split by spaces line up with the columns only if there are as many.
-        bool Fits(string[] names) =>
-            names.Length > shape.LastOrDefault() && (cells.Separator != ' ' || names.Length <= Width);
-        int Known(int row) =>
-            HeaderCells(row) is var names
-            && (Fits(names) || (cells.Separator != ' ' && !cells.IsComment(row)))
-            && !shape.Any(column => NumberText.IsNumeric(cells[row, column]))
-                ? names.Count(name => Heading.Parse(name).Role is not null)
-                : 0;
-        int[] above = [.. Enumerable.Range(0, firstFull).Reverse().Take(SampleRows)];
-        foreach (bool comment in (bool[])[false, true])
-        {
-            int[] rows = [.. above.Where(row => cells.IsComment(row) == comment && Known(row) >= Math.Min(2, Width))];
-            if (rows.Length > 0 && (!comment || cells.Separator != ' ' || 2 * Known(rows[0]) > Width))
-                return rows[0];
-        }
-        int last = above.FirstOrDefault(row => row < first && !cells.IsComment(row) && !IsRule(row), -1);
-        return
-            last >= 0
-            && HeaderCells(last) is var words
-            && Fits(words)
-            && (cells.Separator != ' ' || words.Length == Width)
-            && shape.Count(column => words[column].Length == 0) <= Math.Min(1, shape.Length - 1)
-            ? last
-            : -1;
-    }
-
-    // Between spaces, "dh [mm]" and "Point ID" are one name each.
-    private string[] HeaderCells(int row)
-    {
-        if (cells.Separator != ' ')
-            return cells.Texts(row);
-        var names = new List<string>();
-        foreach (string word in cells.Texts(row))
-        {
-            if (names.Count > 0 && word is ['[' or '(', ..])
-                names[^1] += " " + word;
-            else
-                names.Add(word);
-        }
-        for (int i = 1; i < names.Count && names.Count > Width && names.Count < 100; i++)
-        {
-            if (Heading.Parse($"{names[i - 1]} {names[i]}").Role is null)
+            if (cells.IsComment(row) || HeaderSearch.IsRule(cells, row))
                 continue;
-            names[i - 1] += " " + names[i];
-            names.RemoveAt(i);
+
+            // Files that have been joined repeat their header.
+            if (header is null || !AreAlike(cells, row, header.Row))
+                rows.Add(row);
         }
-        return [.. names];
+        return rows;
     }
 
-    private bool IsRule(int row) =>
-        cells[row, 0] is [(byte)'-' or (byte)'=', (byte)'-' or (byte)'=', ..]
-        && cells.Texts(row).All(cell => !cell.AsSpan().ContainsAnyExcept("-=+ "));
+    /// <summary>The first cells are compared first, which settles nearly every row without making a string.</summary>
+    private static bool AreAlike(Cells cells, int row, int other) =>
+        cells[row, 0].SequenceEqual(cells[other, 0]) && cells.Texts(row).SequenceEqual(cells.Texts(other));
 
-    private void CollectRows(int first, int header, int[] shape)
-    {
-        var commentedOut = new List<int>();
-        Rows.Capacity = cells.RowCount;
-        for (int row = header >= 0 ? first : 0; row < cells.RowCount; row++)
+    private static Notice TitleHoldsNumbers(int line) =>
+        new("title-holds-numbers", $"line {line} was taken as a title, though it holds numbers.")
         {
-            if (cells.IsComment(row))
-            {
-                if (shape.Length > 1 && NumbersIn(row).SequenceEqual(shape))
-                    commentedOut.Add(cells.Line(row));
-            }
-            else if (
-                row >= first
-                && !IsRule(row)
-                && !(
-                    header >= 0
-                    && cells[row, 0].SequenceEqual(cells[header, 0])
-                    && cells.Texts(row).SequenceEqual(cells.Texts(header))
-                )
-            )
-            {
-                Rows.Add(row);
-            }
+            Remedy = "If it is data, mend it.",
+            Line = line,
+        };
+
+    private static void WarnOfDataInComments(Cells cells, TableShape shape, int from, List<Notice> warnings)
+    {
+        // Any remark may hold one number.
+        if (shape.NumberColumns.Length < 2)
+            return;
+
+        List<int> lines = [];
+        for (int row = from; row < cells.RowCount; row++)
+        {
+            if (cells.IsComment(row) && cells.NumbersIn(row).SequenceEqual(shape.NumberColumns))
+                lines.Add(cells.Line(row));
         }
-        if (commentedOut.Count > 0)
-            Warnings.Add(
-                $"data that starts with a comment mark was skipped: {Wording.Lines(commentedOut)}. If the mark belongs to an id, put the id in quotes."
+        if (lines.Count == 0)
+            return;
+
+        string message = $"data that starts with a comment mark was skipped: {Wording.Lines(lines)}.";
+        const string Remedy = "If the mark belongs to an id, put the id in quotes.";
+        warnings.Add(new("data-in-comment", message) { Remedy = Remedy, Line = lines[0] });
+    }
+
+    /// <summary>A spreadsheet's closing rows of totals would pass for points far from all the others.</summary>
+    private static void DropSummaries(Cells cells, List<int> rows, List<Notice> warnings)
+    {
+        while (rows.Count > 1 && SummaryLabelOf(cells, rows[^1]) is { } label)
+        {
+            int line = cells.Line(rows[^1]);
+            string message = $"line {line} ({label}) was skipped as a summary of the rows above.";
+            const string Remedy = "If it is data, give it another id.";
+            warnings.Add(
+                new("summary-row-skipped", message)
+                {
+                    Remedy = Remedy,
+                    Line = line,
+                    Ids = [label],
+                }
             );
+            rows.RemoveAt(rows.Count - 1);
+        }
+    }
+
+    private static string? SummaryLabelOf(Cells cells, int row)
+    {
+        string? label = cells.Texts(row).FirstOrDefault(cell => cell.Length > 0)?.TrimEnd(':', '.');
+        return label is not null && SummaryLabels.Contains(label) ? label : null;
+    }
+
+    /// <summary>The columns in which more than half of the values that are present are numbers or angles.</summary>
+    private static int[] MostlyNumeric(Cells cells, List<int> rows, int width)
+    {
+        int[] sample = [.. rows.Take(SampleRows)];
+        bool IsMostlyNumeric(int column)
+        {
+            int numeric = sample.Count(row => NumberText.IsNumeric(cells[row, column]));
+            int present = sample.Count(row => NumberText.Parse(cells[row, column], out _) != Spelling.Missing);
+            return 2 * numeric > present;
+        }
+
+        return [.. Enumerable.Range(0, width).Where(IsMostlyNumeric)];
     }
 }

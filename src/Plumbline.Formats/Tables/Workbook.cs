@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text;
 using ExcelDataReader;
 
 namespace Plumbline.Formats.Tables;
@@ -7,126 +8,117 @@ namespace Plumbline.Formats.Tables;
 /// <summary>Reads one sheet of an xlsx or xls workbook. Formulas give their stored results and are never run.</summary>
 internal static class Workbook
 {
-    public static bool Recognises(InputFile file) =>
-        file.Head(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+    private const string Format = "an Excel workbook";
 
-    /// <summary>The named sheet, or else the only one that holds a table.</summary>
-    public static (Cells Cells, string Note) Read(InputFile file, string? sheet, string option = "--sheet") =>
-        file.Parse("an Excel workbook", () =>
-        {
-            using IExcelDataReader reader = Open(file);
-            var names = new List<string>();
-            var filled = new List<(Cells Cells, string Name)>();
-            do
-            {
-                names.Add(reader.Name);
-                bool wanted = sheet is null
-                    ? reader.VisibleState is null or "visible"
-                    : sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
-                if (wanted && ReadSheet(file, reader) is var cells && (sheet is not null || cells.RowCount > 0))
-                    filled.Add((cells, reader.Name));
-            } while (reader.NextResult());
+    /// <summary>Excel's two calendars start in 1900 and on this day. A time without a date lies at their start.</summary>
+    private static readonly DateTime MacintoshEpoch = new(1904, 1, 1);
 
-            if (filled.Count > 1 && filled.Where(s => HoldsNumbers(s.Cells)).ToList() is [_, ..] tables)
-                filled = tables;
-            if (filled.Count == 0 && sheet is not null)
-                throw file.Error($"there is no sheet {Wording.Quote(sheet)}. Its sheets are {Wording.List(names)}.");
-            if (filled.Count == 0)
-                throw file.Error($"it is empty: there are no rows of data.");
-            if (filled.Count > 1)
-                filled[0]
-                    .Cells.Warnings.Add(
-                        $"sheet {Wording.Quote(filled[0].Name)} was read, and not {Wording.List(filled.Skip(1).Select(s => Wording.Quote(s.Name)), conjunction: "or")}. {option} picks another."
-                    );
-            return (filled[0].Cells, $"sheet {Wording.Quote(filled[0].Name)}");
-        });
+    /// <summary>An xlsx file is a zip archive.</summary>
+    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
 
-    public static string[] SheetNames(InputFile file) => file.Parse("an Excel workbook", () =>
-        {
-            using IExcelDataReader reader = Open(file);
-            List<string> names = [reader.Name];
-            while (reader.NextResult())
-                names.Add(reader.Name);
-            return names.ToArray();
-        });
+    /// <summary>An xls file is an OLE compound document.</summary>
+    private static ReadOnlySpan<byte> OleSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
-    private static IExcelDataReader Open(InputFile file)
+    public static bool Recognises(InputFile file) => StartsWith(file, ZipSignature) || StartsWith(file, OleSignature);
+
+    /// <summary>The named sheet, or else the first visible one that holds a table.</summary>
+    /// <param name="file">The workbook.</param>
+    /// <param name="sheet">The name of the sheet, in any case.</param>
+    /// <param name="sheetSetting">What advice calls the setting that picks a sheet, if there is one.</param>
+    public static SheetContent Read(InputFile file, string? sheet, string? sheetSetting = null) =>
+        file.Parse(Format, () => sheet is null ? ReadFirstTable(file, sheetSetting) : ReadNamed(file, sheet));
+
+    public static string[] SheetNames(InputFile file) =>
+        file.Parse(Format, () => Sheets(file).Select(sheet => sheet.Name).ToArray());
+
+    /// <summary>A date, a time of day, or both, in ISO form.</summary>
+    public static string TextOf(DateTime time)
     {
-        if (file.Head(1) is [(byte)'P'])
-            RequireSize(file);
+        if (time.Year < 1900 || time.Date == MacintoshEpoch)
+            return time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture);
 
-        // This registers the code pages, which the configuration's constructor already needs.
-        System.Text.Encoding western = TextSource.Western;
-        return ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = western });
+        string format = time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF";
+        return time.ToString(format, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A date cell in ISO form. A spreadsheet keeps a time of day as one on the day before its calendar starts.</summary>
-    public static string TextOf(DateTime time) =>
-        time.ToString(
-            time.Year < 1900 || time.Date == new DateTime(1904, 1, 1) ? "HH:mm:ss.FFF"
-                : time.TimeOfDay == default ? "yyyy-MM-dd"
-                : "yyyy-MM-ddTHH:mm:ss.FFF",
-            CultureInfo.InvariantCulture
-        );
-
+    /// <summary>Whether one of the first rows holds two numbers, which tells a table from a sheet of notes.</summary>
     public static bool HoldsNumbers(Cells cells) =>
-        Enumerable.Range(0, Math.Min(300, cells.RowCount)).Any(row => cells.Texts(row).Count(NumberText.IsNumeric) > 1);
+        Enumerable
+            .Range(0, Math.Min(TableLayout.SampleRows, cells.RowCount))
+            .Any(row => cells.Texts(row).Count(NumberText.IsNumeric) > 1);
 
-    private static void RequireSize(InputFile file)
+    private static bool StartsWith(InputFile file, ReadOnlySpan<byte> signature) =>
+        signature.SequenceEqual(file.Head(signature.Length));
+
+    private static SheetContent ReadNamed(InputFile file, string name)
+    {
+        List<string> names = [];
+        foreach (IExcelDataReader sheet in Sheets(file))
+        {
+            if (name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
+                return SheetReader.Read(file, sheet);
+            names.Add(sheet.Name);
+        }
+        throw file.Error($"there is no sheet {Wording.Quote(name)}. Its sheets are {Wording.List(names)}.");
+    }
+
+    private static SheetContent ReadFirstTable(InputFile file, string? sheetSetting)
+    {
+        SheetContent[] filled =
+        [
+            .. Sheets(file)
+                .Where(sheet => sheet.VisibleState is null or "visible")
+                .Select(sheet => SheetReader.Read(file, sheet))
+                .Where(sheet => sheet.Cells.RowCount > 0),
+        ];
+        if (filled.Length == 0)
+            throw file.Error($"it is empty: there are no rows of data.");
+
+        SheetContent[] tables = [.. filled.Where(sheet => HoldsNumbers(sheet.Cells))];
+        SheetContent[] candidates = tables.Length > 0 ? tables : filled;
+        if (candidates.Length > 1)
+            candidates[0].Cells.Warnings.Add(OtherSheets(candidates, sheetSetting ?? $"{file.Name}#NAME"));
+        return candidates[0];
+    }
+
+    private static Notice OtherSheets(SheetContent[] candidates, string sheetSetting)
+    {
+        string[] names = Array.ConvertAll(candidates, sheet => Wording.Quote(sheet.Name));
+        string others = Wording.List(names[1..], conjunction: "or");
+        return new("other-sheets", $"sheet {names[0]} was read, and not {others}.")
+        {
+            Remedy = $"{sheetSetting} picks another.",
+        };
+    }
+
+    /// <summary>One reader, as it stands at the start of each sheet in turn.</summary>
+    private static IEnumerable<IExcelDataReader> Sheets(InputFile file)
+    {
+        if (StartsWith(file, ZipSignature))
+            RequireUnpackedSize(file);
+
+        // This registers the code pages, which the configuration's constructor already needs.
+        Encoding western = TextSource.Western;
+        using Stream stream = file.Open();
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = western });
+        do
+        {
+            yield return reader;
+        } while (reader.NextResult());
+    }
+
+    private static void RequireUnpackedSize(InputFile file)
     {
         using var zip = new ZipArchive(file.Open());
         double unpacked = zip.Entries.Sum(entry => (double)entry.Length);
         if (unpacked > Limits.UnpackedBytes)
-            throw file.Error($"it unpacks to {unpacked / 1e9:0.0} GB, and the limit is 2 GB. Save the sheet as CSV.");
-    }
-
-    private static Cells ReadSheet(InputFile file, IExcelDataReader reader)
-    {
-        var cells = new Cells([]);
-        if (reader.RowCount > Limits.Rows)
+        {
+            const string Remedy = "Save the sheet as CSV.";
             throw file.Error(
-                $"sheet {Wording.Quote(reader.Name)} has more than the limit of 20 million rows. Split it."
+                "too-large",
+                $"it unpacks to {Limits.Gigabytes(unpacked)}, and the limit is 2 GB.",
+                Remedy
             );
-        SheetRange range = file.Range;
-        int columns = Math.Min(reader.FieldCount, range.Right + 1);
-        for (int line = 1; line <= range.Bottom + 1 && reader.Read(); line++)
-        {
-            if (line <= range.Top)
-                continue;
-            int width = columns;
-            while (width > 0 && reader.IsDBNull(width - 1))
-                width--;
-            bool comment =
-                width > range.Left
-                && reader.GetValue(range.Left) is string first
-                && SheetRange.IsComment(first, width - range.Left);
-            for (int column = range.Left; column < width; column++)
-                cells.Append(
-                    comment && column == range.Left ? Text(reader, column).TrimStart('#', ' ') : Text(reader, column)
-                );
-            cells.EndRow(line, comment);
         }
-        return cells;
     }
-
-    private static string Text(IExcelDataReader reader, int column) =>
-        reader.GetValue(column) switch
-        {
-            null => "", // also an error such as #DIV/0!
-            string text => text.Trim().TrimStart((char)Cells.TypedNumber),
-            DateTime time => TextOf(time),
-            TimeSpan span => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{(span < default(TimeSpan) ? "-" : "")}{(long)span.Duration().TotalHours}:{span:mm\\:ss\\.fff}"
-            ),
-
-            // A whole number shown as 007 is an id with its zeros.
-            double number
-                when double.IsInteger(number)
-                    && reader.GetNumberFormatString(column) is ['0', '0', ..] format
-                    && !format.AsSpan().ContainsAnyExcept('0') => (char)Cells.TypedNumber
-                + number.ToString(format, CultureInfo.InvariantCulture),
-            var other => (other is double or int ? $"{(char)Cells.TypedNumber}" : "")
-                + Convert.ToString(other, CultureInfo.InvariantCulture),
-        };
 }
