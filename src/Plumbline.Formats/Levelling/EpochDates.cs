@@ -56,15 +56,8 @@ internal static partial class EpochDates
             return NumberText.Plain(match.Value);
 
         string dashed = string.Concat(match.Value.Select(c => char.IsLetterOrDigit(c) ? c : '-'));
-        if (
-            !DateTime.TryParseExact(
-                dashed,
-                DateFormats,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out DateTime date
-            )
-        )
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        if (!DateTime.TryParseExact(dashed, DateFormats, culture, DateTimeStyles.None, out DateTime date))
             return null;
         return date.Year + (date.DayOfYear - 1.0) / (DateTime.IsLeapYear(date.Year) ? 366 : 365);
     }

@@ -42,10 +42,7 @@ public sealed class EpochFiles
     internal static EpochFiles Arrange(EpochGroups groups, IReadOnlyList<double>? years)
     {
         if (years is not null && years.Count != groups.Epochs.Length)
-            throw new ArgumentException(
-                $"There must be a year for each of the {groups.Epochs.Length} epochs.",
-                nameof(years)
-            );
+            throw new ArgumentException("There must be one year for each epoch.", nameof(years));
 
         years ??= EpochDates.YearsIn([.. groups.Epochs.Select(epoch => epoch.Name)]);
         if (years is null)

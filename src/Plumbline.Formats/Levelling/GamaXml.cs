@@ -42,7 +42,7 @@ internal static class GamaXml
         return new(file, $"{file.Name}, gama-local XML, {Wording.Count(survey.Lines.Count, "line")}", survey);
     }
 
-    private static IEnumerable<LevelLine> LinesOf(GamaElement root)
+    private static LevelLine[] LinesOf(GamaElement root)
     {
         IEnumerable<double> stated = root.All("parameters").Select(set => set.Number("sigma-apr")).OfType<double>();
         double sigmaOfKilometre = stated.FirstOrDefault(DefaultSigmaOfKilometre);
@@ -52,7 +52,7 @@ internal static class GamaXml
             lines[dh] = LineOf(dh, sigmaOfKilometre);
         foreach ((GamaElement dh, double sigma) in root.All("cov-mat").SelectMany(SigmasFrom))
             lines[dh] = lines[dh] with { Sigma = sigma };
-        return lines.Values;
+        return [.. lines.Values];
     }
 
     private static LevelLine LineOf(GamaElement dh, double sigmaOfKilometre)

@@ -47,10 +47,8 @@ internal sealed record DeformInput(
         int index = Array.FindIndex(epochs, epoch => epoch.Name == name);
         if (index > 0)
             return index;
-        throw request.Bad(
-            DeformSettings.Epoch,
-            Wording.List(epochs[1..].Select(epoch => epoch.Name), conjunction: "or")
-        );
+        IEnumerable<string> later = epochs[1..].Select(epoch => epoch.Name);
+        throw request.Bad(DeformSettings.Epoch, Wording.List(later, conjunction: "or"));
     }
 
     /// <summary>

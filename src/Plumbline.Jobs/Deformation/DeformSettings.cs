@@ -1,18 +1,5 @@
 namespace Plumbline.Jobs.Deformation;
 
-/// <summary>What <c>deform</c> makes of the epochs, beside testing their marks.</summary>
-internal enum DeformMethod
-{
-    /// <summary>Nothing more.</summary>
-    Congruence,
-
-    /// <summary>The settlement between the marks.</summary>
-    Collocation,
-
-    /// <summary>The split into deterministic and random displacements.</summary>
-    Total,
-}
-
 /// <summary>The options of <c>deform</c>, but for those that can be read only once the coordinates are known.</summary>
 /// <param name="Method">The method.</param>
 /// <param name="Levelling">What it shares with <c>level</c>.</param>
@@ -89,18 +76,12 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
     private static void RefuseIgnoredOptions(Request request, DeformMethod method)
     {
         bool simulates = request.Has(Simulate);
+        OptionSpec[] ofSettlement = [CommonOptions.Grid, CommonOptions.Contours, CollocationSettings.Trend];
+        OptionSpec[] ofAnyModel = [CommonOptions.At, Epoch, .. ModelOptions];
         if (method != DeformMethod.Collocation)
-            request.Refuse(
-                "without --method collocation",
-                CommonOptions.Grid,
-                CommonOptions.Contours,
-                CollocationSettings.Trend
-            );
+            request.Refuse("without --method collocation", ofSettlement);
         if (method == DeformMethod.Congruence && !simulates)
-            request.Refuse(
-                "with --method congruence; collocation and total use it",
-                [CommonOptions.At, Epoch, .. ModelOptions]
-            );
+            request.Refuse("with --method congruence; collocation and total use it", ofAnyModel);
         if (method != DeformMethod.Total && !simulates)
             request.Refuse("without --method total or --simulate", VibrationSigma);
         if (request.Has(LevelSettings.Fix))

@@ -37,11 +37,9 @@ internal static class MovementFigures
     {
         static Polyline Bar(ShownDisplacement shown, int x) =>
             LineLayer.Segment(x, 1000 * (shown.Value - shown.Margin95), x, 1000 * (shown.Value + shown.Margin95));
+        (double X, double Y) Dot(int i) => (i, marks[i].Millimetres);
         (double X, double Y)[] Dots(bool moved) =>
-            [
-                .. Rows.Where(marks.Length, i => marks[i].HasMoved == moved)
-                    .Select(i => ((double)i, marks[i].Millimetres)),
-            ];
+            [.. Rows.Where(marks.Length, i => marks[i].HasMoved == moved).Select(Dot)];
 
         const string Caption =
             "With 95% confidence bars. A mark counts as moved only beyond a wider limit, which allows for the "

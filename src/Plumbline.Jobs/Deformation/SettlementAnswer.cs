@@ -58,12 +58,8 @@ internal sealed class SettlementAnswer(DeformRun run, Settlement settlement, Inp
         };
         try
         {
-            return run.Analysis.Settlement(
-                run.Files.Positions,
-                options,
-                run.Control.Progress,
-                run.Control.Cancellation
-            );
+            RunControl control = run.Control;
+            return run.Analysis.Settlement(run.Files.Positions, options, control.Progress, control.Cancellation);
         }
         catch (PlumblineException e) when (e.Notice.Code == "missing-column")
         {

@@ -96,11 +96,8 @@ internal sealed class TotalAnswer(DeformRun run, SurfaceSetup setup, TotalColloc
     private void AddNoiseMatrix(ResultBuilder result)
     {
         IReadOnlyList<LevelLine> lines = Changes.Lines;
-        string[] ids =
-        [
-            .. Changes.Marks,
-            .. Rows.Map(total.Unlevelled.Count, i => setup.Targets!.Points.Records.Id(i)),
-        ];
+        string[] unlevelled = Rows.Map(total.Unlevelled.Count, i => setup.Targets!.Points.Records.Id(i));
+        string[] ids = [.. Changes.Marks, .. unlevelled];
         if ((long)ids.Length * lines.Count > MostNoiseElements)
         {
             string message = $"The noise matrix has more than {MostNoiseElements:N0} elements, and is left out.";

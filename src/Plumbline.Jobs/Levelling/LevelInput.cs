@@ -14,26 +14,11 @@ internal sealed record LevelInput(
 {
     public static LevelInput Read(Request request, LevelSettings settings, InputLog log)
     {
-        LevelInput ofMarks = ReadMarks(request, log);
-        var fieldBook = new FieldBookOptions
-        {
-            Marks =
-            [
-                .. settings.FixedHeights.Keys,
-                .. ofMarks.ListedMarks.Select(mark => mark.Id),
-                .. settings.DatumIds,
-            ],
-            IsTurningPoint = settings.IsTurningPoint,
-        };
-        LevelFile ReadFile(InputFile file) =>
-            LevelFile.Read(file, new() { Table = request.TableOptions(file), FieldBook = fieldBook });
+        LevelInput marksAlone = ReadMarks(request, log);
+        LevelFile[] files = ReadFiles(request, settings, marksAlone.ListedMarks, log);
+        LevelInput input = (marksAlone with { Files = files }).WithPositionsOfFiles();
 
-        LevelFile[] files = [.. request.Inputs.Select(ReadFile)];
-        log.Notices.AddRange(files.SelectMany(file => file.Notices).Select(LevelAdvice.Reworded));
-        log.Notices.AddRange(Slips(request, files));
-        log.Assume("input", "Levelling", string.Join(". ", files.Select(file => file.Description)));
-
-        LevelInput input = (ofMarks with { Files = files }).WithPositionsOfFiles();
+        // Positions that only the files give are planar, and in metres.
         if (input.Space is not null || input.Positions.Ids.Count == 0)
             return input;
 
@@ -68,16 +53,34 @@ internal sealed record LevelInput(
         return new(Files: [], marks.Marks, marks.Positions, space);
     }
 
+    private static LevelFile[] ReadFiles(
+        Request request,
+        LevelSettings settings,
+        IEnumerable<LevelMark> listed,
+        InputLog log
+    )
+    {
+        // A number that the user has named anywhere is a mark, and no turning point.
+        string[] named = [.. settings.FixedHeights.Keys, .. settings.DatumIds, .. listed.Select(mark => mark.Id)];
+        var fieldBook = new FieldBookOptions { Marks = named, IsTurningPoint = settings.IsTurningPoint };
+        LevelFile ReadFile(InputFile file) =>
+            LevelFile.Read(file, new() { Table = request.TableOptions(file), FieldBook = fieldBook });
+
+        LevelFile[] files = [.. request.Inputs.Select(ReadFile)];
+        log.Notices.AddRange(files.SelectMany(file => file.Notices).Select(LevelAdvice.Reworded));
+        log.Notices.AddRange(Slips(request, files));
+        log.Assume("input", "Levelling", string.Join(". ", files.Select(file => file.Description)));
+        return files;
+    }
+
     /// <summary>The warnings about what the user may have mistyped.</summary>
     private static IEnumerable<Notice> Slips(Request request, LevelFile[] files)
     {
         bool fixLacksUnit = request.Texts(LevelSettings.Fix).Any(text => char.IsAsciiDigit(text[^1]));
         if (fixLacksUnit && Array.Find(files, file => file.IsInFeet) is { } inFeet)
         {
-            yield return new(
-                "lines-in-feet",
-                "The height differences are in feet, but --fix and all results are in metres."
-            )
+            const string Message = "The height differences are in feet, but --fix and all results are in metres.";
+            yield return new("lines-in-feet", Message)
             {
                 Remedy = "If a fixed height is in feet, write it as 100ft.",
                 File = inFeet.Name,
@@ -90,23 +93,16 @@ internal sealed record LevelInput(
     /// <summary>Adds the planar positions that the files give, for the marks that have none yet.</summary>
     private LevelInput WithPositionsOfFiles()
     {
-        LevelMark[] placed =
-        [
-            .. Files
-                .SelectMany(file => file.Survey.Marks)
-                .Where(mark => mark.Position is not null && !Positions.Contains(mark.Id))
-                .DistinctBy(mark => mark.Id),
-        ];
+        bool AddsPosition(LevelMark mark) => mark.Position is not null && !Positions.Contains(mark.Id);
+
+        IEnumerable<LevelMark> marks = Files.SelectMany(file => file.Survey.Marks);
+        LevelMark[] placed = [.. marks.Where(AddsPosition).DistinctBy(mark => mark.Id)];
         if (placed.Length == 0 || Space is { IsGeographic: true })
             return this;
 
         Locations listed = Positions.Locate(Positions.Ids);
         Locations added = Locations.From(placed.Select(mark => mark.Position!.Value));
-        var all = new Locations(
-            [.. listed.East, .. added.East],
-            [.. listed.North, .. added.North],
-            isGeographic: false
-        );
+        var all = new Locations(listed.East.Concat(added.East), listed.North.Concat(added.North), isGeographic: false);
         return this with { Positions = new([.. Positions.Ids, .. placed.Select(mark => mark.Id)], all) };
     }
 }

@@ -32,9 +32,7 @@ internal sealed class LevelJob()
         LevelSurvey survey = LevelSurvey.Combine(input.Files.Select(file => file.Survey)).WithMarks(input.ListedMarks);
         LevelNetwork network = Adjust(survey, settings, control);
 
-        // The network repeats the notices of its files, which the log has told already.
         var result = new ResultBuilder(this, log, input.Space);
-        result.AddNotices(network.Notices.Skip(survey.Notices.Count).Select(LevelAdvice.Reworded));
         new LevelPresenter(network, input, settings.Options).AddTo(result);
         return result.Build();
     }
@@ -43,13 +41,8 @@ internal sealed class LevelJob()
     {
         try
         {
-            return LevelNetwork.Adjust(
-                survey,
-                DatumOf(settings),
-                settings.Options,
-                control.Progress,
-                control.Cancellation
-            );
+            LevelDatum datum = DatumOf(settings);
+            return LevelNetwork.Adjust(survey, datum, settings.Options, control.Progress, control.Cancellation);
         }
         catch (PlumblineException e)
         {

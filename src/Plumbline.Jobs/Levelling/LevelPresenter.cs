@@ -16,6 +16,10 @@ internal sealed class LevelPresenter(LevelNetwork network, LevelInput input, Lev
         result.AddAssumption(checks.Weights());
         result.AddAssumption(Entry.Of("datum", "Datum", Describe(network.Datum)));
 
+        // The network starts with the notices of its files, which the log has told already.
+        int told = input.Files.Sum(file => file.Notices.Count);
+        result.AddNotices(network.Notices.Skip(told).Select(LevelAdvice.Reworded));
+
         result.AddTable(HeightTable());
         checks.AddTablesTo(result);
         if (network.WeightedHeights.Count > 0)

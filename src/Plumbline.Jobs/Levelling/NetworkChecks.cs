@@ -2,9 +2,6 @@ using static Plumbline.Jobs.Levelling.LevelUnits;
 
 namespace Plumbline.Jobs.Levelling;
 
-/// <summary>An adjusted network, with the name of its epoch where there are several.</summary>
-internal sealed record NamedNetwork(string? Epoch, LevelNetwork Network);
-
 /// <summary>Presents the tests of the lines and loops of one network, or of all epochs together.</summary>
 /// <param name="networks">The networks.</param>
 /// <param name="globalTest">The test of all together.</param>

@@ -4,7 +4,7 @@ namespace Plumbline.Jobs.Levelling;
 internal static class NetworkFigures
 {
     /// <summary>The ids of more marks than these would hide each other.</summary>
-    public const int MostLabels = 80;
+    private const int MostLabels = 80;
 
     /// <summary>More marks than these get no dots, and thin lines.</summary>
     private const int MostDots = 500;
@@ -22,6 +22,10 @@ internal static class NetworkFigures
         if (named.Network.GlobalTest.DegreesOfFreedom > 0)
             yield return WTests($"w-test{epoch}", named.Network);
     }
+
+    /// <summary>The ids of some marks at their places, unless they are too many.</summary>
+    public static LabelLayer Labels(string[] ids, (double X, double Y)[] places) =>
+        new(ids.Length > MostLabels ? [] : Rows.Map(ids.Length, i => (places[i].X, places[i].Y, ids[i])));
 
     private static Figure? Plan(string title, LevelNetwork network, LevelInput input)
     {
@@ -46,17 +50,13 @@ internal static class NetworkFigures
         Polyline Segment(AdjustedLine line) => new([placeOf[line.Measured.From], placeOf[line.Measured.To]]);
         Polyline[] Drawn(Func<AdjustedLine, bool> test) => [.. network.Lines.Where(test).Select(Segment)];
 
+        Polyline[] sound = Drawn(line => !line.IsSuspect && line.W is not null);
         bool isCrowded = ids.Length > MostDots;
         AdjustedDatum datum = network.Datum;
         (double X, double Y)[] known = [.. datum.FixedMarks.Concat(datum.WeightedMarks).Select(id => placeOf[id])];
         return
         [
-            new LineLayer(
-                "Lines",
-                Drawn(line => !line.IsSuspect && line.W is not null),
-                Ink.Main,
-                isCrowded ? 0.4 : 1.2
-            ),
+            new LineLayer("Lines", sound, Ink.Main, Width: isCrowded ? 0.4 : 1.2),
             new LineLayer("Unchecked", Drawn(line => line.W is null), Ink.Faint, Width: 1.2, Dashed: true),
             new LineLayer("Suspect", Drawn(line => line.IsSuspect), Ink.Alert, Width: 3),
             new PointLayer(Name: null, isCrowded ? [] : places, Ink.Dark),
@@ -65,31 +65,21 @@ internal static class NetworkFigures
         ];
     }
 
-    /// <summary>The ids of some marks at their places, unless they are too many.</summary>
-    public static LabelLayer Labels(string[] ids, (double X, double Y)[] places) =>
-        new(ids.Length > MostLabels ? [] : Rows.Map(ids.Length, i => (places[i].X, places[i].Y, ids[i])));
-
     private static Figure WTests(string title, LevelNetwork network)
     {
         IReadOnlyList<AdjustedLine> lines = network.Lines;
         Polyline Limit(double w) => LineLayer.Segment(0, w, lines.Count + 1, w);
+        (double X, double Y) Dot(int k) => (k + 1, lines[k].W ?? double.NaN);
         (double X, double Y)[] Dots(bool suspect) =>
-            [
-                .. Rows.Where(lines.Count, k => lines[k].IsSuspect == suspect)
-                    .Select(k => (k + 1.0, lines[k].W ?? double.NaN)),
-            ];
+            [.. Rows.Where(lines.Count, k => lines[k].IsSuspect == suspect).Select(Dot)];
 
+        Polyline[] limits = [Limit(network.CriticalW), Limit(-network.CriticalW)];
         const string Caption =
             "Each residual over its own sigma. One blunder raises its neighbours too, so the worst line is taken out "
             + "before the next is judged.";
         Layer[] layers =
         [
-            new LineLayer(
-                "Critical value",
-                [Limit(network.CriticalW), Limit(-network.CriticalW)],
-                Ink.Faint,
-                Dashed: true
-            ),
+            new LineLayer("Critical value", limits, Ink.Faint, Dashed: true),
             new PointLayer("Lines", Dots(suspect: false), Ink.Main),
             new PointLayer("Suspect", Dots(suspect: true), Ink.Alert),
         ];

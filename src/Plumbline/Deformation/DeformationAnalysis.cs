@@ -139,10 +139,7 @@ public sealed class DeformationAnalysis
         ArgumentNullException.ThrowIfNull(epochs);
         LevelEpoch[] all = [.. epochs];
         if (all.Length < 2 || all.Any(epoch => epoch?.Name is null || epoch.Survey is null))
-            throw new ArgumentException(
-                "A comparison needs two epochs, each with a name and a survey.",
-                nameof(epochs)
-            );
+            throw new ArgumentException("Two epochs are needed, each with a name and a survey.", nameof(epochs));
 
         double[] years = [.. all.Select(epoch => epoch.Year).OfType<double>()];
         if (!years.All(double.IsFinite) || years.Distinct().Count() < years.Length)

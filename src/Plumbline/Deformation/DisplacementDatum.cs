@@ -1,18 +1,5 @@
 namespace Plumbline.Deformation;
 
-/// <summary>The ways to choose the marks that displacements refer to.</summary>
-public enum DisplacementDatumKind
-{
-    /// <summary>The largest group of marks that kept their heights among themselves.</summary>
-    Stable,
-
-    /// <summary>All marks that the epochs share.</summary>
-    All,
-
-    /// <summary>The marks that the user names.</summary>
-    Named,
-}
-
 /// <summary>
 /// The marks whose mean displacement is taken as zero. Levelling alone cannot tell whether all marks sank together, so
 /// every displacement is relative to these. It is immutable.

@@ -48,17 +48,12 @@ public sealed class LineChanges
         int[] datum = Vectors.Where(marks.Length, i => series.DatumOf(epoch).Contains(marks[i]));
         RequireOneNetwork(graph, datum, ids);
 
+        LevelLine Named(GraphLine line) => new(ids[line.From], ids[line.To], line.Dh) { Sigma = line.Sigma };
         return new(graph, datum, series.Test)
         {
             Epoch = epoch,
             Marks = ids,
-            Lines =
-            [
-                .. graph.Lines.Select(line => new LevelLine(ids[line.From], ids[line.To], line.Dh)
-                {
-                    Sigma = line.Sigma,
-                }),
-            ],
+            Lines = [.. graph.Lines.Select(Named)],
             MarksLeftOut = series.Marks.IdsOf(series.Epochs[epoch].Marks.Where(series.Epochs[0].Has).Except(marks)),
         };
     }

@@ -1,18 +1,5 @@
 namespace Plumbline.Levelling;
 
-/// <summary>The ways in which levelling checks itself.</summary>
-public enum ClosureKind
-{
-    /// <summary>A further run of a section, less its first.</summary>
-    DoubleRun,
-
-    /// <summary>Sections that lead back to their first mark.</summary>
-    Loop,
-
-    /// <summary>Sections that lead from one known height to another.</summary>
-    Traverse,
-}
-
 /// <summary>A check of the lines as they were measured, which needs no adjustment. Rejected lines take part.</summary>
 public sealed class LevelClosure
 {

@@ -123,6 +123,8 @@ public sealed class LevelNetwork
 
         notices.AddRange(LevelNotices.OfSuspects(network, screening));
         notices.AddRange(LevelNotices.OfClosures(network, closures));
+
+        // The test of an epoch as a whole is told once for all epochs.
         if (network.Epoch is null)
         {
             notices.AddRange(LevelNotices.OfGlobalTest(globalTest));

@@ -12,12 +12,7 @@ public class RandomSurfaceTests
         const double Vibration = 0.2;
         const double Signal = 0.6;
         GraphLine[] lines = UnevenGrid(unevenness);
-        var sites = new Sites(
-            Rows.Map(Points, i => i % 3 * 50.0),
-            Rows.Map(Points, i => i / 3 * 50.0),
-            new double[Points]
-        );
-        RandomSignal signal = RandomSignal.At(sites, CovarianceFamily.Gaussian, 60);
+        RandomSignal signal = SignalOnGrid(Points);
         TotalSolution total = TotalSolution.Solve(
             new(Marks, lines),
             Rows.Map(Marks, i => i),
@@ -33,9 +28,7 @@ public class RandomSurfaceTests
             Rows.Map(Points, j => signal.Times(Vectors.Unit(Points, j), Signal))
         );
         Matrix<double> e = build.Dense(lines.Length, Points, total.Noise);
-        Matrix<double> b = build.Dense(lines.Length, Points, (k, i) =>
-            (i == lines[k].To ? 1 : 0) - (i == lines[k].From ? 1 : 0)
-        );
+        Matrix<double> b = DesignMatrix(lines, Points);
         Matrix<double> a = b.SubMatrix(0, lines.Length, 0, Marks);
         Matrix<double> disturbed = b + e * r.Inverse();
         Matrix<double> cEta = 2 * r * r.Transpose();
@@ -94,6 +87,24 @@ public class RandomSurfaceTests
             Levelling = new() { Precision = LevelPrecision.PerLine(0.0002) },
         };
         return DeformationAnalysis.Compare(EpochFiles.Split(files).Epochs, options).LineChanges();
+    }
+
+    private static RandomSignal SignalOnGrid(int points)
+    {
+        double[] east = Rows.Map(points, i => i % 3 * 50.0);
+        double[] north = Rows.Map(points, i => i / 3 * 50.0);
+        return RandomSignal.At(new Sites(east, north, new double[points]), CovarianceFamily.Gaussian, length: 60);
+    }
+
+    private static Matrix<double> DesignMatrix(GraphLine[] lines, int points)
+    {
+        Matrix<double> design = Matrix<double>.Build.Dense(lines.Length, points);
+        foreach ((int k, GraphLine line) in lines.Index())
+        {
+            design[k, line.From] = -1;
+            design[k, line.To] = 1;
+        }
+        return design;
     }
 
     /// <summary>Changes on a grid of 3 by 3 marks that scatter far more than their sigmas say.</summary>

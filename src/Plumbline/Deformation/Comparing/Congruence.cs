@@ -125,6 +125,6 @@ internal sealed class Congruence(
         var nowhere = new Sites(new double[n], new double[n], new double[n]);
         double[] shift = Vectors.Build(n, _ => 1.0);
         var problem = new CollocationProblem(nowhere, Vectors.Take(displacements, marks), [shift], noise);
-        return new DenseSolver(problem).Solve(new(null, 0, 1), control.Silent);
+        return new DenseSolver(problem).Solve(CovarianceModel.NoiseOnly(noiseFactor: 1), control.Silent);
     }
 }

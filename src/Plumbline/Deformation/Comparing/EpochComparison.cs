@@ -31,11 +31,8 @@ internal sealed record EpochComparison(
         var comparisons = new EpochComparison[epochs.Length - 1];
         for (int k = 0; k < comparisons.Length; k++)
         {
-            RunControl part = control.Part(
-                "Comparing epochs",
-                (double)k / comparisons.Length,
-                (k + 1.0) / comparisons.Length
-            );
+            double count = comparisons.Length;
+            RunControl part = control.Part("Comparing epochs", k / count, (k + 1) / count);
             comparisons[k] = Of(epochs, k + 1, given, test, part);
         }
         if (given is not null)

@@ -35,7 +35,7 @@ internal sealed class RandomSignal
     {
         DenseSolver.RequireMemory(count);
         var matrix = new Cholesky(count);
-        matrix.Fill((_, _, panel) => panel.Clear(), default);
+        matrix.Fill((_, _, panel) => panel.Clear(), control: default);
         return new(Factorised(matrix), length: null);
     }
 
@@ -52,15 +52,14 @@ internal sealed class RandomSignal
         length ??= across / Math.Sqrt(-Math.Log(CorrelationAcross));
         var signal = new StationarySignal(family, length.Value, Anisotropy.None);
         var matrix = new Cholesky(sites.Count);
-        matrix.Fill(
-            (first, columns, panel) =>
-            {
-                panel.Clear();
-                signal.FillPanel(sites, first, sites, columns, 1 - IndependentShare, panel);
-            },
-            default
-        );
+        matrix.Fill(FillPanel, control: default);
         return new(Factorised(matrix), length);
+
+        void FillPanel(int first, int columns, Span<double> panel)
+        {
+            panel.Clear();
+            signal.FillPanel(sites, first, sites, columns, 1 - IndependentShare, panel);
+        }
     }
 
     /// <summary>So many independent standard normal numbers.</summary>
@@ -96,7 +95,7 @@ internal sealed class RandomSignal
     {
         for (int i = 0; i < matrix.Size; i++)
             matrix[i, i] = 1;
-        if (matrix.Factorise(0, default))
+        if (matrix.Factorise(minimumPivot: 0, control: default))
             return matrix;
 
         const string Message = "The signal's covariance matrix is singular.";

@@ -5,6 +5,9 @@ namespace Plumbline.Deformation.RandomSurfaces;
 /// the deterministic displacements u and the measuring errors v, it has correlated random displacements η and noise E
 /// from vibration. It is immutable and thread-safe.
 /// </summary>
+/// <remarks>
+/// The datum is that of the <see cref="DeformationAnalysis"/>. The paper's is <see cref="DisplacementDatum.All"/>.
+/// </remarks>
 public sealed class RandomSurface
 {
     /// <summary>
@@ -107,10 +110,7 @@ public sealed class RandomSurface
         if (options.Unlevelled is { } further)
         {
             if (further.IsGeographic != marks.IsGeographic)
-                throw new ArgumentException(
-                    "The unlevelled points must have the marks' kind of position.",
-                    nameof(options)
-                );
+                throw new ArgumentException("Unlevelled points need the marks' kind of position.", nameof(options));
             all = new(marks.East.Concat(further.East), marks.North.Concat(further.North), marks.IsGeographic);
         }
         return Sites.Of(all, LocalFrame.Around(marks));

@@ -73,7 +73,8 @@ public sealed class FieldBook
             yield break;
 
         string finding = $"a set-up without its backsight or foresight was skipped: {Wording.Lines(lines)}.";
-        yield return LevelWording.At("setup-unfinished", file, line: null, finding) with
+        Notice notice = LevelWording.At("setup-unfinished", file, line: null, finding);
+        yield return notice with
         {
             Line = lines[0],
         };
@@ -88,7 +89,8 @@ public sealed class FieldBook
         string finding =
             $"the instrument's own heights do not follow from the readings of the set-ups at {Wording.Lines(lines)}. "
             + "The readings are used; was the file edited?";
-        yield return LevelWording.At("instrument-heights-differ", file, line: null, finding) with
+        Notice notice = LevelWording.At("instrument-heights-differ", file, line: null, finding);
+        yield return notice with
         {
             Line = lines[0],
         };

@@ -1,8 +1,5 @@
 namespace Plumbline.Levelling.Solving;
 
-/// <summary>A check that needs no adjustment, in metres. The length is NaN unless all its lines have one.</summary>
-internal sealed record GraphClosure(ClosureKind Kind, int[] Marks, double Misclosure, double Sigma, double Length);
-
 /// <summary>
 /// Finds an independent set of short closures. Sections are taken in the order in which a breadth-first search from the
 /// datum meets them, and each that closes a loop does so by the fewest sections before it.
@@ -68,13 +65,10 @@ internal sealed class ClosureSearch
         foreach (HeightBlock block in datum.Weighted)
         {
             for (int i = 0; i < block.Marks.Length; i++)
-                yield return new(
-                    origin,
-                    block.Marks[i],
-                    block.Heights[i],
-                    Math.Sqrt(block.Covariance[i][i]),
-                    Length: 0
-                );
+            {
+                double sigma = Math.Sqrt(block.Covariance[i][i]);
+                yield return new(origin, block.Marks[i], block.Heights[i], sigma, Length: 0);
+            }
         }
     }
 

@@ -1,11 +1,5 @@
 namespace Plumbline.Levelling.Solving;
 
-/// <summary>A line that fails the w-test.</summary>
-/// <param name="Line">Its index.</param>
-/// <param name="Error">Its estimated error, in metres.</param>
-/// <param name="Twins">The lines in series with it, whose error would look exactly the same.</param>
-internal sealed record SuspectLine(int Line, double Error, int[] Twins);
-
 /// <summary>
 /// Baarda's (1968) data snooping, iterated. The line with the largest w² = v²/r is taken out of the residuals before
 /// the rest are tested, as one blunder raises the w of its neighbours too.

@@ -1,13 +1,5 @@
 namespace Plumbline.Levelling.Solving;
 
-/// <summary>What holds a network in place, from what the user asks for and what the survey says of its marks.</summary>
-/// <param name="Kind">Which kind of datum that comes to.</param>
-/// <param name="Datum">The datum.</param>
-internal sealed record ChosenDatum(DatumKind Kind, GraphDatum Datum)
-{
-    public static ChosenDatum Free { get; } = new(DatumKind.Free, GraphDatum.Free);
-}
-
 /// <summary>
 /// Chooses the datum. Unless a free one is asked for, known heights come first, then the marks that the survey puts in
 /// the datum, then the start heights of an instrument's separate parts. What is left is free over all marks.

@@ -38,11 +38,8 @@ internal sealed class HeightCofactors
         for (int mark = 0; mark < unknownOf.Length; mark++)
             unknownOf[mark] = isHeld(mark) ? Held : unknownCount++;
 
-        return new(
-            unknownOf,
-            unknownCount,
-            SparseCholesky.Factorise(unknownCount, NormalTerms(graph, blocks, unknownOf))
-        );
+        List<MatrixElement> terms = NormalTerms(graph, blocks, unknownOf);
+        return new(unknownOf, unknownCount, SparseCholesky.Factorise(unknownCount, terms));
     }
 
     /// <summary>Q x, where x has an element for every mark.</summary>

@@ -16,11 +16,8 @@ internal sealed record WeightedBlock(HeightBlock Given, Matrix<double> Weights)
         }
         catch (ArgumentException e)
         {
-            var notice = new Notice(
-                "bad-data",
-                "The covariance matrix of the weighted marks is not positive definite."
-            );
-            throw new PlumblineException(notice, e);
+            const string Message = "The covariance matrix of the weighted marks is not positive definite.";
+            throw new PlumblineException(new Notice("bad-data", Message), e);
         }
     }
 
