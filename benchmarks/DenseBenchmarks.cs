@@ -1,73 +1,60 @@
-using Plumbline.Collocation;
-
 namespace Plumbline.Benchmarks;
 
 /// <summary>The exact solver beside OpenBLAS and scikit-learn.</summary>
 internal static class DenseBenchmarks
 {
-    public static void Factorise(Bench bench) =>
-        Bench.Race(
-            "Plumbline",
-            OneCholesky,
-            "OpenBLAS dpotrf",
-            () => new(NumberText.Plain(bench.Python("dpotrf.py", "8000").Output)!.Value),
-            rounds: 5
-        );
+    /// <summary>The options that fix the covariance at the one that the peer scripts are given.</summary>
+    public const string GivenCovariance = "--covariance matern32 --signal-sigma 1 --length 10000 --noise-sigma 0.1";
 
+    private const int CholeskySize = 8000;
+
+    /// <summary>One factorisation, the call alone on both sides.</summary>
+    public static void Factorise(Bench bench)
+    {
+        // The script times its own call, and prints the seconds.
+        Contender script = bench.Python("OpenBLAS dpotrf", "dpotrf.py", $"{CholeskySize}");
+        Contender theirs = script with { Run = () => new(Bench.Number(script.Run().Output)) };
+        Bench.Race(new("Plumbline", OneCholesky), theirs, rounds: 5);
+    }
+
+    /// <summary>Times the factorisation of the covariance of random points, without filling it.</summary>
     public static Timing OneCholesky()
     {
-        const int Size = 8000;
         var random = new Random(1);
-        var sites = new Sites(
-            Vectors.Build(Size, _ => random.NextDouble()),
-            Vectors.Build(Size, _ => random.NextDouble()),
-            new double[Size]
-        );
-        var signal = new StationarySignal(CovarianceFamily.Exponential, 0.2, Anisotropy.None);
-        var matrix = new Cholesky(Size);
+        double[] x = Vectors.Build(CholeskySize, _ => random.NextDouble());
+        double[] y = Vectors.Build(CholeskySize, _ => random.NextDouble());
+        var sites = new Sites(x, y, new double[CholeskySize]);
+        var signal = new StationarySignal(CovarianceFamily.Exponential, length: 0.2, Anisotropy.None);
+        var matrix = new Cholesky(CholeskySize);
         matrix.Fill((first, columns, panel) => signal.FillPanel(sites, first, sites, columns, 1, panel), default);
-        return Bench.Time(() =>
-            _ = matrix.Factorise(0, default) ? 0 : throw new InvalidOperationException("The matrix is not definite.")
-        );
+
+        bool isDefinite = false;
+        Timing timing = Bench.Time(() => isDefinite = matrix.Factorise(minimumPivot: 0, default));
+        return isDefinite ? timing : throw new InvalidOperationException("The matrix is not definite.");
     }
 
-    public static void Fixed(Bench bench) =>
-        Against(
-            bench,
-            5000,
-            10_000,
-            "--trend none --covariance matern32 --signal-sigma 1 --length 10000 --noise-sigma 0.1 --no-validation",
-            "fixed"
-        );
-
-    public static void Automatic(Bench bench) => Against(bench, 2000, 1000, "--anisotropy auto", "fit");
-
-    private static void Against(Bench bench, int points, int targets, string options, string mode)
+    /// <summary>Predictions with sigmas, for a given covariance.</summary>
+    public static void Fixed(Bench bench)
     {
-        bench.Field("data.csv", points, 1);
-        bench.Field("at.csv", targets, 2);
-        Bench.Race(
-            "Plumbline",
-            () => bench.Plumbline($"surface data.csv --at at.csv -o ours.csv {options}"),
+        const string Options = $"--trend none {GivenCovariance} --no-validation";
+        AgainstScikitLearn(bench, points: 5000, targets: 10_000, Options, peerMode: "fixed");
+    }
+
+    /// <summary>The same with the covariance estimated.</summary>
+    public static void Automatic(Bench bench) =>
+        AgainstScikitLearn(bench, points: 2000, targets: 1000, "--anisotropy auto", peerMode: "fit");
+
+    private static void AgainstScikitLearn(Bench bench, int points, int targets, string options, string peerMode)
+    {
+        WaveField.Write(bench, "data.csv", points, seed: 1);
+        WaveField.Write(bench, "at.csv", targets, seed: 2);
+        Contender ours = bench.Plumbline("Plumbline", $"surface data.csv --at at.csv -o ours.csv {options}");
+        Contender theirs = bench.Python(
             "scikit-learn",
-            () => bench.Python("gaussian_process.py", $"{mode} data.csv at.csv theirs.csv"),
-            rounds: 5
+            "gaussian_process.py",
+            $"{peerMode} data.csv at.csv theirs.csv"
         );
-        Accuracy(bench);
-    }
-
-    /// <summary>A time counts only with the right answer, so this prints the error of both at the targets.</summary>
-    public static void Accuracy(Bench bench)
-    {
-        double[] Column(string name, int column) =>
-            [
-                .. File.ReadLines(bench.In(name))
-                    .Skip(1)
-                    .Select(line => NumberText.Plain(line.Split(',')[column])!.Value),
-            ];
-        double Rms(double[] values) => Vectors.Rms(values.Zip(Column("at.csv", 2), (a, b) => a - b));
-        Console.WriteLine(
-            $"  RMS at the targets: {Rms(Column("ours.csv", 3)):0.00000}, the peer's {Rms(Column("theirs.csv", 0)):0.00000}"
-        );
+        Bench.Race(ours, theirs, rounds: 5);
+        WaveField.PrintAccuracy(bench);
     }
 }

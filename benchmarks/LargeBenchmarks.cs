@@ -3,33 +3,29 @@ namespace Plumbline.Benchmarks;
 /// <summary>The neighbours solver beside gstat, and beside itself on a tenth of the work.</summary>
 internal static class LargeBenchmarks
 {
+    /// <summary>Predictions with sigmas from 30 neighbours, for a given covariance.</summary>
     public static void Neighbours(Bench bench)
     {
-        bench.Field("data.csv", 200_000, 1);
-        bench.Field("at.csv", 250_000, 2);
-        Bench.Race(
-            "Plumbline",
-            () =>
-                bench.Plumbline(
-                    "surface data.csv --at at.csv -o ours.csv --trend constant --covariance matern32 --signal-sigma 1 --length 10000 --noise-sigma 0.1 --neighbours 30 --no-validation"
-                ),
+        WaveField.Write(bench, "data.csv", count: 200_000, seed: 1);
+        WaveField.Write(bench, "at.csv", count: 250_000, seed: 2);
+        const string Options = $"--trend constant {DenseBenchmarks.GivenCovariance} --neighbours 30 --no-validation";
+        Contender ours = bench.Plumbline("Plumbline", $"surface data.csv --at at.csv -o ours.csv {Options}");
+        Contender theirs = bench.Command(
             "gstat",
-            () => bench.Process("Rscript", Bench.Peer("gstat.R"), "data.csv", "at.csv", "theirs.csv"),
-            rounds: 2
+            "Rscript",
+            [Bench.Peer("gstat.R"), "data.csv", "at.csv", "theirs.csv"]
         );
-        DenseBenchmarks.Accuracy(bench);
+        Bench.Race(ours, theirs, rounds: 2);
+        WaveField.PrintAccuracy(bench);
     }
 
+    /// <summary>A grid with as many nodes as there are points, and no options.</summary>
     public static void Million(Bench bench)
     {
-        bench.Field("tenth.csv", 100_000, 1);
-        bench.Field("million.csv", 1_000_000, 1);
-        Bench.Race(
-            "100,000 points and nodes",
-            () => bench.Plumbline("surface tenth.csv --grid 317 -o out.tif"),
-            "1,000,000 of each",
-            () => bench.Plumbline("surface million.csv --grid 100 -o out.tif"),
-            rounds: 1
-        );
+        WaveField.Write(bench, "tenth.csv", count: 100_000, seed: 1);
+        WaveField.Write(bench, "million.csv", count: 1_000_000, seed: 1);
+        Contender tenth = bench.Plumbline("100,000 points and nodes", "surface tenth.csv --grid 317 -o out.tif");
+        Contender whole = bench.Plumbline("1,000,000 of each", "surface million.csv --grid 100 -o out.tif");
+        Bench.Race(tenth, whole, rounds: 1);
     }
 }

@@ -1,5 +1,6 @@
 using Plumbline.Benchmarks;
 
+// Runs the benchmarks that are named, or all of them. The figures are in docs/performance.md.
 Dictionary<string, Action<Bench>> all = new()
 {
     ["cholesky"] = DenseBenchmarks.Factorise,
@@ -19,7 +20,8 @@ if (args.Except(all.Keys).Any())
     return 2;
 }
 
-foreach (string name in args.Length > 0 ? args : [.. all.Keys])
+string[] chosen = args.Length > 0 ? args : [.. all.Keys];
+foreach (string name in chosen)
 {
     Console.WriteLine(name);
     using var bench = new Bench();

@@ -5,26 +5,44 @@ namespace Plumbline.Benchmarks;
 /// <summary>A scanner's track, fully automatic, beside one dense factorisation and beside itself.</summary>
 internal static class TrackBenchmarks
 {
+    // The antenna, in metres and seconds: it circles at 10 Hz, with errors that wander and with white noise.
+    private const double EpochsPerSecond = 10;
+    private const double EpochsPerRadian = 1300;
+    private const double Radius = 0.3;
+    private const double WanderSigma = 0.004;
+    private const double WanderTime = 25;
+    private const double NoiseSigma = 0.003;
+
     public static void Scanner(Bench bench)
     {
-        Func<Timing> Run(int epochs)
+        Bench.Race(OnTrack(25_000), new("one Cholesky at n = 8,000", DenseBenchmarks.OneCholesky));
+        Bench.Race(OnTrack(250_000), OnTrack(2_500_000), rounds: 1);
+
+        Contender OnTrack(int epochs)
         {
-            (var random, double[] errors, double keep) = (new Random(1), new double[3], Math.Exp(-0.1 / 25));
-            double Error(int c) =>
-                (errors[c] = keep * errors[c] + Normal.Sample(random, 0, 0.004 * Math.Sqrt(1 - keep * keep)))
-                + Normal.Sample(random, 0, 0.003);
-            string path = bench.Write(
-                $"track{epochs}.csv",
-                "time,e,n,u",
-                Enumerable
-                    .Range(0, epochs)
-                    .Select(i =>
-                        $"{i / 10.0},{0.3 * Math.Sin(i / 1300.0) + Error(0):F4},{0.3 * Math.Cos(i / 1300.0) + Error(1):F4},{Error(2):F4}"
-                    )
-            );
-            return () => bench.Plumbline($"trajectory {path} -o out.csv");
+            string path = bench.Write($"track{epochs}.csv", "time,e,n,u", Rows(epochs));
+            return bench.Plumbline($"{epochs:N0} epochs", $"trajectory {path} -o out.csv");
         }
-        Bench.Race("25,000 epochs", Run(25_000), "one Cholesky at n = 8,000", DenseBenchmarks.OneCholesky);
-        Bench.Race("250,000 epochs", Run(250_000), "2,500,000 epochs", Run(2_500_000), rounds: 1);
+    }
+
+    private static IEnumerable<string> Rows(int epochs)
+    {
+        var random = new Random(1);
+        var wander = new double[3];
+        double kept = Math.Exp(-1 / EpochsPerSecond / WanderTime);
+        for (int i = 0; i < epochs; i++)
+        {
+            double east = Radius * Math.Sin(i / EpochsPerRadian) + NextError(0);
+            double north = Radius * Math.Cos(i / EpochsPerRadian) + NextError(1);
+            double up = NextError(2);
+            yield return $"{i / EpochsPerSecond},{east:F4},{north:F4},{up:F4}";
+        }
+
+        double NextError(int component)
+        {
+            double step = Normal.Sample(random, 0, WanderSigma * Math.Sqrt(1 - kept * kept));
+            wander[component] = kept * wander[component] + step;
+            return wander[component] + Normal.Sample(random, 0, NoiseSigma);
+        }
     }
 }

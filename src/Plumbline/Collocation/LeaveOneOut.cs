@@ -1,163 +1,98 @@
-using Plumbline.Numerics;
-
 namespace Plumbline.Collocation;
 
 /// <summary>
-/// Each observation against its prediction from all the others, without a refit: the residual is kᵢ/Wᵢᵢ and its
-/// variance 1/Wᵢᵢ. Both are NaN for an observation that the trend cannot do without.
+/// Each observation against its prediction from all the others, without a refit (Dubrule, 1983). With k = W l, the
+/// residual is kᵢ/Wᵢᵢ and its variance 1/Wᵢᵢ. The trend is fitted afresh without the observation; the covariance is
+/// not.
 /// </summary>
 internal sealed class LeaveOneOut
 {
     /// <summary>The chance that data without any blunder has a point flagged.</summary>
     public const double FalseAlarmRate = 0.05;
 
+    /// <summary>
+    /// A pair's block of W is singular if its determinant is below this share of its diagonal's product.
+    /// </summary>
+    private const double LeastDeterminantShare = 1e-8;
+
     private readonly ISolution solution;
-    private readonly double[] weights,
-        diagonal;
 
-    /// <summary>Leaves out one row at a time.</summary>
-    public static LeaveOneOut Compute(ISolution solution, RunControl control) => new(solution, control, false);
+    // k, and the diagonal of W.
+    private readonly double[] weights;
+    private readonly double[] diagonal;
 
-    /// <summary>Leaves out rows 2i and 2i + 1 together, such as a station's east and north.</summary>
-    public static LeaveOneOut ComputeInPairs(ISolution solution, RunControl control) => new(solution, control, true);
-
-    private LeaveOneOut(ISolution solution, RunControl control, bool inPairs)
+    private LeaveOneOut(ISolution solution, double[] weights, double[] diagonal, double[] residuals, double[] variances)
     {
         this.solution = solution;
-        weights = solution.Weights();
-        (diagonal, double[] pairs) = solution.WeightDiagonal(
-            inPairs ? RowGrouping.InPairs : RowGrouping.Singly,
-            control
-        );
-        Variances = Vectors.Build(weights.Length, i => diagonal[i] > 0 ? 1 / diagonal[i] : double.NaN);
-        Residuals = Vectors.Build(weights.Length, i => weights[i] * Variances[i]);
-        for (int i = 0; i < weights.Length && inPairs; i++)
-        {
-            // The inverse of the pair's 2 x 2 block of W takes the place of 1/Wᵢᵢ.
-            double product = diagonal[i] * diagonal[i ^ 1],
-                determinant = product - pairs[i / 2] * pairs[i / 2] is var d && d > 1e-8 * product && product > 0
-                    ? d
-                    : double.NaN;
-            (Variances[i], Residuals[i]) = (
-                diagonal[i ^ 1] / determinant,
-                (diagonal[i ^ 1] * weights[i] - pairs[i / 2] * weights[i ^ 1]) / determinant
-            );
-        }
+        this.weights = weights;
+        this.diagonal = diagonal;
+        Residuals = residuals;
+        Variances = variances;
     }
 
+    /// <summary>Observed less predicted; NaN for an observation that the trend cannot do without.</summary>
     public double[] Residuals { get; }
 
+    /// <summary>The variance of each residual, the observation's noise included; NaN where the residual is.</summary>
     public double[] Variances { get; }
 
-    /// <summary>The χ² of a pair's two residuals, on two degrees of freedom.</summary>
-    public double ChiSquaredOfPair(int pair) =>
-        weights[2 * pair] * Residuals[2 * pair] + weights[2 * pair + 1] * Residuals[2 * pair + 1];
-
-    /// <summary>
-    /// The outliers, worst first. A blunder also spoils its neighbours' residuals, so after each find it is taken out
-    /// of W (W ← W − wᵢwᵢᵀ/Wᵢᵢ) before the rest are tested. At most a fifth of the observations are flagged.
-    /// </summary>
-    /// <param name="scale">Whether to test by Student's t, with the scale taken from the other observations.</param>
-    /// <param name="control">For cancellation.</param>
-    public List<int> FindOutliers(ScaleSource scale, RunControl control)
+    /// <summary>Leaves out one row at a time.</summary>
+    public static LeaveOneOut Compute(ISolution solution, RunControl control)
     {
-        bool scaleIsEstimated = scale == ScaleSource.Estimated;
-        int n = weights.Length;
-        if (solution.SparseColumn(0) is not null)
-            return FindAmongMany(scaleIsEstimated, control);
-        double[] k = [.. weights],
-            w = [.. diagonal];
-        (_, double quadratic, int redundancy) = solution.Trend.Likelihood;
-        double negligible = 1e-12 * quadratic;
-        var found = new List<int>();
-        var removed = new List<double[]>(); // the columns wᵢ/√Wᵢᵢ
-        var columns = new Dictionary<int, double[]>();
-        double Squared(int i) => w[i] > 1e-9 * diagonal[i] ? k[i] * k[i] / w[i] : 0;
-        for (; found.Count < Math.Max(1, n / 5) && redundancy > 1 && quadratic > negligible; redundancy--)
-        {
-            int worst = Enumerable.Range(0, n).MaxBy(Squared);
-            double limit = scaleIsEstimated
-                ? Math.Pow(Quantiles.TwoSidedStudent(FalseAlarmRate / n, redundancy - 1), 2)
-                    * (quadratic - Squared(worst))
-                    / (redundancy - 1)
-                : Math.Pow(Quantiles.TwoSidedNormal(FalseAlarmRate / n), 2);
-            if (!(Squared(worst) > limit))
-                break;
-            if (!columns.ContainsKey(worst))
-            {
-                // One solve serves many columns for the price of one, so fetch those of the next suspects too.
-                int[] suspects =
-                [
-                    .. Enumerable
-                        .Range(0, n)
-                        .OrderByDescending(Squared)
-                        .Where(i => !columns.ContainsKey(i))
-                        .Take(Panel.Height),
-                ];
-                double[][] fetched = solution.ApplyWeight([.. suspects.Select(i => Vectors.Unit(n, i))], control);
-                for (int s = 0; s < suspects.Length; s++)
-                    columns[suspects[s]] = fetched[s];
-            }
-
-            double[] column = columns[worst];
-            foreach (double[] earlier in removed)
-                Vectors.AddScaled(column, -earlier[worst], earlier);
-            column = Vectors.Scaled(column, 1 / Math.Sqrt(w[worst]));
-            quadratic -= Squared(worst);
-            Vectors.AddScaled(k, -k[worst] / Math.Sqrt(w[worst]), column);
-            for (int i = 0; i < n; i++)
-                w[i] -= column[i] * column[i];
-            w[worst] = 0;
-            removed.Add(column);
-            found.Add(worst);
-        }
-        return found;
+        double[] k = solution.Weights();
+        double[] w = solution.WeightDiagonal(RowGrouping.Singly, control).Diagonal;
+        double[] variances = Vectors.Build(k.Length, i => w[i] > 0 ? 1 / w[i] : double.NaN);
+        double[] residuals = Vectors.Build(k.Length, i => k[i] * variances[i]);
+        return new(solution, k, w, residuals, variances);
     }
 
-    // The same with sparse columns, which are not themselves corrected for earlier finds.
-    private List<int> FindAmongMany(bool scaleIsEstimated, RunControl control)
+    /// <summary>
+    /// Leaves out rows 2i and 2i + 1 together, such as a station's east and north. The inverse of their 2 × 2 block of
+    /// W takes the place of 1/Wᵢᵢ.
+    /// </summary>
+    public static LeaveOneOut ComputeInPairs(ISolution solution, RunControl control)
     {
-        int n = weights.Length;
-        double[] k = [.. weights],
-            w = [.. diagonal];
-        (_, double quadratic, int redundancy) = solution.Trend.Likelihood;
-        double critical = Math.Pow(Quantiles.TwoSidedNormal(FalseAlarmRate / n), 2),
-            least = critical * (scaleIsEstimated ? 0.25 * quadratic / redundancy : 1);
-        double Squared(int i) => w[i] > 0 ? k[i] * k[i] / w[i] : 0;
-        var suspects = new PriorityQueue<int, double>(
-            Enumerable.Range(0, n).Where(i => Squared(i) > least).Select(i => (i, -Squared(i)))
-        );
-        var found = new List<int>();
-        while (found.Count < n / 5 && suspects.TryDequeue(out int worst, out double queued))
+        double[] k = solution.Weights();
+        (double[] w, double[] couplings) = solution.WeightDiagonal(RowGrouping.InPairs, control);
+        var residuals = new double[k.Length];
+        var variances = new double[k.Length];
+        for (int i = 0; i < k.Length; i++)
         {
-            if (-queued != Squared(worst))
-                continue;
-            if (
-                !(
-                    Squared(worst)
-                    > Math.Max(
-                        least,
-                        critical
-                            * (scaleIsEstimated ? (quadratic - Squared(worst)) / (redundancy - found.Count - 1) : 1)
-                    )
-                )
-            )
-                break;
-            control.Cancellation.ThrowIfCancellationRequested();
-            (double residual, double pivot) = (k[worst] / diagonal[worst], diagonal[worst]);
-            quadratic -= k[worst] * residual;
-            w[worst] = 0;
-            found.Add(worst);
-            foreach ((int i, double coupling) in solution.SparseColumn(worst)!.Where(entry => w[entry.Key] > 0))
-            {
-                (k[i], w[i]) = (
-                    k[i] - coupling * residual,
-                    Math.Max(0.25 * diagonal[i], w[i] - coupling * coupling / pivot)
-                );
-                if (Squared(i) > least)
-                    suspects.Enqueue(i, -Squared(i));
-            }
+            int mate = i % 2 == 0 ? i + 1 : i - 1;
+            double coupling = couplings[i / 2];
+            double determinant = Determinant(w[i], w[mate], coupling);
+            variances[i] = w[mate] / determinant;
+            residuals[i] = (w[mate] * k[i] - coupling * k[mate]) / determinant;
         }
-        return found;
+        return new(solution, k, w, residuals, variances);
+    }
+
+    /// <summary>The χ² of the two residuals of a pair that was left out together, on two degrees of freedom.</summary>
+    public double ChiSquaredOfPair(int pair)
+    {
+        int first = 2 * pair;
+        int second = first + 1;
+        return weights[first] * Residuals[first] + weights[second] * Residuals[second];
+    }
+
+    /// <summary>
+    /// The rows that are outliers, worst first: Baarda's data snooping, with the <see cref="FalseAlarmRate"/> shared
+    /// among all the rows. A blunder also spoils its neighbours' residuals, so each find is taken out before the rest
+    /// are tested. At most a fifth of the rows are flagged.
+    /// </summary>
+    public List<int> FindOutliers(ScaleSource scale, RunControl control)
+    {
+        bool hasSparseColumns = solution.SparseColumn(0) is not null;
+        return hasSparseColumns
+            ? new SparseOutlierSearch(solution, weights, diagonal, scale).Run(control)
+            : new DenseOutlierSearch(solution, weights, diagonal, scale).Run(control);
+    }
+
+    /// <summary>That of a symmetric 2 × 2 block; NaN if it is singular.</summary>
+    private static double Determinant(double first, double second, double coupling)
+    {
+        double product = first * second;
+        double determinant = product - coupling * coupling;
+        return product > 0 && determinant > LeastDeterminantShare * product ? determinant : double.NaN;
     }
 }

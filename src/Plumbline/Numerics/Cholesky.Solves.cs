@@ -2,24 +2,27 @@ using System.Runtime.CompilerServices;
 
 namespace Plumbline.Numerics;
 
-// Triangular solves with many right-hand sides. Each call uses one thread; callers spread blocks over the cores.
+// What is done with the factor. A solve uses one thread; callers spread blocks of right-hand sides over the cores.
 internal sealed unsafe partial class Cholesky
 {
-    /// <summary>
-    /// Replaces each of the first <paramref name="rowCount"/> rows b by L⁻¹b. Where every row is known to be zero
-    /// before element <paramref name="firstNonZero"/>, that part of the work is skipped. So are the blocks from <paramref name="end"/> on.
-    /// </summary>
+    /// <summary>Replaces each of the first rows b of a block by L⁻¹b.</summary>
+    /// <param name="block">The right-hand sides.</param>
+    /// <param name="rowCount">The number of those, up to <see cref="PanelBlock.MaxRows"/>.</param>
+    /// <param name="firstNonZero">Every b is known to be zero before this element, which saves work.</param>
+    /// <param name="end">The elements from this one on are not needed, and may be left unsolved.</param>
     public void SolveForward(PanelBlock block, int rowCount, int firstNonZero = 0, int end = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(block.Length, Size);
-        int count = Panel.CountFor(rowCount),
-            firstBlock = firstNonZero / (BlockPanels * H);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(rowCount, PanelBlock.MaxRows);
+        int count = Panel.CountFor(rowCount);
         double** rows = stackalloc double*[BlockPanels];
         for (int r = 0; r < count; r++)
             rows[r] = block.Address(r);
-        for (int j = firstBlock; j < Blocks && j * BlockPanels * H < end; j++)
+
+        int firstBlock = firstNonZero / BlockSize;
+        for (int j = firstBlock; j < Blocks && j * BlockSize < end; j++)
         {
-            SubtractEarlierColumns(rows, count, j, firstBlock * BlockPanels * H, lowerOnly: false);
+            SubtractEarlierColumns(rows, count, j, firstBlock * BlockSize, lowerOnly: false);
             for (int r = 0; r < count; r++)
                 SolveWithinBlock(rows[r], j * BlockPanels, Math.Min(Panels, (j + 1) * BlockPanels));
         }
@@ -27,7 +30,11 @@ internal sealed unsafe partial class Cholesky
         GC.KeepAlive(this);
     }
 
-    /// <summary>Replaces each of the first <paramref name="rowCount"/> rows b by L⁻ᵀb.</summary>
+    /// <summary>Replaces each of the first <paramref name="rowCount"/> rows b of a block by L⁻ᵀb.</summary>
+    /// <remarks>
+    /// It takes the panels of L a pass of <see cref="Depth"/> rows at a time, from the last. It solves for the elements
+    /// of a pass, and then subtracts those from all the earlier ones. The kernel needs each square of L transposed.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveBackward(PanelBlock block, int rowCount)
     {
@@ -36,23 +43,22 @@ internal sealed unsafe partial class Cholesky
         double* transposed = stackalloc double[Depth * H];
         for (int end = Panels; end > 0; end -= Depth / H)
         {
-            // Finish this group of panels from the last to the first, then take it out of all earlier ones.
             int first = Math.Max(0, end - Depth / H);
             for (int j = end - 1; j >= 0; j--)
             {
+                // The panels of this pass that come after panel j are solved by now.
                 int from = Math.Max(first, j + 1);
                 for (int p = from; p < end; p++)
                     Transpose(Address(p) + j * H * H, transposed + (p - from) * H * H);
+
                 for (int r = 0; r < count; r++)
                 {
-                    double* x = block.Address(r),
-                        c = x + j * H * H;
+                    double* solved = block.Address(r) + from * H * H;
+                    double* x = block.Address(r) + j * H * H;
                     for (int s = 0; s < H; s += TileKernels.Columns)
-                    {
-                        kernels.Update(c + s * H, x + from * H * H, transposed + s, (end - from) * H, c, c);
-                    }
+                        kernels.Update(x + s * H, solved, transposed + s, (end - from) * H, x, x);
                     if (j >= first)
-                        SubstituteBackward(c, Address(j) + j * H * H, inverseDiagonal + j * H);
+                        SubstituteBackward(x, Address(j) + j * H * H, inverseDiagonal + j * H);
                 }
             }
         }
@@ -66,6 +72,8 @@ internal sealed unsafe partial class Cholesky
         var product = new double[Panels * H];
         for (int p = 0; p < Panels; p++)
             Panel.Multiply(buffer.Slice(Offset(p), p * H * H), x.AsSpan(0, p * H), product.AsSpan(p * H));
+
+        // The squares on the diagonal hold rubbish above it, so they are taken element by element.
         for (int i = 0; i < Size; i++)
         {
             for (int k = i - i % H; k <= i; k++)
@@ -74,7 +82,10 @@ internal sealed unsafe partial class Cholesky
         return product[..Size];
     }
 
-    /// <summary>Minus the products of the rows of a block's first panel with the first rows of another block, as a panel.</summary>
+    /// <summary>
+    /// Minus the product of each row i of a block's first panel with each of the first rows j of another block, at
+    /// j × <see cref="Panel.Height"/> + i. The sign is that of the kernel, which only subtracts.
+    /// </summary>
     public double[] NegatedProducts(PanelBlock block, PanelBlock other, int otherRows)
     {
         var products = new double[Panel.CountFor(otherRows) * H * H];
@@ -82,15 +93,10 @@ internal sealed unsafe partial class Cholesky
         {
             for (int k = 0; k < other.Length; k += Depth)
             {
+                int depth = Math.Min(Depth, other.Length - k);
+                double* a = block.Address(0) + k * H;
                 for (int s = 0; s < otherRows; s += TileKernels.Columns)
-                    kernels.Update(
-                        c + s * H,
-                        block.Address(0) + k * H,
-                        other.Address(s / H) + k * H + s % H,
-                        Math.Min(Depth, other.Length - k),
-                        c,
-                        c
-                    );
+                    kernels.Update(c + s * H, a, other.Address(s / H) + k * H + s % H, depth, c, c);
             }
         }
         GC.KeepAlive(block);
@@ -98,34 +104,20 @@ internal sealed unsafe partial class Cholesky
         return products;
     }
 
-    /// <summary>The diagonal of C⁻¹, as the squared norms of the columns of L⁻¹, and if asked its elements [2i, 2i + 1].</summary>
+    /// <summary>
+    /// The diagonal of C⁻¹, from the products of the columns of L⁻¹. It costs as much as the factorisation.
+    /// </summary>
     public DiagonalBlocks InverseDiagonal(RowGrouping grouping, RunControl control)
     {
-        double[] pairs = DiagonalBlocks.NewPairs(Size, grouping);
-        var diagonal = new double[Panels * H];
-        control.ForEach(
-            Blocks,
-            () =>
-            {
-                var block = new PanelBlock(Size, Math.Min(Size, PanelBlock.MaxRows));
-                return task =>
-                {
-                    int first = task * PanelBlock.MaxRows,
-                        rows = Math.Min(PanelBlock.MaxRows, Size - first);
-                    for (int p = 0; p < Panel.CountFor(rows); p++)
-                        block[p].Clear();
-                    for (int r = 0; r < rows; r++)
-                        block[r / H][(first + r) * H + r % H] = 1;
-                    SolveForward(block, rows, first);
-                    for (int p = 0; p < Panel.CountFor(rows); p++)
-                        Panel.SumSquares(block[p][(first * H)..], diagonal.AsSpan(first + p * H, H));
-                    for (int r = 1; r < rows && pairs.Length > 0; r += 2)
-                        pairs[(first + r) / 2] = Vectors.Dot(block.GetRow(r - 1), block.GetRow(r));
-                };
-            },
-            "Validating"
-        );
-        return new(diagonal[..Size], pairs);
+        var padded = new DiagonalBlocks(new double[Panels * H], DiagonalBlocks.NewPairs(Size, grouping));
+        control.ForEach(Blocks, NewWorker, "Validating");
+        return padded with { Diagonal = padded.Diagonal[..Size] };
+
+        Action<int> NewWorker()
+        {
+            var block = new PanelBlock(Size, Math.Min(Size, BlockSize));
+            return task => InvertColumns(task * BlockSize, block, padded);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -138,8 +130,9 @@ internal sealed unsafe partial class Cholesky
         }
     }
 
+    /// <summary>x ← x L⁻¹, for one square x and one square L on the diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SubstituteBackward(double* x, double* l, double* inverse)
+    private static void SubstituteBackward(double* x, double* l, double* inverses)
     {
         for (int j = H - 1; j >= 0; j--)
         {
@@ -150,7 +143,26 @@ internal sealed unsafe partial class Cholesky
                     x[j * H + i] -= x[k * H + i] * factor;
             }
             for (int i = 0; i < H; i++)
-                x[j * H + i] *= inverse[j];
+                x[j * H + i] *= inverses[j];
         }
+    }
+
+    /// <summary>
+    /// Solves for one block's worth of the columns of L⁻¹, and writes their part of the diagonal of C⁻¹.
+    /// </summary>
+    private void InvertColumns(int first, PanelBlock block, DiagonalBlocks inverse)
+    {
+        int count = Math.Min(BlockSize, Size - first);
+        block.ClearRows(count);
+        for (int r = 0; r < count; r++)
+            block[r / H][(first + r) * H + r % H] = 1;
+        SolveForward(block, count, firstNonZero: first);
+
+        for (int p = 0; p < Panel.CountFor(count); p++)
+            Panel.SumSquares(block[p][(first * H)..], inverse.Diagonal.AsSpan(first + p * H, H));
+        if (inverse.Pairs.Length == 0)
+            return;
+        for (int r = 1; r < count; r += 2)
+            inverse.Pairs[(first + r) / 2] = Vectors.Dot(block.GetRow(r - 1), block.GetRow(r));
     }
 }

@@ -2,40 +2,43 @@ using System.Runtime.CompilerServices;
 
 namespace Plumbline.Numerics;
 
-/// <summary>Nearest neighbours among fixed points in three dimensions. Immutable once built.</summary>
-internal sealed unsafe class KdTree
+/// <summary>
+/// Nearest neighbours among fixed points in three dimensions: the k-d tree of Friedman, Bentley and Finkel (1977),
+/// which halves each box of points across its longest side. It is immutable, and a search allocates nothing.
+/// </summary>
+/// <remarks>
+/// The tree has no pointers. Node k has the children 2k + 1 and 2k + 2, and they share its range of the points in
+/// halves, so a search works out each range on its way down.
+/// </remarks>
+internal sealed unsafe partial class KdTree
 {
+    /// <summary>The most points in a leaf. Larger leaves mean fewer boxes to test, and more points.</summary>
     private const int LeafSize = 24;
+
     private readonly Point[] points;
 
-    // Node k has the children 2k + 1 and 2k + 2, which share its points in halves.
+    // The smallest box around the points of each node.
     private readonly Box[] boxes;
 
-    /// <summary>A tree of the first <paramref name="count"/> points, or of all.</summary>
+    /// <summary>A tree of the first <paramref name="count"/> points, or of all. The coordinates are copied.</summary>
     public KdTree(double[] x, double[] y, double[] z, int? count = null)
     {
         points = new Point[count ?? x.Length];
         for (int i = 0; i < points.Length; i++)
-            points[i] = new()
-            {
-                X = x[i],
-                Y = y[i],
-                Z = z[i],
-                Index = i,
-            };
-        int leaves = 1;
-        while (points.Length > (long)leaves * LeafSize)
-            leaves *= 2;
-        boxes = new Box[2 * leaves - 1];
-        Split(0, 0, points.Length);
+            points[i] = new(x[i], y[i], z[i], i);
+        boxes = new Box[NodesFor(points.Length)];
+        Build(node: 0, from: 0, points.Length);
     }
 
     public int Count => points.Length;
 
-    /// <summary>
-    /// Fills the spans with the nearest of the points whose index is below <paramref name="below"/>, nearest first.
-    /// Where there are too few, the rest have index −1 and an infinite distance.
-    /// </summary>
+    /// <summary>Finds the points nearest to (x, y, z), nearest first.</summary>
+    /// <param name="x">The first coordinate.</param>
+    /// <param name="y">The second.</param>
+    /// <param name="z">The third.</param>
+    /// <param name="indices">Receives as many points as it has room for; where there are too few, −1.</param>
+    /// <param name="squaredDistances">Receives their squared distances; where there are too few, infinity.</param>
+    /// <param name="below">Only the points with a lower index than this count.</param>
     public void Nearest(
         double x,
         double y,
@@ -47,49 +50,38 @@ internal sealed unsafe class KdTree
     {
         indices.Fill(-1);
         squaredDistances.Fill(double.PositiveInfinity);
+        if (indices.IsEmpty)
+            return;
+
         fixed (int* found = indices)
         fixed (double* squared = squaredDistances[..indices.Length])
         {
-            var query = new Query
-            {
-                X = x,
-                Y = y,
-                Z = z,
-                Below = below,
-                Indices = found,
-                Squared = squared,
-                Last = indices.Length - 1,
-            };
-            if (indices.Length > 0)
-                Search(0, 0, points.Length, ref query);
+            var query = new Query(new(x, y, z), below, found, squared, indices.Length - 1);
+            Search(node: 0, from: 0, points.Length, ref query);
         }
     }
 
+    /// <summary>Whether any point is at most this far from (x, y, z).</summary>
     public bool AnyWithin(double x, double y, double z, double distance) =>
-        AnyWithin(
-            0,
-            0,
-            points.Length,
-            new()
-            {
-                X = x,
-                Y = y,
-                Z = z,
-            },
-            distance * distance
-        );
+        AnyWithin(node: 0, from: 0, points.Length, new Place(x, y, z), distance * distance);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsLeaf(int node) => 2 * node + 1 >= boxes.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool AnyWithin(int node, int from, int to, in Query query, double limit)
+    private bool AnyWithin(int node, int from, int to, in Place place, double squaredLimit)
     {
-        if (!(query.SquaredTo(boxes[node]) <= limit))
+        if (!(place.SquaredTo(boxes[node]) <= squaredLimit))
             return false;
-        if (2 * node + 1 < boxes.Length)
-            return AnyWithin(2 * node + 1, from, (from + to) / 2, query, limit)
-                || AnyWithin(2 * node + 2, (from + to) / 2, to, query, limit);
+        if (!IsLeaf(node))
+        {
+            int middle = (from + to) / 2;
+            return AnyWithin(2 * node + 1, from, middle, place, squaredLimit)
+                || AnyWithin(2 * node + 2, middle, to, place, squaredLimit);
+        }
         for (int i = from; i < to; i++)
         {
-            if (query.SquaredTo(points[i]) <= limit)
+            if (place.SquaredTo(points[i]) <= squaredLimit)
                 return true;
         }
         return false;
@@ -98,160 +90,106 @@ internal sealed unsafe class KdTree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search(int node, int from, int to, ref Query query)
     {
-        double* squared = query.Squared;
-        int left = 2 * node + 1,
-            middle = (from + to) / 2,
-            last = query.Last;
-        if (left < boxes.Length)
+        if (IsLeaf(node))
         {
-            double a = query.SquaredTo(boxes[left]),
-                b = query.SquaredTo(boxes[left + 1]);
-            if (a <= b && a < squared[last])
-                Search(left, from, middle, ref query);
-            if (b < squared[last])
-                Search(left + 1, middle, to, ref query);
-            if (a > b && a < squared[last])
-                Search(left, from, middle, ref query);
+            query.Consider(points.AsSpan(from, to - from));
             return;
         }
-        int* indices = query.Indices;
-        foreach (ref readonly Point point in points.AsSpan(from..to))
-        {
-            double d = query.SquaredTo(point);
-            if (!(d < squared[last]) || point.Index >= query.Below)
-                continue;
-            int at = Math.Min(last, query.Found++);
-            for (; at > 0 && squared[at - 1] > d; at--)
-            {
-                squared[at] = squared[at - 1];
-                indices[at] = indices[at - 1];
-            }
-            squared[at] = d;
-            indices[at] = point.Index;
-        }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(int node, int from, int to)
-    {
-        var box = new Box
-        {
-            X0 = double.MaxValue,
-            Y0 = double.MaxValue,
-            Z0 = double.MaxValue,
-            X1 = double.MinValue,
-            Y1 = double.MinValue,
-            Z1 = double.MinValue,
-        };
-        foreach (ref readonly Point p in points.AsSpan(from..to))
-        {
-            (box.X0, box.Y0, box.Z0) = (
-                double.MinNative(box.X0, p.X),
-                double.MinNative(box.Y0, p.Y),
-                double.MinNative(box.Z0, p.Z)
-            );
-            (box.X1, box.Y1, box.Z1) = (
-                double.MaxNative(box.X1, p.X),
-                double.MaxNative(box.Y1, p.Y),
-                double.MaxNative(box.Z1, p.Z)
-            );
-        }
-        boxes[node] = box;
-        if (2 * node + 1 >= boxes.Length)
-            return;
-        (double x, double y, double z) = (box.X1 - box.X0, box.Y1 - box.Y0, box.Z1 - box.Z0);
+        int left = 2 * node + 1;
         int middle = (from + to) / 2;
-        Select(
-            from,
-            to - 1,
-            middle,
-            x >= y && x >= z ? 0
-                : y >= z ? 1
-                : 2
-        );
-        if (node == 0 && to > 20_000)
-        {
-            Parallel.For(0, 2, side =>
-                Split(1 + side, side == 0 ? 0 : points.Length / 2, side == 0 ? points.Length / 2 : points.Length)
-            );
-            return;
-        }
-        Split(2 * node + 1, from, middle);
-        Split(2 * node + 2, middle, to);
+        double toLeft = query.Place.SquaredTo(boxes[left]);
+        double toRight = query.Place.SquaredTo(boxes[left + 1]);
+
+        // The nearer child goes first, since what it finds may rule the other out.
+        bool leftFirst = toLeft <= toRight;
+        if (leftFirst && toLeft < query.SquaredReach)
+            Search(left, from, middle, ref query);
+        if (toRight < query.SquaredReach)
+            Search(left + 1, middle, to, ref query);
+        if (!leftFirst && toLeft < query.SquaredReach)
+            Search(left, from, middle, ref query);
     }
 
-    // Hoare's selection. The pivot's place is scrambled, so that no regular layout makes it slow.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Select(int low, int high, int wanted, int axis)
+    /// <summary>A point of the tree. It takes the room of four doubles, its coordinates first.</summary>
+    private readonly struct Point(double x, double y, double z, int index)
     {
-        fixed (Point* p = points)
-        {
-            double* keys = (double*)p + axis;
-            for (uint scramble = 1; low < high; )
-            {
-                scramble = unchecked(scramble * 1664525 + 1013904223);
-                double pivot = keys[4L * (low + (scramble >> 4) % (uint)(high - low + 1))];
-                int i = low,
-                    j = high;
-                while (i <= j)
-                {
-                    while (keys[4L * i] < pivot)
-                        i++;
-                    while (keys[4L * j] > pivot)
-                        j--;
-                    if (i > j)
-                        break;
-                    (p[i], p[j]) = (p[j], p[i]);
-                    (i, j) = (i + 1, j - 1);
-                }
-                if (j < wanted)
-                    low = i;
-                if (wanted < i)
-                    high = j;
-            }
-        }
-    }
-
-    private struct Point
-    {
-        public double X,
-            Y,
-            Z;
-        public int Index;
+        public readonly double X = x;
+        public readonly double Y = y;
+        public readonly double Z = z;
+        public readonly int Index = index;
     }
 
     private struct Box
     {
-        public double X0,
-            X1,
-            Y0,
-            Y1,
-            Z0,
-            Z1;
+        public double LowX;
+        public double HighX;
+        public double LowY;
+        public double HighY;
+        public double LowZ;
+        public double HighZ;
     }
 
-    private struct Query
+    /// <summary>Where a search is for.</summary>
+    private readonly struct Place(double x, double y, double z)
     {
-        public double X,
-            Y,
-            Z;
-        public int Below,
-            Last,
-            Found;
-        public int* Indices;
-        public double* Squared;
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly double SquaredTo(in Point p) =>
-            (p.X - X) * (p.X - X) + (p.Y - Y) * (p.Y - Y) + (p.Z - Z) * (p.Z - Z);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly double SquaredTo(in Box b)
+        public double SquaredTo(in Point point)
         {
-            double x = double.MaxNative(0, double.MaxNative(b.X0 - X, X - b.X1)),
-                y = double.MaxNative(0, double.MaxNative(b.Y0 - Y, Y - b.Y1)),
-                z = double.MaxNative(0, double.MaxNative(b.Z0 - Z, Z - b.Z1));
-            return x * x + y * y + z * z;
+            double dx = point.X - x;
+            double dy = point.Y - y;
+            double dz = point.Z - z;
+            return dx * dx + dy * dy + dz * dz;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double SquaredTo(in Box box)
+        {
+            double dx = double.MaxNative(0, double.MaxNative(box.LowX - x, x - box.HighX));
+            double dy = double.MaxNative(0, double.MaxNative(box.LowY - y, y - box.HighY));
+            double dz = double.MaxNative(0, double.MaxNative(box.LowZ - z, z - box.HighZ));
+            return dx * dx + dy * dy + dz * dz;
+        }
+    }
+
+    /// <summary>
+    /// A search under way, with its sorted list of the nearest points so far, from slot 0 to the last.
+    /// </summary>
+    private struct Query(Place place, int below, int* indices, double* squared, int last)
+    {
+        public readonly Place Place = place;
+
+        private int insertions;
+
+        /// <summary>Only a point that is nearer than this can still enter the list.</summary>
+        public readonly double SquaredReach => squared[last];
+
+        /// <summary>
+        /// Inserts each point that belongs in the list. Of two equally near, the one met first stays ahead.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Consider(ReadOnlySpan<Point> candidates)
+        {
+            // Locals stay in registers, where fields would be read again after every store.
+            double* distances = squared;
+            int* found = indices;
+            int end = last;
+            foreach (ref readonly Point point in candidates)
+            {
+                double distance = Place.SquaredTo(point);
+                if (!(distance < distances[end]) || point.Index >= below)
+                    continue;
+
+                int slot = Math.Min(end, insertions);
+                insertions++;
+                for (; slot > 0 && distances[slot - 1] > distance; slot--)
+                {
+                    distances[slot] = distances[slot - 1];
+                    found[slot] = found[slot - 1];
+                }
+                distances[slot] = distance;
+                found[slot] = point.Index;
+            }
         }
     }
 }

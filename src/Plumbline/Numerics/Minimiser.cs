@@ -1,37 +1,66 @@
 namespace Plumbline.Numerics;
 
-/// <summary>A closed range of a search variable.</summary>
-internal readonly record struct Interval(double Low, double High)
-{
-    public double Clamp(double x) => Math.Clamp(x, Low, High);
-}
-
-/// <summary>A point of a search and the function's value there.</summary>
-internal sealed record Trial(double[] X, double Value);
-
 /// <summary>
-/// Minimises a smooth, costly function of a few variables within bounds: Newton's method in a trust region, with
-/// derivatives from wide finite differences. Variables should be scaled so that a change of 1 is large, as
-/// logarithms are. The wide step rides over the rounding noise of a nearly singular likelihood, and in two variables
-/// an iteration costs six evaluations. The function may return infinity where it is undefined.
+/// Minimises a smooth, costly function of a few variables within bounds: Newton's method in a trust region (Nocedal and
+/// Wright, 2006, chapter 4), on a <see cref="QuadraticModel"/> from finite differences. The region is a box and not a
+/// ball, so that it and the bounds are one constraint.
 /// </summary>
-internal static class Minimiser
+/// <remarks>
+/// Variables should be scaled so that a change of 1 is large, as logarithms are. The function may return infinity where
+/// it is undefined.
+/// </remarks>
+internal sealed class Minimiser
 {
-    private const double Step = 0.05;
+    // The half-width of the trust region, at the start and at most. For a logarithm these are factors of 7 and 55.
+    private const double FirstRadius = 2;
+    private const double LargestRadius = 4;
 
-    /// <summary>The best point of a grid with the given values on each axis.</summary>
+    /// <summary>A step that gains more than this share of what the model promised shows that the model holds.</summary>
+    private const double GoodShare = 0.7;
+
+    /// <summary>After such a step, the radius is at least this many times its length.</summary>
+    private const double Growth = 2;
+
+    /// <summary>After a step that gains nothing, the radius is its length divided by this.</summary>
+    private const double Shrinkage = 3;
+
+    /// <summary>
+    /// The steps tried with one model. By the last, the radius is about as small as the model's differences.
+    /// </summary>
+    private const int MostAttempts = 5;
+
+    /// <summary>A step that promises less than this share of the tolerance is not worth even one evaluation.</summary>
+    private const double NegligibleShare = 1e-3;
+
+    private readonly Func<double[], double> function;
+    private readonly Interval[] bounds;
+    private readonly double tolerance;
+    private Trial best;
+    private double radius = FirstRadius;
+
+    private Minimiser(Func<double[], double> function, Trial start, Interval[] bounds, double tolerance)
+    {
+        this.function = function;
+        this.bounds = bounds;
+        this.tolerance = tolerance;
+        best = start;
+    }
+
+    /// <summary>The best point of a grid with the given values on each axis; of equally good ones, the first.</summary>
     public static Trial Scan(Func<double[], double> function, double[][] axes)
     {
-        IEnumerable<double[]> points =
-        [
-            [],
-        ];
+        List<double[]> points = [Array.Empty<double>()];
         foreach (double[] axis in axes)
-            points = points.SelectMany(head => axis.Select(last => (double[])[.. head, last]));
+            points = Extend(points, axis);
         return points.Select(x => new Trial(x, function(x))).MinBy(trial => trial.Value)!;
     }
 
-    /// <summary>Stops when an iteration gains less than <paramref name="tolerance"/>.</summary>
+    /// <summary>The local minimum that is reached from a start. It is never worse than the start.</summary>
+    /// <param name="function">The function.</param>
+    /// <param name="start">A point within the bounds, with its value.</param>
+    /// <param name="bounds">The range of each variable.</param>
+    /// <param name="tolerance">The search stops when an iteration gains less than this positive amount.</param>
+    /// <param name="maxIterations">It stops after so many iterations at the latest.</param>
     public static Trial Refine(
         Func<double[], double> function,
         Trial start,
@@ -40,95 +69,60 @@ internal static class Minimiser
         int maxIterations = 40
     )
     {
-        Trial best = start;
-        double radius = 2;
-        for (
-            int iteration = 0;
-            iteration < maxIterations && bounds.Length > 0 && double.IsFinite(best.Value);
-            iteration++
-        )
+        if (bounds.Length == 0)
+            return start;
+        var search = new Minimiser(function, start, bounds, tolerance);
+        for (int iteration = 0; iteration < maxIterations; iteration++)
         {
-            if (Differentiate(function, best) is not var (gradient, hessian))
-                break;
-            double before = best.Value;
-            for (int attempt = 0; attempt < 5; attempt++)
-            {
-                (double[] x, double promised) = ModelMinimum(best.X, gradient, hessian, bounds, radius);
-                if (!(promised > tolerance * 1e-3))
-                    return best;
-                double value = function(x),
-                    length = x.Zip(best.X, (a, b) => Math.Abs(a - b)).Max();
-                if (value < before)
-                {
-                    best = new(x, value);
-                    if (before - value > 0.7 * promised)
-                        radius = Math.Max(radius, Math.Min(4, 2 * length));
-                    break;
-                }
-                if (promised < tolerance)
-                    return best;
-                radius = length / 3;
-            }
-            if (before - best.Value < tolerance)
+            if (!search.Iterate())
                 break;
         }
-        return best;
+        return search.best;
     }
 
-    // The differences may step just outside the bounds, which are preferences and not limits of the function.
-    private static (double[] Gradient, double[,] Hessian)? Differentiate(Func<double[], double> function, Trial at)
+    /// <summary>Each point with each value of one more axis after it.</summary>
+    private static List<double[]> Extend(List<double[]> points, double[] axis)
     {
-        int n = at.X.Length;
-        double Shifted(double step, params int[] axes) =>
-            function(Vectors.Build(n, i => at.X[i] + (axes.Contains(i) ? step : 0)));
-        double[] up = Vectors.Build(n, i => Shifted(Step, i)),
-            down = Vectors.Build(n, i => Shifted(-Step, i));
-        var hessian = new double[n, n];
-        for (int i = 0; i < n; i++)
+        var longer = new List<double[]>(points.Count * axis.Length);
+        foreach (double[] point in points)
         {
-            for (int j = 0; j <= i; j++)
-            {
-                double difference =
-                    i == j ? up[i] + down[i] - 2 * at.Value : Shifted(Step, i, j) - up[i] - up[j] + at.Value;
-                if (!double.IsFinite(difference))
-                    return null;
-                hessian[i, j] = hessian[j, i] = difference / (Step * Step);
-            }
+            foreach (double value in axis)
+                longer.Add([.. point, value]);
         }
-        return (Vectors.Build(n, i => (up[i] - down[i]) / (2 * Step)), hessian);
+        return longer;
     }
 
-    // Coordinate descent on the quadratic model: it is exact on a box, whether or not the model is convex.
-    private static (double[] X, double Gain) ModelMinimum(
-        double[] x,
-        double[] g,
-        double[,] h,
-        Interval[] bounds,
-        double radius
-    )
+    /// <summary>Fits a model at the best point and steps to a better one. It returns whether to go on.</summary>
+    private bool Iterate()
     {
-        int n = x.Length;
-        var s = new double[n];
-        double gain = 0,
-            moved = 1;
-        for (int sweep = 0; sweep < 2000 && moved > 1e-9; sweep++)
+        double before = best.Value;
+        if (!double.IsFinite(before) || QuadraticModel.Around(best, function) is not { } model)
+            return false;
+        return TryStep(model) && before - best.Value >= tolerance;
+    }
+
+    /// <summary>Tries ever shorter steps until one gains, or until they promise too little.</summary>
+    private bool TryStep(QuadraticModel model)
+    {
+        for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
-            moved = 0;
-            for (int i = 0; i < n; i++)
+            (double[] x, double promised) = model.Minimum(bounds, radius);
+            if (!(promised > tolerance * NegligibleShare))
+                return false;
+
+            double value = function(x);
+            double length = x.Zip(best.X, (to, from) => Math.Abs(to - from)).Max();
+            if (value < best.Value)
             {
-                double slope = g[i];
-                for (int j = 0; j < n; j++)
-                    slope += h[i, j] * s[j];
-                double wanted =
-                    h[i, i] > 0 ? s[i] - slope / h[i, i]
-                    : slope > 0 ? -radius
-                    : radius;
-                double change = bounds[i].Clamp(x[i] + Math.Clamp(wanted, -radius, radius)) - x[i] - s[i];
-                gain -= change * (slope + h[i, i] * change / 2);
-                s[i] += change;
-                moved += Math.Abs(change);
+                if (best.Value - value > GoodShare * promised)
+                    radius = Math.Max(radius, Math.Min(LargestRadius, Growth * length));
+                best = new(x, value);
+                return true;
             }
+            if (promised < tolerance)
+                return false;
+            radius = length / Shrinkage;
         }
-        return (Vectors.Build(n, i => x[i] + s[i]), gain);
+        return false;
     }
 }

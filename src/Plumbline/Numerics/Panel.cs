@@ -6,15 +6,19 @@ namespace Plumbline.Numerics;
 /// <summary>
 /// The storage unit of the dense algebra: 24 rows of a matrix, column after column, so that element (i, k) is at
 /// 24 k + i. It is the order in which the kernels read, so no operand is ever repacked for a factorisation or a
-/// forward solve. 24 rows are a whole number of three-vector groups at every <see cref="VectorWidth"/>.
+/// forward solve.
 /// </summary>
 internal static class Panel
 {
+    /// <summary>
+    /// The rows of a panel. The kernels take three vectors of rows at once, and this suits every width.
+    /// </summary>
     public const int Height = 24;
 
+    /// <summary>The number of panels that hold so many rows.</summary>
     public static int CountFor(int rows) => (rows + Height - 1) / Height;
 
-    /// <summary>result[i] = Σₖ panel[i, k] vector[k].</summary>
+    /// <summary>result[i] = Σₖ panel[i, k] vector[k], over as many columns as the vector has elements.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> panel, ReadOnlySpan<double> vector, Span<double> result)
     {

@@ -6,6 +6,7 @@ namespace Plumbline.Numerics;
 /// <summary>Small helpers on plain arrays.</summary>
 internal static class Vectors
 {
+    /// <summary>aᵀb, over the length of <paramref name="a"/>. The other may be longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -19,19 +20,21 @@ internal static class Vectors
         return sum;
     }
 
-    /// <summary>y += factor x.</summary>
+    /// <summary>y += factor × x, over the length of <paramref name="y"/>. The other may be longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
     {
         int i = 0;
         for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            (new Vector<double>(y[i..]) + new Vector<double>(x[i..]) * factor).CopyTo(y[i..]);
+            Vector<double> sum = new Vector<double>(y[i..]) + new Vector<double>(x[i..]) * factor;
+            sum.CopyTo(y[i..]);
         }
         for (; i < y.Length; i++)
             y[i] += factor * x[i];
     }
 
+    /// <summary>factor × x, as a new array.</summary>
     public static double[] Scaled(double[] x, double factor)
     {
         var y = new double[x.Length];
@@ -39,6 +42,7 @@ internal static class Vectors
         return y;
     }
 
+    /// <summary>Zeros, with a one at an index.</summary>
     public static double[] Unit(int length, int index)
     {
         var e = new double[length];
@@ -46,6 +50,7 @@ internal static class Vectors
         return e;
     }
 
+    /// <summary>An array of the results for each index, which are computed in ascending order.</summary>
     public static T[] Build<T>(int length, Func<int, T> element)
     {
         var items = new T[length];
@@ -54,9 +59,10 @@ internal static class Vectors
         return items;
     }
 
+    /// <summary>The items at some indices, in the order of those.</summary>
     public static T[] Take<T>(T[] items, int[] indices) => Build(indices.Length, i => items[indices[i]]);
 
-    /// <summary>0 to count − 1 in a random order that the seed fixes.</summary>
+    /// <summary>0 to count − 1 in a random order that the seed fixes, by the shuffle of Fisher and Yates.</summary>
     public static int[] Shuffled(int count, int seed)
     {
         int[] shuffled = Build(count, i => i);
@@ -76,8 +82,12 @@ internal static class Vectors
     public static double Median(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Where(value => !double.IsNaN(value))];
+        if (sorted.Length == 0)
+            return double.NaN;
         Array.Sort(sorted);
-        return sorted.Length == 0 ? double.NaN : (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+
+        // For an odd number, these two are the same value.
+        return (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
     }
 
     /// <summary>The root mean square of the values that are not NaN; NaN if there are none.</summary>

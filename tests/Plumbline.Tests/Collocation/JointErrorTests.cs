@@ -124,7 +124,9 @@ public class JointErrorTests
     private static void AssertErrors(Matrix<double> expected, Scene scene, ISolver solver, double tolerance) =>
         AssertErrors(expected, scene, solver.Solve(scene.Model, default), tolerance);
 
-    /// <summary>Checks the matrix, its diagonal against the predictions, and one sum with weights of both signs.</summary>
+    /// <summary>
+    /// Checks the matrix, its diagonal against the predictions, and one sum with weights of both signs.
+    /// </summary>
     private static void AssertErrors(Matrix<double> expected, Scene scene, ISolution solution, double tolerance)
     {
         double[][] rows = solution.ErrorCovariance(scene.Targets, scene.Design, default);
@@ -228,7 +230,9 @@ public class JointErrorTests
             return simple + g * (a.Transpose() * inverse * a).Inverse() * a.Transpose() * inverse;
         }
 
-        /// <summary>The weights that a solver really uses, from its predictions for each unit vector of values.</summary>
+        /// <summary>
+        /// The weights that a solver really uses, from its predictions for each unit vector of values.
+        /// </summary>
         public Matrix<double> WeightsOf(ISolver solver)
         {
             double[][] columns = Vectors.Build(Problem.Count, i => Predict(solver, Vectors.Unit(Problem.Count, i)));

@@ -1,6 +1,8 @@
 namespace Plumbline.Tests.Collocation;
 
-/// <summary>The exact solver's variances stop their substitution early, which must change nothing but the time.</summary>
+/// <summary>
+/// The exact solver's variances stop their substitution early, which must change nothing but the time.
+/// </summary>
 public class SweepTests
 {
     private const int Count = 2000;
@@ -10,7 +12,9 @@ public class SweepTests
     private readonly Sites targets;
     private readonly double[][] design;
 
-    /// <summary>A unit square sorted from the south, with noise correlated in pairs, and targets in and around it.</summary>
+    /// <summary>
+    /// A unit square sorted from the south, with noise correlated in pairs, and targets in and around it.
+    /// </summary>
     public SweepTests()
     {
         var random = new Random(1);

@@ -2,7 +2,8 @@ namespace Plumbline.Collocation.Solvers;
 
 /// <summary>
 /// Products with the covariance matrix K of a model's signal, which is computed piece by piece and never stored. Each
-/// costs one evaluation of the covariance for each element of K, and sums in an order that no number of threads changes.
+/// costs one evaluation of the covariance for each element of K, and sums in an order that no number of threads
+/// changes.
 /// </summary>
 /// <remarks>
 /// Between targets and observations, the targets must be the rows: only there does a signal accept their columns.

@@ -102,7 +102,9 @@ internal sealed class TrendFit
         return loading;
     }
 
-    /// <summary>Adds the trend to the predicted signals of one group of targets, and hᵀh′ to their covariances.</summary>
+    /// <summary>
+    /// Adds the trend to the predicted signals of one group of targets, and hᵀh′ to their covariances.
+    /// </summary>
     /// <param name="design">The targets' rows of A, by columns.</param>
     /// <param name="first">The group's first target.</param>
     /// <param name="seen">R⁻ᵀAᵀC⁻¹c for each target in turn. It is overwritten.</param>

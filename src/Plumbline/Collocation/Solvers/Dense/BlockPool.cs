@@ -13,7 +13,9 @@ internal sealed class BlockPool(int length)
 
     private readonly ConcurrentStack<PanelBlock> spare = new();
 
-    /// <summary>Handles <paramref name="count"/> sides, in a block that still holds what it was last used for.</summary>
+    /// <summary>
+    /// Handles <paramref name="count"/> sides, in a block that still holds what it was last used for.
+    /// </summary>
     public delegate void Work(PanelBlock block, int first, int count);
 
     /// <summary>Does the work for sides 0 to <paramref name="count"/> − 1.</summary>

@@ -7,7 +7,9 @@ namespace Plumbline.Collocation.Solvers.Dense;
 /// The vectors that every c is multiplied by: k, which gives the signal, and then the columns of L⁻ᵀQ.
 /// </param>
 /// <param name="Sweeps">The sweep from the south, and where it pays one from the north.</param>
-/// <param name="Tolerance">What a sweep may leave out of a variance, as a share of the target's signal variance.</param>
+/// <param name="Tolerance">
+/// What a sweep may leave out of a variance, as a share of the target's signal variance.
+/// </param>
 internal sealed record DensePredictor(
     DenseCovariance Covariance,
     TrendFit Trend,
@@ -61,8 +63,8 @@ internal sealed record DensePredictor(
     }
 
     /// <summary>
-    /// Whether near rows screen far ones well enough for a sweep to stop early. They do if the first observations, taken
-    /// as targets, typically need less than half of all the rows.
+    /// Whether near rows screen far ones well enough for a sweep to stop early. They do if the first observations,
+    /// taken as targets, typically need less than half of all the rows.
     /// </summary>
     private static bool Screens(DenseCovariance covariance, Sweep south, double tolerance)
     {

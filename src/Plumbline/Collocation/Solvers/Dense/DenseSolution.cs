@@ -31,7 +31,8 @@ internal sealed class DenseSolution(DenseCovariance covariance, Cholesky factor,
 
     /// <inheritdoc/>
     /// <remarks>
-    /// With v = L⁻¹c, an element is K − vᵀv′ + hᵀh′. For m targets it costs m n (m + n) operations, and every v is held.
+    /// With v = L⁻¹c, an element is K − vᵀv′ + hᵀh′. For m targets it costs m n (m + n) operations, and every v is
+    /// held.
     /// </remarks>
     public double[][] ErrorCovariance(Sites targets, double[][] design, RunControl control)
     {
@@ -46,8 +47,8 @@ internal sealed class DenseSolution(DenseCovariance covariance, Cholesky factor,
 
     /// <inheritdoc/>
     /// <remarks>
-    /// The sum is one more target, whose c and a are the weighted sums of the targets'. For m targets it costs one solve
-    /// and m (n + m/2) evaluations of the covariance.
+    /// The sum is one more target, whose c and a are the weighted sums of the targets'. For m targets it costs one
+    /// solve and m (n + m/2) evaluations of the covariance.
     /// </remarks>
     public double VarianceOfSum(Sites targets, double[][] design, double[] weights, RunControl control)
     {

@@ -17,7 +17,9 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
     /// <summary>Where rounding leaves C singular, the floor is raised by this factor and C factorised again.</summary>
     private const double FloorStep = 100;
 
-    /// <summary>The floor stays below this, so that it never passes for noise: its sigma is 0.03% of the signal's.</summary>
+    /// <summary>
+    /// The floor stays below this, so that it never passes for noise: its sigma is 0.03% of the signal's.
+    /// </summary>
     private const double FloorLimit = 1e-7;
 
     /// <summary>Up to this many rows an exact likelihood is cheap enough for the whole of a search.</summary>
@@ -102,7 +104,9 @@ internal sealed class DenseSolver(CollocationProblem problem) : ISolver
         return TrySolve(model, control) ?? throw Singular(Remedy);
     }
 
-    /// <summary>The exact <see cref="ISolution.ErrorCovariance"/>, for a caller that needs nothing else of a solution.</summary>
+    /// <summary>
+    /// The exact <see cref="ISolution.ErrorCovariance"/>, for a caller that needs nothing else of a solution.
+    /// </summary>
     public double[][] ErrorCovariance(CovarianceModel model, Sites targets, double[][] design, RunControl control)
     {
         DenseSolution solution = TrySolve(model, control) ?? throw Singular("Give a larger noise sigma.");

@@ -1,6 +1,8 @@
 namespace Plumbline.Collocation.Solvers.Dense;
 
-/// <summary>The observations in order from one end of the area, with the Cholesky factor L of their covariance.</summary>
+/// <summary>
+/// The observations in order from one end of the area, with the Cholesky factor L of their covariance.
+/// </summary>
 /// <remarks>
 /// A variance needs cᵀC⁻¹c = |L⁻¹c|², at n² operations. Rows well beyond a target are screened by the rows between and
 /// add nothing to that sum, so the substitution can stop early, at one of a few <em>cuts</em>. Where it may stop is
@@ -18,7 +20,9 @@ internal sealed class Sweep
     /// <summary>With fewer blocks of rows than this, the whole substitution is cheap, and there are no cuts.</summary>
     private const int LeastBlocks = 5;
 
-    /// <summary>The share of the rows in a backward sweep. A target that needs more is left to the forward one.</summary>
+    /// <summary>
+    /// The share of the rows in a backward sweep. A target that needs more is left to the forward one.
+    /// </summary>
     private const double BackwardShare = 0.75;
 
     // Fixed seeds make every run give the same variances.
@@ -48,7 +52,9 @@ internal sealed class Sweep
 
     public Cholesky Factor { get; }
 
-    /// <summary>All rows, in the problem's order. For random signs z on the rows after a cut, L⁻ᵀz is a probe.</summary>
+    /// <summary>
+    /// All rows, in the problem's order. For random signs z on the rows after a cut, L⁻ᵀz is a probe.
+    /// </summary>
     public static Sweep Forward(Sites sites, Cholesky factor)
     {
         int[] cuts = CutsFor(sites.Count);

@@ -12,13 +12,17 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// </remarks>
 internal sealed class CoarseToFine
 {
-    /// <summary>So many rows of one place share its level, as a station's east and north must. Repeats come last.</summary>
+    /// <summary>
+    /// So many rows of one place share its level, as a station's east and north must. Repeats come last.
+    /// </summary>
     private const int RowsAtOwnLevel = 2;
 
     /// <summary>The level of those repeats: finer than that of any two keys that differ.</summary>
     private const long FinestLevel = 64;
 
-    /// <summary>The largest shift, as a share of the area's size: far below any real spacing, and far above rounding.</summary>
+    /// <summary>
+    /// The largest shift, as a share of the area's size: far below any real spacing, and far above rounding.
+    /// </summary>
     private const double Shift = 1e-8;
 
     private const int ShiftSeed = 1;
@@ -47,7 +51,9 @@ internal sealed class CoarseToFine
     /// <summary>Null where all the noise is independent.</summary>
     public required NoisePartner[]? Partners { get; init; }
 
-    /// <summary>Each row of A with its value after it, side by side, since a neighbour's are all read at once.</summary>
+    /// <summary>
+    /// Each row of A with its value after it, side by side, since a neighbour's are all read at once.
+    /// </summary>
     public required double[] Data { get; init; }
 
     /// <summary>The length of a row of <see cref="Data"/>.</summary>

@@ -6,7 +6,9 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// </summary>
 internal sealed class Conditioning
 {
-    /// <summary>The terms in one task: enough to make handing them out cheap, and a multiple of any number of lanes.</summary>
+    /// <summary>
+    /// The terms in one task: enough to make handing them out cheap, and a multiple of any number of lanes.
+    /// </summary>
     public const int Batch = 64;
 
     /// <summary>
@@ -15,7 +17,9 @@ internal sealed class Conditioning
     /// </summary>
     private const int MostTreePerRank = 3;
 
-    /// <summary>A tree of fewer points is quick to search however many are skipped, and serves all the remaining terms.</summary>
+    /// <summary>
+    /// A tree of fewer points is quick to search however many are skipped, and serves all the remaining terms.
+    /// </summary>
     private const int SmallTree = 500;
 
     private readonly int[] ranks;

@@ -3,19 +3,21 @@ using System.Runtime.CompilerServices;
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>
-/// The weights b = C⁻¹c of a few neighbours, for several places at once, one in each lane of a <see cref="LaneSystem"/>.
-/// For each lane call <see cref="Begin"/> and then <see cref="Add"/> its neighbours; then <see cref="Solve"/> all, and
-/// read the results. It is for one thread, and allocates nothing after it is made.
+/// The weights b = C⁻¹c of a few neighbours, for several places at once, one in each lane of a
+/// <see cref="LaneSystem"/>. For each lane call <see cref="Begin"/> and then <see cref="Add"/> its neighbours; then
+/// <see cref="Solve"/> all, and read the results. It is for one thread, and allocates nothing after it is made.
 /// </summary>
 internal sealed class LocalSolve
 {
     /// <summary>
-    /// The least noise variance of an observation, relative to the signal's. It is above the exact solver's first floor,
-    /// since a local system that rounding leaves singular is not tried again.
+    /// The least noise variance of an observation, relative to the signal's. It is above the exact solver's first
+    /// floor, since a local system that rounding leaves singular is not tried again.
     /// </summary>
     public const double NoiseFloor = 1e-10;
 
-    /// <summary>No true pivot is below the floor, so one below this share of the signal's variance is raised to it.</summary>
+    /// <summary>
+    /// No true pivot is below the floor, so one below this share of the signal's variance is raised to it.
+    /// </summary>
     public const double LeastPivot = NoiseFloor / 2;
 
     /// <summary>It keeps the pivots above zero where there is no signal.</summary>
@@ -73,7 +75,9 @@ internal sealed class LocalSolve
             targetRows[i * Lanes + lane] = firstTarget + i;
     }
 
-    /// <summary>Adds a neighbour to a lane, with a variance on top of its own noise if it is to count for less.</summary>
+    /// <summary>
+    /// Adds a neighbour to a lane, with a variance on top of its own noise if it is to count for less.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int lane, int rank, double furtherNoise = 0)
     {
@@ -136,7 +140,9 @@ internal sealed class LocalSolve
         }
     }
 
-    /// <summary>All lanes are solved at one size. Their unused slots point at any observation, to be safe to read.</summary>
+    /// <summary>
+    /// All lanes are solved at one size. Their unused slots point at any observation, to be safe to read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PadToLargestLane()
     {
@@ -176,7 +182,9 @@ internal sealed class LocalSolve
             system[j, j, lane] += NoiseOf(neighbours[j * lanes + lane]) + extraNoise[j * lanes + lane];
     }
 
-    /// <summary>An unused slot is given a pivot above the floor and no covariance, which changes no bit of the result.</summary>
+    /// <summary>
+    /// An unused slot is given a pivot above the floor and no covariance, which changes no bit of the result.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BlankUnusedSlots(int lane)
     {

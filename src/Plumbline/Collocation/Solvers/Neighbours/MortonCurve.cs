@@ -41,7 +41,9 @@ internal sealed record MortonCurve(ulong[] Keys, double Size)
         return new(keys, size);
     }
 
-    /// <summary>Puts two zeros between each two of the low 21 bits, by moving ever smaller groups of them apart.</summary>
+    /// <summary>
+    /// Puts two zeros between each two of the low 21 bits, by moving ever smaller groups of them apart.
+    /// </summary>
     private static ulong Spread(ulong x)
     {
         x = (x | x << 32) & 0x1f00000000ffff;

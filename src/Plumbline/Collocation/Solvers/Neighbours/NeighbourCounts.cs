@@ -5,7 +5,9 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// <param name="Prediction">The places that a prediction draws on.</param>
 internal sealed record NeighbourCounts(int Predecessors, int Prediction)
 {
-    /// <summary>Both rows of the most places that can be asked for, and the other row of a station's own place.</summary>
+    /// <summary>
+    /// Both rows of the most places that can be asked for, and the other row of a station's own place.
+    /// </summary>
     private const int MostPredecessors = 2 * NeighbourSolver.MostNeighbours + 1;
 
     /// <summary>Whether both are within the range that a solver can have used.</summary>

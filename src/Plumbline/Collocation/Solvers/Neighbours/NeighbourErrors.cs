@@ -1,8 +1,8 @@
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>
-/// The joint errors of the <see cref="NeighbourPredictor"/> at some targets. They are the true errors of its own weights
-/// under the model, and not those of exact collocation, so their covariance is positive semi-definite.
+/// The joint errors of the <see cref="NeighbourPredictor"/> at some targets. They are the true errors of its own
+/// weights under the model, and not those of exact collocation, so their covariance is positive semi-definite.
 /// </summary>
 /// <remarks>
 /// <para>
@@ -13,13 +13,14 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// <para>
 /// For exact collocation u is independent of t. Here it is not quite, and since that small dependence has the same sign
 /// at all targets, it matters in a sum of many. At one target it does not, and the predictor's own variance ignores it,
-/// and counts the fading of neighbours as noise. Each error is therefore scaled, by a factor near 1, to the variance that
-/// the predictor states; the correlations stay the true ones.
+/// and counts the fading of neighbours as noise. Each error is therefore scaled, by a factor near 1, to the variance
+/// that the predictor states; the correlations stay the true ones.
 /// </para>
 /// <para>
-/// The cost is in evaluations of the covariance. A trend takes n² of them once for each solution, and m n for each set of
-/// m targets. If those have k neighbours each, and s different ones in all, a sum takes (m + s)²/2 more, and the matrix
-/// m k (m + s). So the time is quadratic, unlike that of the solver itself. The memory for a sum grows as n + m k.
+/// The cost is in evaluations of the covariance. A trend takes n² of them once for each solution, and m n for each set
+/// of m targets. If those have k neighbours each, and s different ones in all, a sum takes (m + s)²/2 more, and the
+/// matrix m k (m + s). So the time is quadratic, unlike that of the solver itself. The memory for a sum grows as n + m
+/// k.
 /// </para>
 /// </remarks>
 internal sealed class NeighbourErrors
@@ -82,7 +83,8 @@ internal sealed class NeighbourErrors
     /// <summary>The whole covariance matrix, by rows.</summary>
     public double[][] Covariance(RunControl control)
     {
-        // Each row first gets its half of the terms that are not symmetric, and then the other half from its mirror image.
+        // Each row first gets its half of the terms that are not symmetric, and then the other half from its mirror
+        // image.
         double[][] rows = Model.SignalRows(targets);
         Sites usedSites = Data.Sites.Take(used);
         control.ForEach(targets.Count, NewWorker, SymmetricRows.Stage);
@@ -100,7 +102,9 @@ internal sealed class NeighbourErrors
         double Element(int i, int j) => i == j ? StatedVariance(i) : scales[i] * scales[j] * (rows[i][j] + rows[j][i]);
     }
 
-    /// <summary>The variance of a weighted sum. The sum is one more target, whose b, f and h are the weighted sums.</summary>
+    /// <summary>
+    /// The variance of a weighted sum. The sum is one more target, whose b, f and h are the weighted sums.
+    /// </summary>
     public double VarianceOfSum(double[] factors, RunControl control)
     {
         if (targets.Count == 0)

@@ -12,12 +12,16 @@ internal sealed class NeighbourPredictor(
     VectorWidth width
 )
 {
-    /// <summary>The places in one task: enough to make handing them out cheap, and a multiple of any number of lanes.</summary>
+    /// <summary>
+    /// The places in one task: enough to make handing them out cheap, and a multiple of any number of lanes.
+    /// </summary>
     private const int Batch = 32;
 
     private readonly Lazy<NeighbourTrees> trees = new(() => NeighbourTrees.Build(data, model));
 
-    /// <summary>Reads from one lane of a solve the result for the group of targets from <paramref name="row"/> on.</summary>
+    /// <summary>
+    /// Reads from one lane of a solve the result for the group of targets from <paramref name="row"/> on.
+    /// </summary>
     private delegate void LaneReader(LocalSolve local, int lane, int row);
 
     public CoarseToFine Data => data;
@@ -101,7 +105,9 @@ internal sealed class NeighbourPredictor(
         return signal;
     }
 
-    /// <summary>Solves the neighbourhood of each group of targets, on all cores, and hands each result to a reader.</summary>
+    /// <summary>
+    /// Solves the neighbourhood of each group of targets, on all cores, and hands each result to a reader.
+    /// </summary>
     private void SolveEach(Sites targets, int group, int places, LaneReader read, RunControl control)
     {
         if (targets.Count < group)

@@ -48,8 +48,8 @@ internal sealed class NeighbourSolution : ISolution
 
     /// <inheritdoc/>
     /// <remarks>
-    /// The trend's part of W is left out, since among many observations it is tiny. So few that each could be a neighbour
-    /// of all the others get whole columns instead, as from the exact solver.
+    /// The trend's part of W is left out, since among many observations it is tiny. So few that each could be a
+    /// neighbour of all the others get whole columns instead, as from the exact solver.
     /// </remarks>
     public Dictionary<int, double>? SparseColumn(int row) =>
         predictor.Data.Count > NeighbourSolver.MostNeighbours ? factor.InverseColumn(row) : null;

@@ -15,7 +15,9 @@ internal sealed class NeighbourSolver : ISolver
     /// <summary>The most that can be asked for. Every point costs the cube of their number.</summary>
     public const int MostNeighbours = 500;
 
-    /// <summary>The usual number of predecessors, which trades closeness for time. A multiple of 4 needs no padding.</summary>
+    /// <summary>
+    /// The usual number of predecessors, which trades closeness for time. A multiple of 4 needs no padding.
+    /// </summary>
     private const int UsualPredecessors = 28;
 
     /// <summary>What each further row of a place adds to that, since the same rows then reach fewer places.</summary>
@@ -27,7 +29,9 @@ internal sealed class NeighbourSolver : ISolver
     /// <summary>The second stage of a search has this many times the terms of the first.</summary>
     private const int StageGrowth = 6;
 
-    /// <summary>The terms on which a search ends. A sample of them is a likelihood too, and more hardly move its optimum.</summary>
+    /// <summary>
+    /// The terms on which a search ends. A sample of them is a likelihood too, and more hardly move its optimum.
+    /// </summary>
     private const int MostTerms = 24_000;
 
     /// <summary>An early stage is worth having only for more than this many times its terms.</summary>
@@ -39,7 +43,9 @@ internal sealed class NeighbourSolver : ISolver
     /// <summary>Each parameter of the trend adds this many to the first and to the coarse terms.</summary>
     private const int TermsPerParameter = 10;
 
-    /// <summary>The coarse terms are at most one in this many of a sample, so that the short distances keep their say.</summary>
+    /// <summary>
+    /// The coarse terms are at most one in this many of a sample, so that the short distances keep their say.
+    /// </summary>
     private const int TermsPerCoarseTerm = 4;
 
     private const int SampleSeed = 1;
@@ -76,7 +82,9 @@ internal sealed class NeighbourSolver : ISolver
     /// <summary>The kernels to use: by default, the processor's widest.</summary>
     public VectorWidth Width { get; init; } = Processor.Width;
 
-    /// <summary>The number of rows to condition on, as a saved model has it; null to derive it from the neighbours.</summary>
+    /// <summary>
+    /// The number of rows to condition on, as a saved model has it; null to derive it from the neighbours.
+    /// </summary>
     public int? Predecessors { get; init; }
 
     public ISolver For(CollocationProblem other) => new NeighbourSolver(other, neighbours);

@@ -13,22 +13,28 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// </remarks>
 internal sealed class Neighbourhood
 {
-    /// <summary>Each coarser tree gives one in this many of the neighbours, which leaves five eighths to the nearest.</summary>
+    /// <summary>
+    /// Each coarser tree gives one in this many of the neighbours, which leaves five eighths to the nearest.
+    /// </summary>
     private const int NeighboursPerCoarseOne = 8;
 
-    /// <summary>Fewer from a coarser tree could not surround a target, so a small neighbourhood has only the nearest.</summary>
+    /// <summary>
+    /// Fewer from a coarser tree could not surround a target, so a small neighbourhood has only the nearest.
+    /// </summary>
     private const int LeastFromCoarseTree = 3;
 
     /// <summary>The outer share of a neighbourhood, by squared distance, in which observations fade.</summary>
     private const double Fringe = 0.25;
 
     /// <summary>
-    /// The added noise is a multiple of an observation's own, plus this share of the signal's variation out to the edge.
-    /// Without that, an observation that has no noise would not fade until the very edge.
+    /// The added noise is a multiple of an observation's own, plus this share of the signal's variation out to the
+    /// edge. Without that, an observation that has no noise would not fade until the very edge.
     /// </summary>
     private const double VariationShare = 0.05;
 
-    /// <summary>The multiple at the very edge. It leaves no weight, and unlike infinity it can be computed with.</summary>
+    /// <summary>
+    /// The multiple at the very edge. It leaves no weight, and unlike infinity it can be computed with.
+    /// </summary>
     private const double Excluded = 1e40;
 
     private readonly CoarseToFine data;

@@ -15,7 +15,9 @@ internal static class NeighbourhoodSize
     /// <summary>The number of trial targets: enough for a mean, and cheap beside any grid.</summary>
     private const int Trials = 48;
 
-    /// <summary>A trial target is as far from an observation as this many places reach, so as not to sit on the data.</summary>
+    /// <summary>
+    /// A trial target is as far from an observation as this many places reach, so as not to sit on the data.
+    /// </summary>
     private const int PlacesWithinOffset = 12;
 
     public static int Choose(NeighbourPredictor predictor)

@@ -5,7 +5,9 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// <param name="Weights">Their weights b.</param>
 /// <param name="Loading">h, as <see cref="TrendFit"/> defines it.</param>
 /// <param name="LocalVariance">K − bᵀc: the variance that the predictor states, but for the trend's hᵀh.</param>
-/// <param name="FadingVariance">The part of that which is the noise added to fading neighbours, and no real error.</param>
+/// <param name="FadingVariance">
+/// The part of that which is the noise added to fading neighbours, and no real error.
+/// </param>
 internal sealed record TargetWeights(
     int[] Ranks,
     double[] Weights,

@@ -5,7 +5,9 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// t = Zᵀ(s + n), with Z = UᵀQ. Were the approximation exact, t would have unit covariance.
 /// </summary>
 /// <param name="Weights">The columns of Z, by rank.</param>
-/// <param name="WithObservations">The columns of C Z: the covariance of each element of t with the observations.</param>
+/// <param name="WithObservations">
+/// The columns of C Z: the covariance of each element of t with the observations.
+/// </param>
 /// <param name="Covariance">ZᵀC Z, the covariance of t.</param>
 internal sealed record TrendErrors(double[][] Weights, double[][] WithObservations, double[][] Covariance)
 {

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>
-/// The sparse triangular U with C⁻¹ ≈ UᵀU, which takes the place of the exact solver's L⁻¹. Every observation is a term,
-/// and its row holds 1/d for itself and −b/d for its predecessors, as <see cref="Whitening"/> finds them. The rows of U
-/// are by rank; what goes into U or comes out of Uᵀ is by the problem's rows.
+/// The sparse triangular U with C⁻¹ ≈ UᵀU, which takes the place of the exact solver's L⁻¹. Every observation is a
+/// term, and its row holds 1/d for itself and −b/d for its predecessors, as <see cref="Whitening"/> finds them. The
+/// rows of U are by rank; what goes into U or comes out of Uᵀ is by the problem's rows.
 /// </summary>
 internal sealed class VecchiaFactor
 {

@@ -7,7 +7,9 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// </summary>
 internal sealed class Whitening
 {
-    /// <summary>In theory d² is at least a term's independent noise. This share of the noise bounds it against rounding.</summary>
+    /// <summary>
+    /// In theory d² is at least a term's independent noise. This share of the noise bounds it against rounding.
+    /// </summary>
     private const double LeastNoiseShare = 1e-6;
 
     private readonly Conditioning terms;

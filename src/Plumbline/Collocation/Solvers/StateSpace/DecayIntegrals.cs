@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Plumbline.Collocation.Solvers.StateSpace;
 
 /// <summary>
-/// The integrals Iₖ of sᵏ e⁻²ˢ from 0 to r. With x = 2r they are Iₖ = k! gₖ / 2ᵏ⁺¹, where gₖ is e⁻ˣ times what is left of
-/// the series of eˣ after its term in xᵏ. They keep their relative accuracy however small r is.
+/// The integrals Iₖ of sᵏ e⁻²ˢ from 0 to r. With x = 2r they are Iₖ = k! gₖ / 2ᵏ⁺¹, where gₖ is e⁻ˣ times what is left
+/// of the series of eˣ after its term in xᵏ. They keep their relative accuracy however small r is.
 /// </summary>
 internal readonly record struct DecayIntegrals(double I0, double I1, double I2, double I3, double I4)
 {

@@ -7,14 +7,16 @@ namespace Plumbline.Collocation.Solvers.StateSpace;
 /// innovations are L⁻¹y. It holds the gains, which do not depend on the values, and so serves any y.
 /// </summary>
 /// <remarks>
-/// An epoch observes the first element of the state, hᵀx, with a noise variance R. If P is the covariance of the state's
-/// error before it, its innovation has the variance S = hᵀP h + R, and its gain is k = P h/S. The backward passes are
-/// those of de Jong (1989), which invert nothing: they gather what the later epochs say in a vector r, and in its
-/// covariance N.
+/// An epoch observes the first element of the state, hᵀx, with a noise variance R. If P is the covariance of the
+/// state's error before it, its innovation has the variance S = hᵀP h + R, and its gain is k = P h/S. The backward
+/// passes are those of de Jong (1989), which invert nothing: they gather what the later epochs say in a vector r, and
+/// in its covariance N.
 /// </remarks>
 internal sealed class MarkovFilter
 {
-    /// <summary>Two gaps that differ by less than this share of the time differ only by the rounding of the times.</summary>
+    /// <summary>
+    /// Two gaps that differ by less than this share of the time differ only by the rounding of the times.
+    /// </summary>
     private const double TimeRounding = 4e-16;
 
     /// <summary>It keeps S above zero where there is neither signal nor noise.</summary>
@@ -24,7 +26,9 @@ internal sealed class MarkovFilter
     private const double LeastProduct = 1e-80;
     private const double GreatestProduct = 1e80;
 
-    /// <summary>A state below this is set to zero, well before it reaches the subnormal numbers, which are slow.</summary>
+    /// <summary>
+    /// A state below this is set to zero, well before it reaches the subnormal numbers, which are slow.
+    /// </summary>
     private const double NegligibleState = 1e-250;
 
     // R, 1/√S and k of each epoch.

@@ -16,7 +16,9 @@ internal readonly record struct MarkovSignal(CovarianceFamily Family, double Len
     /// <summary>A gap after which nothing of a state is left. It leads to the first epoch of a series.</summary>
     public const double Forever = double.MaxValue;
 
-    /// <summary>A longer step, in lengths, is cut to this. Nothing is left after it, yet e⁻²ʳ is not subnormal.</summary>
+    /// <summary>
+    /// A longer step, in lengths, is cut to this. Nothing is left after it, yet e⁻²ʳ is not subnormal.
+    /// </summary>
     private const double LongestStep = 300;
 
     /// <summary>The signal of a model, which must be of one family, or none.</summary>

@@ -90,8 +90,8 @@ internal sealed class MarkovSmoother
         Variances[target] = own.XX;
         valueCovariances[target] = own.FirstRow;
 
-        // An exponential signal has no derivative in its state, so its rate is the slope of the smoothed curve. What the
-        // earlier epochs say decays towards the target, and what the later ones say grows.
+        // An exponential signal has no derivative in its state, so its rate is the slope of the smoothed curve. What
+        // the earlier epochs say decays towards the target, and what the later ones say grows.
         bool isRough = signal.Family == CovarianceFamily.Exponential;
         rateCovariances[target] = isRough ? new(2 * signal.Variance - own.XX, 0, 0) : own.SecondRow;
         for (int c = 0; c < states.Length; c++)

@@ -31,7 +31,9 @@ internal sealed class SmoothingErrors
         return errors;
     }
 
-    /// <summary>The covariances of the error at one time with itself, and with that at each later time in turn.</summary>
+    /// <summary>
+    /// The covariances of the error at one time with itself, and with that at each later time in turn.
+    /// </summary>
     public double[] CovariancesFrom(int first)
     {
         var covariances = new double[p.Length - first];

@@ -167,7 +167,9 @@ internal sealed class StateSpaceSolution : ISolution
         }
     }
 
-    /// <summary>Smooths the residuals of the trend in one series, and each column of A that is not zero there.</summary>
+    /// <summary>
+    /// Smooths the residuals of the trend in one series, and each column of A that is not zero there.
+    /// </summary>
     private Smoothed Smooth(Series one, double[] times)
     {
         double[][] design = problem.Design;

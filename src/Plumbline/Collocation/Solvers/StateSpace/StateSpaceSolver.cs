@@ -16,7 +16,9 @@ internal sealed class StateSpaceSolver(CollocationProblem problem) : ISolver
     /// <summary>A stand-in is worth having only for a series of more than this many times its size.</summary>
     private const double LeastSaving = 1.5;
 
-    /// <summary>A stand-in takes this many stretches, spread over the series, to keep both short and long lags.</summary>
+    /// <summary>
+    /// A stand-in takes this many stretches, spread over the series, to keep both short and long lags.
+    /// </summary>
     private const int Stretches = 12;
 
     public CollocationProblem Problem => problem;
