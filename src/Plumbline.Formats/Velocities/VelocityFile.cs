@@ -6,7 +6,7 @@ namespace Plumbline.Formats.Velocities;
 /// </summary>
 public sealed class VelocityFile : DataFile
 {
-    /// <summary>If every number is below this, the unit may be m/yr: no plate moves much faster than 0.2 of those.</summary>
+    /// <summary>Velocities that are all below this may be in m/yr, as hardly any plate moves faster.</summary>
     private const double LargestInMetres = 0.2;
 
     private VelocityFile(InputFile file, PointSet points, StationSet stations, IEnumerable<Notice> notices)

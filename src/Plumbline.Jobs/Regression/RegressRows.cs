@@ -6,7 +6,7 @@ internal static class RegressRows
     /// <summary>A smaller weight or variance is as good as zero, and its reciprocal could overflow a sum.</summary>
     private const double SmallestWeight = 1e-100;
 
-    /// <summary>The rows that have all of these columns. A first column of text that is not one of them is the id.</summary>
+    /// <summary>The rows that have all of these columns. A first column of other text is the id.</summary>
     public static Records Read(ColumnMap map, int[] columns, ICollection<Notice> notices)
     {
         if (!map.Take(Role.Id) && !columns.Contains(0) && !map.Table.NumericColumns.Contains(0))

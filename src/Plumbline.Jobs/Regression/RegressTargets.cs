@@ -53,7 +53,7 @@ internal sealed record RegressTargets(
         return table.Column(hasSameText ? wanted.Text : wanted.Name);
     }
 
-    /// <summary>A header may be matched whatever its case, but h must not stand in for H where the data have both.</summary>
+    /// <summary>A header matches whatever its case, but h must not stand in for H where the data have both.</summary>
     private static void RequireSameColumn(Table table, int found, RegressData data, int wanted)
     {
         Heading[] ofData = data.Table.Headings!;

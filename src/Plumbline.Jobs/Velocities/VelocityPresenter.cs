@@ -32,7 +32,7 @@ internal sealed class VelocityPresenter(VelocityField field, VelocityInput input
             {
                 Remedy = "A small strain is not ruled out; --covariance matern52 estimates it all the same.",
             },
-            "outlying-stations" => notice with
+            "outliers-kept" => notice with
             {
                 Remedy =
                     "Beside a creeping fault or a plate boundary they may be right: see --blocks. "

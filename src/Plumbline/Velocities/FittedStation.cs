@@ -1,6 +1,6 @@
 namespace Plumbline.Velocities;
 
-/// <summary>A station after the fit: observed = rotation + deformation + noise, in mm/yr in the input's frame.</summary>
+/// <summary>A station after the fit: observed = rotation + deformation + noise, all in mm/yr.</summary>
 public sealed record FittedStation
 {
     internal FittedStation(VelocityStation station, string block)

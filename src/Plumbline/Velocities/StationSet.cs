@@ -5,7 +5,7 @@ namespace Plumbline.Velocities;
 /// <summary>
 /// Stations that have been checked and can be weighted. It is immutable. <see cref="VelocityField.Fit"/> takes any list
 /// of stations through <see cref="From"/>, <see cref="MergeRepeats"/> and <see cref="WithoutLoneStations"/>. Call them
-/// yourself to see their outcome before the fit; no step is ever done twice.
+/// yourself to see their outcome before the fit: a step that a set has been through does not change it again.
 /// </summary>
 public sealed class StationSet : IReadOnlyList<VelocityStation>
 {
@@ -51,8 +51,12 @@ public sealed class StationSet : IReadOnlyList<VelocityStation>
         if (stations is StationSet set)
             return set.WithNothingToTell();
 
+        VelocityStation[] given = [.. stations];
+        if (given.Any(station => station is null))
+            throw new ArgumentException("A station is null.", nameof(stations));
+
         var notices = new List<Notice>();
-        VelocityStation[] mended = StationScreening.Apply([.. stations], notices);
+        VelocityStation[] mended = StationScreening.Apply(given, notices);
         return new(mended, Vectors.Build(mended.Length, i => i), isMerged: false, [.. notices]);
     }
 

@@ -30,7 +30,7 @@ public sealed class VelocityComparison
     /// <summary>Fits and checks each method. None rejects outliers.</summary>
     /// <param name="stations">The stations to fit.</param>
     /// <param name="known">The stations to check at. If null, a random fifth of the others is set aside.</param>
-    /// <param name="options">The blocks, the solver and any given parameters, for all methods that can use them.</param>
+    /// <param name="options">The blocks, the solver and any given parameters, for the methods that use them.</param>
     /// <param name="seed">Fixes which stations are set aside, whatever their order.</param>
     /// <param name="progress">Is told how far the comparison has come.</param>
     /// <param name="cancellationToken">Stops it.</param>

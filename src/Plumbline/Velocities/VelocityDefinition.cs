@@ -4,7 +4,7 @@ namespace Plumbline.Velocities;
 /// All that fixes the predictions of a <see cref="VelocityField"/>. It holds no factor or weight, so it can be stored
 /// and outlives any change to the solvers. <see cref="VelocityField.Restore"/> solves it again.
 /// </summary>
-/// <param name="Stations">The stations in the model. Only their horizontal velocities count, and none is merged.</param>
+/// <param name="Stations">The stations in the model, for their horizontal velocities. None is merged.</param>
 /// <param name="Covariance">The covariance.</param>
 public sealed record VelocityDefinition(IReadOnlyList<VelocityStation> Stations, VelocityCovariance Covariance)
 {

@@ -26,7 +26,7 @@ public sealed class VelocityField
         Frame = frame;
     }
 
-    /// <summary>The stations in the model, in the order given: repeats are merged, and rejected ones left out.</summary>
+    /// <summary>The stations in the model, in the order given, without repeats and any that were rejected.</summary>
     public StationSet Stations => fit.Stations;
 
     /// <summary>Each of the <see cref="Stations"/> after the fit.</summary>
@@ -132,7 +132,7 @@ public sealed class VelocityField
         return new(fit, definition.Vertical, definition.Frame) { Notices = stations.Notices };
     }
 
-    /// <summary>The same field with its horizontal velocities relative to something else. Nothing is refitted.</summary>
+    /// <summary>The same field with its horizontal velocities in another frame. Nothing is refitted.</summary>
     public VelocityField InFrame(VelocityFrame frame)
     {
         if (!Enum.IsDefined(frame))
@@ -163,7 +163,7 @@ public sealed class VelocityField
         return found.AsReadOnly();
     }
 
-    /// <summary>Tests the horizontal velocities and their sigmas against stations that took no part in the fit.</summary>
+    /// <summary>Tests the horizontal velocities and their sigmas at stations that took no part in the fit.</summary>
     /// <param name="known">Their velocities in the frame of the input. Each row counts, repeated or not.</param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <param name="cancellationToken">Stops it.</param>
@@ -208,7 +208,7 @@ public sealed class VelocityField
             bands[(int)VelocityBand.Up] = up.Values;
             bands[(int)VelocityBand.SigmaUp] = up.Sigmas;
         }
-        return bands;
+        return bands.AsReadOnly();
     }
 
     private static void RequireGeographic(Locations positions)

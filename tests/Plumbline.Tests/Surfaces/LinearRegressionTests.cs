@@ -54,7 +54,7 @@ public class LinearRegressionTests
     {
         LinearRegression fit = LinearRegression.Fit(Y[..2], [X[..2]]);
 
-        Assert.Equal("no-degrees-of-freedom", Assert.Single(fit.Notices).Code);
+        Assert.Equal("no-redundancy", Assert.Single(fit.Notices).Code);
         Assert.True(double.IsNaN(fit.Predict([3]).MeanHigh));
     }
 

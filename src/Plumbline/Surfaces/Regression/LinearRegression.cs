@@ -111,7 +111,7 @@ public sealed class LinearRegression
 
     private static Notice ExactFit() =>
         new(
-            "no-degrees-of-freedom",
+            "no-redundancy",
             "There are only as many rows as coefficients, so the fit is exact and says nothing of its accuracy."
         );
 

@@ -17,17 +17,11 @@ internal static class StationScreening
 
     public static VelocityStation[] Apply(VelocityStation[] given, List<Notice> notices)
     {
-        if (given.Any(station => station is null))
-            throw new ArgumentException("A station is null.", nameof(given));
-
         VelocityStation[] stations = [.. given.Select(Named)];
         foreach (VelocityStation station in stations)
             RequirePossibleValues(station);
         RequireSigmasForAllOrNone(stations);
-
-        string[] idsOfZeros = [.. stations.Where(station => ZeroSigmasOf(station) > 0).Select(station => station.Id)];
-        if (idsOfZeros.Length > 0)
-            notices.Add(VelocityNotices.ZeroSigmas(stations.Sum(ZeroSigmasOf), idsOfZeros));
+        TellOfZeroSigmas(stations, notices);
 
         var smallest = new HorizontalVelocity(
             SmallestPositive(stations.Select(station => station.Sigma.East)),
@@ -72,8 +66,15 @@ internal static class StationScreening
             throw new PlumblineException(VelocityNotices.MissingSigmas([.. lacking.Select(station => station.Id)]));
     }
 
-    private static int ZeroSigmasOf(VelocityStation station) =>
-        (station.SigmaEast <= ZeroSigma ? 1 : 0) + (station.SigmaNorth <= ZeroSigma ? 1 : 0);
+    private static void TellOfZeroSigmas(VelocityStation[] stations, List<Notice> notices)
+    {
+        VelocityStation[] held = Array.FindAll(stations, s => s.SigmaEast <= ZeroSigma || s.SigmaNorth <= ZeroSigma);
+        if (held.Length == 0)
+            return;
+
+        int zeros = held.Count(s => s.SigmaEast <= ZeroSigma) + held.Count(s => s.SigmaNorth <= ZeroSigma);
+        notices.Add(VelocityNotices.ZeroSigmas(zeros, [.. held.Select(station => station.Id)]));
+    }
 
     private static double SmallestPositive(IEnumerable<double> sigmas) =>
         sigmas.Where(sigma => sigma > ZeroSigma).DefaultIfEmpty(VelocityStation.DefaultSigma).Min();

@@ -52,14 +52,14 @@ internal static class VelocityNotices
     {
         IReadOnlyList<string> ids = IdsOf(outliers);
         string stations = Wording.Count(ids.Count, "outlying station");
-        return new("stations-rejected", $"{stations} dropped from the fit: {Wording.List(ids)}.") { Ids = ids };
+        return new("outliers-dropped", $"{stations} dropped from the fit: {Wording.List(ids)}.") { Ids = ids };
     }
 
     public static Notice Outliers(IReadOnlyList<FittedStation> outliers)
     {
         string stations = Wording.Count(outliers.Count, "outlying station");
         string list = Wording.List(outliers.Select(WithResidual), OutliersListed);
-        return new("outlying-stations", $"{stations} flagged and kept: {list}.")
+        return new("outliers-kept", $"{stations} flagged and kept: {list}.")
         {
             Remedy = "Beside a creeping fault or a plate boundary they may be right: use blocks. Else reject outliers.",
             Ids = IdsOf(outliers),
@@ -90,7 +90,7 @@ internal static class VelocityNotices
 
     public static Notice LowLeaveOneOutCoverage(Coverage coverage) =>
         new(
-            "low-coverage",
+            "low-leave-one-out-coverage",
             $"Only {Percent(coverage)} of the leave-one-out residuals lie within their 95% intervals: "
                 + "this covariance makes sigma too small."
         );
