@@ -32,16 +32,8 @@ internal sealed class PredictJob()
         {
             SavedField.SurfaceCommand => SavedFieldRun.Read(model, request).PredictSurface(this, request, control),
             SavedField.HeightsCommand => SavedFieldRun.Read(model, request).PredictHeights(this, request, control),
-            "velocity" => PredictVelocities(model, request, control),
+            SavedVelocities.VelocityCommand => SavedVelocityRun.Read(model, request).Predict(this, control),
             _ => throw SavedModel.Damaged(model.File, "command"),
         };
-    }
-
-    // TRANSITION
-    private Result PredictVelocities(SavedModel model, Request request, RunControl control)
-    {
-        var result = new ResultBuilder(this, new());
-        model.Read<SavedVelocities>().Predict(model.File, request, result, control);
-        return result.Build();
     }
 }

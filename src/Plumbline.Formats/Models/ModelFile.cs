@@ -31,6 +31,19 @@ public static class ModelFile
         OutputFiles.Replace(path, SavedField.Of(surface, space, unit, ShownDecimals.Of(surface)).Write);
     }
 
+    /// <summary>Saves a velocity field, with its blocks, its frame and its upward velocities.</summary>
+    /// <exception cref="PlumblineException">The file cannot be written.</exception>
+    public static void Save(string path, VelocityField field) => Save(path, field, new ModelContext());
+
+    /// <summary>Saves a velocity field together with the system of projected inputs. Its units are fixed.</summary>
+    /// <exception cref="PlumblineException">The file cannot be written.</exception>
+    public static void Save(string path, VelocityField field, ModelContext context)
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        ArgumentNullException.ThrowIfNull(context);
+        OutputFiles.Replace(path, SavedVelocities.Of(field, context.SpaceOf(isGeographic: true)).Write);
+    }
+
     /// <summary>Loads the model of <c>surface</c>, or that of <c>heights</c> as a <see cref="HybridGeoid"/>.</summary>
     /// <exception cref="PlumblineException">The file is missing or damaged, or holds another kind of model.</exception>
     public static Surface LoadSurface(
@@ -53,6 +66,18 @@ public static class ModelFile
     {
         using SavedModel model = Open(file, SavedField.HeightsCommand);
         return (HybridGeoid)Restore(model, new(progress, cancellationToken));
+    }
+
+    /// <summary>Loads the model of <c>velocity</c>. A file keeps no names, so its stations are numbered.</summary>
+    /// <exception cref="PlumblineException">The file is missing or damaged, or holds another kind of model.</exception>
+    public static VelocityField LoadVelocities(
+        InputFile file,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        using SavedModel model = Open(file, SavedVelocities.VelocityCommand);
+        return VelocityField.Restore(model.Read<SavedVelocities>().Unpack(file), progress, cancellationToken);
     }
 
     /// <summary>Loads the coordinate system and the units of a model of any kind, without solving it.</summary>

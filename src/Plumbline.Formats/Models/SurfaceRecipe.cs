@@ -8,8 +8,14 @@ namespace Plumbline.Formats.Models;
 /// <param name="Solve">Makes the surface. That of a hybrid geoid is its correction.</param>
 internal sealed record SurfaceRecipe(ScalarData Data, Func<RunControl, Surface> Solve)
 {
+    /// <summary>The definition of a collocation; null for any other method.</summary>
+    public CollocationDefinition? Definition { get; private init; }
+
     public static SurfaceRecipe Restoring(CollocationDefinition definition) =>
-        new(definition.Data, control => CollocationModel.Restore(definition, control.Progress, control.Cancellation));
+        new(definition.Data, control => CollocationModel.Restore(definition, control.Progress, control.Cancellation))
+        {
+            Definition = definition,
+        };
 
     public static SurfaceRecipe Fitting(SurfaceEstimator estimator, ScalarData data) =>
         new(data, control => estimator.Fit(data, control.Progress, control.Cancellation));

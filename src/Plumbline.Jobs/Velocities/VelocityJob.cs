@@ -21,12 +21,8 @@ internal sealed class VelocityJob()
         VelocityInput input = VelocityInput.Read(request, settings, log);
 
         VelocityField field = VelocityField.Fit(input.Stations, input.Options, control.Progress, control.Cancellation);
-        VelocityCheck? check = input.Known is null
-            ? null
-            : field.Check(input.Known, control.Progress, control.Cancellation);
-        VelocityComparison? comparison = settings.ComparisonSeed is { } seed
-            ? Compare(field, input, seed, control)
-            : null;
+        VelocityCheck? check = Check(field, input, control);
+        VelocityComparison? comparison = Compare(field, input, settings, control);
         VelocityAnswer answer = input.Targets.Answer(field, control);
 
         var result = new ResultBuilder(this, log, settings.Space);
@@ -38,18 +34,31 @@ internal sealed class VelocityJob()
             VelocityCheckSummary.AddComparison(result, comparison, input.Options.Estimator);
         answer.AddClosing(result);
         if (settings.SavePath is { } path)
-            result.Attach(path, SavedVelocities.Of(field, settings.Space, input.File.WasProjected).Write);
+            result.Attach(path, Saved(field, input, settings).Write);
         return result.Build();
     }
 
-    /// <summary>Compares the methods on the stations that the fit has kept.</summary>
-    private static VelocityComparison Compare(VelocityField field, VelocityInput input, int seed, RunControl control) =>
-        VelocityComparison.Run(
-            field.Stations,
-            input.Known,
-            input.Options,
-            seed,
-            control.Progress,
-            control.Cancellation
-        );
+    private static VelocityCheck? Check(VelocityField field, VelocityInput input, RunControl control) =>
+        input.Known is { } known ? field.Check(known, control.Progress, control.Cancellation) : null;
+
+    /// <summary>Compares the methods on the stations that the fit has kept, if that is asked for.</summary>
+    private static VelocityComparison? Compare(
+        VelocityField field,
+        VelocityInput input,
+        VelocitySettings settings,
+        RunControl control
+    )
+    {
+        if (settings.ComparisonSeed is not int seed)
+            return null;
+
+        StationSet kept = field.Stations;
+        return VelocityComparison.Run(kept, input.Known, input.Options, seed, control.Progress, control.Cancellation);
+    }
+
+    private static SavedVelocities Saved(VelocityField field, VelocityInput input, VelocitySettings settings)
+    {
+        SavedVelocities saved = SavedVelocities.Of(field, SavedSpace.Of(settings.Space));
+        return saved with { WasProjected = input.File.WasProjected };
+    }
 }

@@ -123,7 +123,7 @@ internal sealed class VelocityMaps(VelocityField field, CoordinateSpace space, V
         bool IsInView((double X, double Y) p) =>
             p.X >= view.West && p.X <= view.East && p.Y >= view.South && p.Y <= view.North;
 
-        Locations stations = Locations.From(field.Definition.Stations.Select(station => station.Position));
+        Locations stations = Locations.From(field.Define().Stations.Select(station => station.Position));
         return [.. space.Plot(stations, view).Where(IsInView)];
     }
 

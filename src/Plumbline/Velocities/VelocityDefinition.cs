@@ -21,7 +21,7 @@ public sealed record VelocityDefinition(IReadOnlyList<VelocityStation> Stations,
     public int Predecessors { get; init; }
 
     /// <summary>The field of the upward velocities, in longitude and latitude; null if there is none.</summary>
-    public CollocationModel? Vertical { get; init; }
+    public CollocationDefinition? Vertical { get; init; }
 
     internal NeighbourCounts? Counts => Neighbours is int neighbours ? new(Predecessors, neighbours) : null;
 
@@ -38,6 +38,8 @@ public sealed record VelocityDefinition(IReadOnlyList<VelocityStation> Stations,
             return "The list of blocks, or one of them, is null.";
         if (!Covariance.IsSound)
             return "A parameter of the covariance is outside its range.";
+        if (Vertical?.FindFault() is { } fault)
+            return fault;
         if (Vertical is { Data.Locations.IsGeographic: false })
             return "The vertical field must be in longitude and latitude.";
         return Counts is { IsSound: false } ? "The numbers of neighbours are outside their range." : null;

@@ -72,17 +72,6 @@ public sealed class VelocityField
     /// <summary>What should be known before the field is trusted, that of <see cref="Vertical"/> included.</summary>
     public IReadOnlyList<Notice> Notices { get; private init; } = [];
 
-    /// <summary>All that fixes the predictions, with the stations sorted from the south.</summary>
-    public VelocityDefinition Definition =>
-        new(Model.Layout.Sorted, Covariance)
-        {
-            Blocks = Blocks,
-            Frame = Frame,
-            Neighbours = Neighbours,
-            Predecessors = NeighbourCounts.Of(Model.Solution)?.Predecessors ?? 0,
-            Vertical = Vertical,
-        };
-
     private HorizontalModel Model => fit.Model;
 
     /// <summary>
@@ -129,8 +118,24 @@ public sealed class VelocityField
 
         StationSet stations = StationSet.From(definition.Stations);
         HorizontalFit fit = HorizontalFit.Restore(stations, definition, new(progress, cancellationToken));
-        return new(fit, definition.Vertical, definition.Frame) { Notices = stations.Notices };
+        CollocationModel? vertical = definition.Vertical is { } up
+            ? CollocationModel.Restore(up, progress, cancellationToken)
+            : null;
+        return new(fit, vertical, definition.Frame) { Notices = stations.Notices };
     }
+
+    /// <summary>
+    /// What must be stored for <see cref="Restore"/> to give the same predictions, with the stations from the south.
+    /// </summary>
+    public VelocityDefinition Define() =>
+        new(Model.Layout.Sorted, Covariance)
+        {
+            Blocks = Blocks,
+            Frame = Frame,
+            Neighbours = Neighbours,
+            Predecessors = NeighbourCounts.Of(Model.Solution)?.Predecessors ?? 0,
+            Vertical = Vertical?.Define(),
+        };
 
     /// <summary>The same field with its horizontal velocities in another frame. Nothing is refitted.</summary>
     public VelocityField InFrame(VelocityFrame frame)

@@ -127,6 +127,28 @@ public class VelocityFieldTests : CommandTest
     }
 
     [Fact]
+    public void A_saved_field_predicts_the_same_in_the_library_and_in_the_command()
+    {
+        IEnumerable<VelocityStation> stations = Fault[..40].Select(s => s with { Up = Math.Sin(s.Position.Longitude) });
+        var options = new VelocityOptions
+        {
+            Blocks = [Box("north", 29, 35, 40.5, 42)],
+            Frame = VelocityFrame.RotationRemoved,
+            Neighbours = 10,
+        };
+        VelocityField field = VelocityField.Fit(stations, options);
+        VelocityPrediction expected = field.Predict(OnFault);
+
+        ModelFile.Save(In("model.json"), field);
+        Answer answer = Json("predict", In("model.json"), "--at", Write("at.csv", "lon,lat\n32,40\n"));
+
+        Assert.Equal(expected, ModelFile.LoadVelocities(In("model.json")).Predict(OnFault));
+        Assert.Equal(expected.East.Value, answer["predictions", "ve"][0]);
+        Assert.Equal(expected.Up.Sigma, answer["predictions", "su"][0]);
+        Assert.Throws<PlumblineException>(() => ModelFile.LoadSurface(In("model.json")));
+    }
+
+    [Fact]
     public void The_comparison_ranks_the_rotation_alone_last_whatever_the_order()
     {
         VelocityComparison forwards = VelocityComparison.Run(Fault[..60]);
