@@ -1,48 +1,39 @@
-using Plumbline.Collocation;
-using Plumbline.Geodesy;
-using Plumbline.Numerics;
+using System.Collections.Immutable;
 
 namespace Plumbline.NetworkDesign;
 
-/// <summary>Adds marks one by one, each where it cuts the mean variance of the collocation most. That needs no values, only the covariance.</summary>
-/// <param name="Chosen">The candidates taken, in order.</param>
-/// <param name="MeanSigmas">Over the nodes, with none of them and after each.</param>
-/// <param name="SigmasAfter">At each node.</param>
-internal sealed record VarianceDesign(List<int> Chosen, List<double> MeanSigmas, double[] SigmasAfter)
+/// <summary>
+/// The plan of <see cref="NetworkDesigner.AddMarks"/>. Its new marks are in the order of their worth, so the first few
+/// are the plan for that many. Sigmas are in the unit of the values.
+/// </summary>
+public sealed class VarianceDesign : NetworkPlan
 {
-    public const int MostCandidates = 3000;
+    internal VarianceDesign(Locations present, MarkStatus[] statuses, Locations added)
+        : base(present, statuses, added) { }
 
-    public static VarianceDesign Run(
-        ScalarModel model,
-        Locations nodes,
-        Locations candidates,
-        int most,
-        double targetSigma,
-        RunControl control
-    )
-    {
-        (int n, int c) = (nodes.Count, candidates.Count);
-        (Sites sites, double[][] design) = model.Field.Targets(
-            new([.. nodes.East, .. candidates.East], [.. nodes.North, .. candidates.North], nodes.IsGeographic)
-        );
-        CovarianceModel covariance = model.Covariance.ToModel();
-        double[][] k = new DenseSolver(model.Field.Problem).ErrorCovariance(covariance, sites, design, control);
-        double noise = covariance.NoiseFactor + 1e-9 * covariance.SignalVariance;
-        double[] Sigmas() => Vectors.Build(n, i => model.Estimate.Widening * Math.Sqrt(Math.Max(0, k[i][i])));
-        (List<int> chosen, List<double> means) = ([], [Sigmas().Average()]);
-        while (chosen.Count < Math.Min(most, c) && means[^1] > targetSigma)
-        {
-            control.Report("Adding marks", (double)chosen.Count / most);
-            int best = Enumerable
-                .Range(0, c)
-                .Except(chosen)
-                .MaxBy(j => Vectors.Dot(k[n + j].AsSpan(0, n), k[n + j]) / (k[n + j][n + j] + noise));
-            double[] column = Vectors.Scaled(k[n + best], 1 / Math.Sqrt(k[n + best][n + best] + noise));
-            for (int i = 0; i < k.Length; i++)
-                Vectors.AddScaled(k[i], -column[i], column);
-            chosen.Add(best);
-            means.Add(Sigmas().Average());
-        }
-        return new(chosen, means, Sigmas());
-    }
+    /// <summary>The region that was covered.</summary>
+    public DesignRegion Region { get; internal init; } = null!;
+
+    /// <summary>The mean sigma that was aimed at; null if only a count was given.</summary>
+    public double? TargetSigma { get; internal init; }
+
+    /// <summary>The index among the candidates of each new mark; null if no candidates were given.</summary>
+    public IReadOnlyList<int>? CandidateIndices { get; internal init; }
+
+    /// <summary>
+    /// The mean sigma over the region with no new mark, with the first, with the first two, and so on.
+    /// </summary>
+    public IReadOnlyList<double> MeanSigmas { get; internal init; } = [];
+
+    /// <summary>The mean sigma over the region with the present marks.</summary>
+    public double MeanSigmaBefore => MeanSigmas[0];
+
+    /// <summary>The mean sigma over the region with all the new marks too.</summary>
+    public double MeanSigmaAfter => MeanSigmas[^1];
+
+    /// <summary>The evenly spaced places in the region over which the mean is taken.</summary>
+    public Locations Nodes { get; internal init; } = null!;
+
+    /// <summary>The sigma at each of those places, with all the new marks.</summary>
+    public ImmutableArray<double> SigmasAfter { get; internal init; }
 }

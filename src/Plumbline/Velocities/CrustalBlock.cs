@@ -8,9 +8,9 @@ public sealed class CrustalBlock
 {
     private const int FewestCorners = 3;
 
-    private readonly Area area;
+    private readonly PlaneRegion area;
 
-    private CrustalBlock(string name, IReadOnlyList<Locations> rings, Area area)
+    private CrustalBlock(string name, IReadOnlyList<Locations> rings, PlaneRegion area)
     {
         Name = name;
         Rings = rings;
@@ -42,36 +42,36 @@ public sealed class CrustalBlock
             throw new PlumblineException(VelocityNotices.BadCorner(name));
 
         double meridian = all[0].East[0];
-        var area = new Area(all.Select(ring => Area.Plane(Unrolled(ring, meridian))));
+        PlaneRegion area = PlaneRegion.Within([.. all.Select(ring => Unrolled(ring, meridian))]);
         return new(name, all.AsReadOnly(), area);
     }
 
     /// <summary>Whether a place lies in the block or on its border.</summary>
     public bool Contains(GeographicPosition position) =>
-        area.Contains(Longitudes.Unwrap(position.Longitude, area.Box.CentreEast), position.Latitude);
+        area.Contains(new(Longitudes.Unwrap(position.Longitude, area.Box.CentreEast), position.Latitude));
 
     /// <summary>The ring on a plane where longitude runs on across the date line, starting near a meridian.</summary>
-    private static List<(double Longitude, double Latitude)> Unrolled(Locations ring, double meridian)
+    private static PlanePoint[] Unrolled(Locations ring, double meridian)
     {
         double start = Longitudes.Unwrap(ring.East[0], meridian);
         double longitude = start;
-        List<(double Longitude, double Latitude)> corners = [(start, ring.North[0])];
+        List<PlanePoint> corners = [new(start, ring.North[0])];
         for (int i = 1; i < ring.Count; i++)
         {
             longitude = RunsAlongPole(ring, i)
                 ? longitude + ring.East[i] - ring.East[i - 1]
                 : Longitudes.Unwrap(ring.East[i], longitude);
-            corners.Add((longitude, ring.North[i]));
+            corners.Add(new(longitude, ring.North[i]));
         }
 
         bool goesRoundTheEarth = Math.Abs(longitude - start) > 180;
         if (goesRoundTheEarth)
         {
             double nearerPole = Math.CopySign(90, ring.North.Unwrap().Sum());
-            corners.Add((longitude, nearerPole));
-            corners.Add((start, nearerPole));
+            corners.Add(new(longitude, nearerPole));
+            corners.Add(new(start, nearerPole));
         }
-        return corners;
+        return [.. corners];
     }
 
     /// <summary>Whether the edge to a corner is the whole top or bottom of the map, as a GIS closes a cap.</summary>

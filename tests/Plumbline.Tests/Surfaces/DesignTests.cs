@@ -1,38 +1,27 @@
-using Plumbline.Collocation;
-using Plumbline.NetworkDesign;
-using Plumbline.Surfaces;
-
 namespace Plumbline.Tests.Surfaces;
 
+/// <summary>Whether the designs are good ones, by simulation and through the command.</summary>
 public class DesignTests : CommandTest
 {
+    private static readonly string[] Mine = ["design", Outside.Example("mine/subsidence.csv"), "--noise-sigma", "1mm"];
+
     [Fact]
     public void On_regions_like_Holsts_the_order_and_the_blunders_are_found_and_the_design_is_even()
     {
-        const int Runs = 200;
-        (int right, int found, int blunders, int inRange, double before, double after) = (0, 0, 0, 0, 0, 0);
-        static double Variation(IEnumerable<double> h) =>
-            h.Where(double.IsFinite).Average() is var mean ? Vectors.Rms(h.Select(x => x - mean)) / mean : 0;
-        for (int run = 0; run < Runs; run++)
-        {
-            (ScalarData data, int[] bad) = Region(run, 4 + run % 3);
-            var model = Stepwise.Fit(data, new() { NoiseSigma = 1 });
-            Sites marks = model.Axes.ToPlane(data.Locations);
-            Area hull = Area.HullOf(marks);
-            var design = new SamplingDesign(model, marks, hull, new());
-            Assert.All(design.Added, p => Assert.True(hull.Contains(p.X, p.Y)));
-            (right, found, blunders) = (
-                right + (model.Final.Order == 4 + run % 3 ? 1 : 0),
-                found + bad.Count(i => !model.Final.Fit.IsKept[i]),
-                blunders + bad.Length
-            );
-            inRange += 1 - design.ImpactsAfter.Where(double.IsFinite).Average() is >= 0.6 and <= 0.85 ? 1 : 0;
-            (before, after) = (before + Variation(design.ImpactsBefore), after + Variation(design.ImpactsAfter));
-        }
-        Assert.True(
-            right >= 0.78 * Runs && found >= 0.95 * blunders && inRange >= 0.9 * Runs && after < 0.8 * before,
-            $"order {right}, blunders {found} of {blunders}, redundancy {inRange}, variation {before / Runs} to {after / Runs}"
+        Trial[] trials = Vectors.Build(200, run => Trial.Run(seed: run, order: 4 + run % 3));
+
+        Assert.InRange(trials.Average(trial => trial.FoundOrder ? 1.0 : 0), 0.78, 1);
+        Assert.InRange(trials.Average(trial => trial.ShareOfBlundersFound), 0.95, 1);
+        Assert.InRange(
+            trials.Average(trial => trial.Design.After.MeanRedundancy is >= 0.6 and <= 0.85 ? 1.0 : 0),
+            0.9,
+            1
         );
+
+        double variationBefore = trials.Average(trial => trial.Design.Before.ImpactVariation);
+        Assert.InRange(trials.Average(trial => trial.Design.After.ImpactVariation), 0, 0.8 * variationBefore);
+        foreach (SamplingDesign design in trials.Select(trial => trial.Design))
+            Assert.All(PlacesOf(design.Added), added => Assert.True(HullOf(design.Present).Contains(added)));
     }
 
     [Fact]
@@ -40,188 +29,180 @@ public class DesignTests : CommandTest
     {
         var random = new Random(1);
         PlanarPosition[] at = Simulate.Positions(random, 600, 2);
-        var data = new ScalarData(
-            new([.. at.Select(p => 5e5 + 3000 * p.Easting)], [.. at.Select(p => 5.7e6 + 2000 * p.Northing)], false),
-            [.. at.Select(p => 50 * Math.Cos(10 * Math.Acos(p.Easting - 1)) + random.Gauss())],
-            null
+        var onMap = new Locations(
+            at.Select(p => 5e5 + 3000 * p.Easting),
+            at.Select(p => 5.7e6 + 2000 * p.Northing),
+            isGeographic: false
         );
-        Assert.True(
-            Stepwise.Fit(data, new() { NoiseSigma = 1 })
-                is { Fits: true, Final: { Order: 10, SigmaRatio: > 0.85 and < 1.1 } }
-        );
+        IEnumerable<double> values = at.Select(p => 50 * Math.Cos(10 * Math.Acos(p.Easting - 1)) + random.Gauss());
+
+        Stepwise model = Stepwise.Fit(new ScalarData(onMap, values), new() { NoiseSigma = 1 });
+        Assert.True(model.Fits);
+        Assert.Equal(10, model.Final.Order);
+        Assert.InRange(model.Final.SigmaRatio, 0.85, 1.1);
     }
 
     [Fact]
     public void Variance_beats_sampling_and_the_best_of_a_hundred_random_choices()
     {
-        ScalarData data = Region(1, 5).Data;
-        string path = Write(
-            "marks.csv",
-            "x,y,z",
-            data.Values.Select((z, i) => (FormattableString)$"{data.Locations.East[i]},{data.Locations.North[i]},{z}")
+        ScalarData data = MiningRegion.Simulated(seed: 1, order: 5).Data;
+        FormattableString Row(double z, int i) => $"{data.Locations.East[i]},{data.Locations.North[i]},{z}";
+        string[] design = ["design", Write("marks.csv", "x,y,z", data.Values.Select(Row)), "--noise-sigma", "1"];
+        string[] byVariance = "--method variance --covariance matern52 --signal-sigma 10 --length 600".Split(' ');
+
+        PlanePoint[] sampling = AddedBy(Json([.. design, "-o", In("a.html")]));
+        PlanePoint[] variance = AddedBy(
+            Json([.. design, .. byVariance, "--add", $"{sampling.Length}", "-o", In("b.html")])
         );
-        static PlanarPosition[] Added(Answer a) =>
-            [.. a["points", "easting"].Zip(a["points", "northing"], (x, y) => new PlanarPosition(x, y)).Skip(200)];
-        PlanarPosition[] sampling = Added(Json("design", path, "--noise-sigma", "1", "-o", In("a.html")));
-        PlanarPosition[] variance = Added(
-            Json(
-                "design",
-                path,
-                "--method",
-                "variance",
-                "--add",
-                $"{sampling.Length}",
-                "--covariance",
-                "matern52",
-                "--signal-sigma",
-                "10",
-                "--length",
-                "600",
-                "--noise-sigma",
-                "1",
-                "-o",
-                In("b.html")
-            )
-        );
-        Area hull = Area.HullOf(new([.. data.Locations.East], [.. data.Locations.North], new double[200]));
-        PlanarPosition[] nodes = [.. hull.Nodes(500).Select(p => new PlanarPosition(p.X, p.Y))];
-        double MeanSigma(IEnumerable<PlanarPosition> added) =>
-            Collocator
-                .Fit(
-                    data.Locations.East.Zip(data.Locations.North, (x, y) => new PlanarPosition(x, y))
-                        .Concat(added)
-                        .Select(p => new Observation<PlanarPosition>(p, 0)),
-                    new()
-                    {
-                        Covariance = CovarianceFamily.Matern52,
-                        SignalSigma = 10,
-                        Length = 600,
-                        NoiseSigma = 1,
-                        Validate = false,
-                    }
-                )
-                .Predict(nodes)
-                .Average(p => p.Sigma);
         Assert.Equal(sampling.Length, variance.Length);
-        Assert.InRange(
-            MeanSigma(variance),
-            0,
-            Enumerable
-                .Range(0, 100)
-                .Select(seed => MeanSigma(Vectors.Take(nodes, Vectors.Shuffled(nodes.Length, seed)[..sampling.Length])))
-                .Append(MeanSigma(sampling))
-                .Min()
-        );
+
+        PlanePoint[] nodes = HullOf(data.Locations).Nodes(500);
+        double MeanSigmaWith(PlanePoint[] added) => MeanSigma([.. PlacesOf(data.Locations), .. added], nodes);
+        PlanePoint[] RandomChoice(int seed) =>
+            Vectors.Take(nodes, Vectors.Shuffled(nodes.Length, seed)[..sampling.Length]);
+
+        PlanePoint[][] rivals = [sampling, .. Vectors.Build(100, RandomChoice)];
+        Assert.InRange(MeanSigmaWith(variance), 0, rivals.Min(MeanSigmaWith));
     }
 
     [Fact]
-    public void A_boundary_twins_and_the_displacements_of_deform()
+    public void The_displacements_of_deform_are_an_input()
     {
-        Json(
-            "deform",
-            Outside.Example("dam/levelling.csv"),
-            "--sigma-km",
-            "0.5mm",
-            "--points",
-            Outside.Example("dam/marks.csv"),
-            "-o",
-            In("moved.csv")
-        );
-        Assert.Equal(
-            24 + 3,
-            Json("design", In("moved.csv"), "--method", "variance", "--add", "3").Texts("points", "status").Length
-        );
-        string[] mine = ["design", Outside.Example("mine/subsidence.csv"), "--noise-sigma", "1mm"];
-        Answer inside = Json([
-            .. mine,
-            "--boundary",
-            Write("half.csv", "x,y\n400000,5700000\n403000,5700000\n400000,5704000\n"),
-        ]);
-        Assert.All(inside["points", "easting"].Zip(inside["points", "northing"]).Skip(200), p =>
-            Assert.InRange((p.First - 400000) / 3000 + (p.Second - 5700000) / 4000, 0, 1)
-        );
-        (Answer plain, Answer firm) = (Json(mine), Json([.. mine, "--twins", "--keep-boundary"]));
-        Assert.True(firm["kept"] > plain["kept"] && firm["impact_max_after"] <= 0.5 && plain["impact_max_after"] > 0.5);
+        string levelling = Outside.Example("dam/levelling.csv");
+        string marks = Outside.Example("dam/marks.csv");
+        Json("deform", levelling, "--sigma-km", "0.5mm", "--points", marks, "-o", In("moved.csv"));
+
+        Answer design = Json("design", In("moved.csv"), "--method", "variance", "--add", "3");
+        Assert.Equal(24 + 3, design.Texts("points", "status").Length);
     }
 
     [Fact]
-    public void The_best_control_points_beat_the_usual_layouts()
+    public void New_marks_stay_inside_a_boundary()
     {
-        double[] rms = Json(
-            "design",
-            Outside.Example("terrain/spots.csv"),
-            "--method",
-            "control",
-            "--count",
-            "6",
-            "-o",
-            In("report.html")
-        )["layouts", "rms"];
-        Assert.Equal(rms.Min(), rms[4]);
+        string triangle = Write("half.csv", "x,y\n400000,5700000\n403000,5700000\n400000,5704000\n");
+        PlanePoint[] added = AddedBy(Json([.. Mine, "--boundary", triangle]));
+        Assert.NotEmpty(added);
+        Assert.All(added, p => Assert.InRange((p.X - 400000) / 3000 + (p.Y - 5700000) / 4000, 0, 1));
+    }
+
+    [Fact]
+    public void Twins_and_the_rim_leave_no_mark_unchecked()
+    {
+        Answer plain = Json(Mine);
+        Answer firm = Json([.. Mine, "--twins", "--keep-boundary"]);
+        Assert.True(firm["kept"] > plain["kept"]);
+        Assert.True(plain["impact_max_after"] > 0.5);
+        Assert.InRange(firm["impact_max_after"], 0, 0.5);
+    }
+
+    // The search stops where no single swap helps, so these two tests ask for a very good layout, and not for the best.
+    [Fact]
+    public void Control_points_beat_nearly_all_random_layouts_and_other_seeds_find_little_better()
+    {
+        string spots = Outside.Example("terrain/spots.csv");
+        Answer answer = Json("design", spots, "--method", "control", "--count", "6", "-o", In("report.html"));
+        double found = answer["check_rms"];
+        Assert.InRange(found, 0, 0.6 * answer["layouts", "rms"][..4].Min());
+
+        CollocationModel survey = CollocationModel.Fit(PointFile.Read(spots).Observations, new() { Validate = false });
+        ControlDesign[] others = Vectors.Build(4, k => NetworkDesigner.ChooseControl(survey, count: 6, seed: 2 + k));
+        Assert.InRange(found, 0, 1.2 * others.Min(other => other.Best.Rms.Value));
+
+        // Fewer than one in a hundred may be better.
+        int[] RandomLayout(int k) => Vectors.Shuffled(survey.Data.Count, seed: 1000 + k)[..6];
+        int better = Vectors.Build(2000, RandomLayout).Count(layout => others[0].Evaluate(layout).Rms < found);
+        Assert.InRange(better, 0, 19);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Control_points_of_a_small_survey_are_among_the_best_of_all_layouts(int seed)
+    {
+        const int Points = 25;
+        var random = new Random(seed);
+        PlanarPosition[] at = Simulate.Positions(random, Points);
+        var data = new ScalarData(Locations.From(at), Simulate.Signal(random, at, CovarianceFamily.Matern52, 300));
+        CollocationModel survey = CollocationModel.Fit(data, Known(signalSigma: 1, length: 300, noiseSigma: 0.05));
+        ControlDesign design = NetworkDesigner.ChooseControl(survey, count: 4);
+
+        // Of all 12,650 layouts, the search must reach the best hundredth, and must not have started there.
+        ControlLayout[] all = [.. Subsets(Points, size: 4).Select(design.Evaluate)];
+        ControlLayout[] better = [.. all.Where(layout => layout.Rms < design.Best.Rms)];
+        Assert.InRange(better.Length, 0, all.Length / 100);
+        Assert.InRange(all.Count(layout => layout.Rms < design.UsualLayouts[0].Rms), all.Length / 100, all.Length);
+
+        // Each of the better ones differs in more than one point.
+        Assert.All(better, layout => Assert.InRange(layout.Points.Except(design.Best.Points).Count(), 2, 4));
     }
 
     [Fact]
     public void Progressive_sampling_densifies_along_a_break_of_slope()
     {
-        string grid = Write(
-            "grid.csv",
-            "x,y,z",
+        IEnumerable<FormattableString> rows =
             from x in Enumerable.Range(0, 9)
             from y in Enumerable.Range(0, 3)
-            select (FormattableString)$"{1000 + 10 * x},{2000 + 10 * y},{Math.Abs(x - 4)}"
-        );
-        Assert.Equal(
-            [1035.0, 1040, 1045],
-            Json("design", grid, "--method", "progressive", "--threshold", "1")["points", "easting"]
-                .Skip(27)
-                .Distinct()
-                .Order()
-        );
+            select (FormattableString)$"{1000 + 10 * x},{2000 + 10 * y},{Math.Abs(x - 4)}";
+        Answer design = Json("design", Write("grid.csv", "x,y,z", rows), "--method", "progressive", "--threshold", "1");
+        Assert.Equal([1035.0, 1040, 1045], AddedBy(design).Select(added => added.X).Distinct().Order());
     }
 
-    // 200 marks along streets and in villages, on a polynomial in millimetres, with 1 mm of noise and 5% blunders.
-    private static (ScalarData Data, int[] Blunders) Region(int seed, int order)
+    private static PlanePoint[] PlacesOf(Locations at) =>
+        Vectors.Build(at.Count, i => new PlanePoint(at.East[i], at.North[i]));
+
+    private static PlaneRegion HullOf(Locations marks) => PlaneRegion.Within([PlaneRegion.HullOf(PlacesOf(marks))]);
+
+    private static PlanePoint[] AddedBy(Answer design)
     {
-        var random = new Random(seed);
-        PlanarPosition[] ends = Simulate.Positions(random, 30, 2);
-        (double X, double Y)[] at = Vectors.Build(200, i =>
-            random.NextDouble() is var t && i < 130
-                ? (
-                    double.Lerp(ends[i % 12].Easting, ends[12 + i % 12].Easting, t) - 1,
-                    double.Lerp(ends[i % 12].Northing, ends[12 + i % 12].Northing, t) - 1
-                )
-                : (
-                    0.9 * ends[24 + i % 6].Easting - 0.9 + 0.06 * random.Gauss(),
-                    0.9 * ends[24 + i % 6].Northing - 0.9 + 0.06 * random.Gauss()
-                )
-        );
-        (int A, int B, double C)[] terms =
-        [
-            .. from a in Enumerable.Range(0, order + 1)
-            from b in Enumerable.Range(0, order + 1 - a)
-            select (a, b, 3 * random.Gauss()),
-        ];
-        static double T(int k, double x) =>
-            k == 0 ? 1
-            : k == 1 ? x
-            : 2 * x * T(k - 1, x) - T(k - 2, x);
-        int[] bad = Vectors.Shuffled(200, seed)[..10];
-        double[] values =
-        [
-            .. at.Select(
-                (p, i) =>
-                    terms.Sum(t => t.C * T(t.A, p.X) * T(t.B, p.Y))
-                    + random.Gauss()
-                    + (bad.Contains(i) ? (2 * random.Next(2) - 1) * (8 + 12 * random.NextDouble()) : 0)
-            ),
-        ];
-        return (
-            new(
-                new([.. at.Select(p => 4e5 + 3000 * p.X)], [.. at.Select(p => 5.7e6 + 2000 * p.Y)], false),
-                values,
-                null
-            ),
-            bad
-        );
+        string[] statuses = design.Texts("points", "status");
+        IEnumerable<PlanePoint> marks = design["points", "easting"]
+            .Zip(design["points", "northing"], (x, y) => new PlanePoint(x, y));
+        return [.. marks.Where((_, i) => statuses[i] == "add")];
+    }
+
+    private static CollocationOptions Known(double signalSigma, double length, double noiseSigma) =>
+        new()
+        {
+            Covariance = CovarianceFamily.Matern52,
+            SignalSigma = signalSigma,
+            Length = length,
+            NoiseSigma = noiseSigma,
+            Validate = false,
+        };
+
+    /// <summary>The mean sigma at some nodes, by an ordinary fit that knows nothing of the design.</summary>
+    private static double MeanSigma(PlanePoint[] marks, PlanePoint[] nodes)
+    {
+        static Locations At(PlanePoint[] places) => Locations.From(places.Select(p => new PlanarPosition(p.X, p.Y)));
+
+        var data = new ScalarData(At(marks), new double[marks.Length]);
+        CollocationModel model = CollocationModel.Fit(data, Known(signalSigma: 10, length: 600, noiseSigma: 1));
+        return model.Predict(At(nodes)).Sigmas.Average();
+    }
+
+    /// <summary>Every choice of so many of the numbers below a count.</summary>
+    private static IEnumerable<int[]> Subsets(int count, int size)
+    {
+        if (size == 0)
+            return
+            [
+                [],
+            ];
+        return from last in Enumerable.Range(0, count)
+            from rest in Subsets(last, size - 1)
+            select (int[])[.. rest, last];
+    }
+
+    private sealed record Trial(SamplingDesign Design, bool FoundOrder, double ShareOfBlundersFound)
+    {
+        public static Trial Run(int seed, int order)
+        {
+            MiningRegion region = MiningRegion.Simulated(seed, order);
+            Stepwise surface = Stepwise.Fit(region.Data, new() { NoiseSigma = 1 });
+            SamplingDesign design = NetworkDesigner.ThinAndFill(surface);
+            double found = region.Blunders.Average(mark => design.Statuses[mark] == MarkStatus.Outlier ? 1.0 : 0);
+            return new(design, surface.Final.Order == order, found);
+        }
     }
 }

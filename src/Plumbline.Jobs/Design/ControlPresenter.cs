@@ -1,0 +1,66 @@
+namespace Plumbline.Jobs.Design;
+
+/// <summary>Presents the best control points that were found, beside the usual layouts.</summary>
+internal sealed class ControlPresenter(ControlDesign design, CollocationModel survey, DesignInput input)
+    : DesignPresenter(design, input)
+{
+    private const string ErrorLabel = "RMS at the other points";
+
+    protected override void AddFindings(ResultBuilder result)
+    {
+        CollocationSummary.AddModel(result, survey, Input.Space, Input.UnitName);
+        result.AddSummary(Entry.Of("check_rms", ErrorLabel, design.Best.Rms, Input.UnitName).AsHeadline());
+        result.AddLead(Finding());
+        result.AddNotices(survey.Notices);
+        result.AddShownTable(LayoutsTable());
+        result.AddFigures(() => [ErrorCurve()]);
+    }
+
+    protected override IEnumerable<Column> MarkColumns() =>
+        [ValueColumn("check_residual", mark => design.Best.Residuals[mark])];
+
+    private static string NameOf(ControlLayout layout) =>
+        layout.Pattern switch
+        {
+            ControlPattern.Corners => "corners",
+            ControlPattern.CornersAndCentre => "corners and centre",
+            ControlPattern.CornersNorthAndSouth => "corners, north and south",
+            ControlPattern.CornersEastAndWest => "corners, east and west",
+            _ => $"best {layout.Points.Count}",
+        };
+
+    private static (double Count, double Error)[] Plot(IEnumerable<ControlLayout> layouts) =>
+        [.. layouts.Select(layout => ((double)layout.Points.Count, layout.Rms ?? double.NaN))];
+
+    private string Finding()
+    {
+        ControlLayout best = design.Best;
+        ControlLayout corners = design.UsualLayouts.Single(layout => layout.Pattern == ControlPattern.Corners);
+        string comparison = corners.Rms is { } rms ? $"; the four corners, to {Amount(rms)}" : "";
+        return $"The best {best.Points.Count} control points found give back the others "
+            + $"to {Amount(best.Rms ?? double.NaN)} RMS{comparison}. "
+            + "They were chosen with the answers in view, so on other ground expect less of them.";
+    }
+
+    private OutputTable LayoutsTable()
+    {
+        ControlLayout[] layouts = [.. design.UsualLayouts, design.Best];
+        Column[] columns =
+        [
+            new TextColumn("layout", row => NameOf(layouts[row])),
+            new NumberColumn("count", row => layouts[row].Points.Count, Decimals: 0),
+            ValueColumn("rms", row => layouts[row].Rms ?? double.NaN),
+            ValueColumn("largest_error", row => layouts[row].LargestError ?? double.NaN),
+            new TextColumn("ids", row => string.Join(' ', layouts[row].Points.Select(Input.IdOf))),
+        ];
+        return new("layouts", "Layouts, by the error at all other points", layouts.Length, columns);
+    }
+
+    private Figure ErrorCurve() =>
+        ErrorByCount(
+            ErrorLabel,
+            "The best layout found for each number; a short search serves all but the one asked for.",
+            Plot(design.SearchOtherCounts()),
+            new PointLayer("Usual layouts", Plot(design.UsualLayouts), Ink.Alert, Marker.Triangle)
+        );
+}

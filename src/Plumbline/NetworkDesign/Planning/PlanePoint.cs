@@ -1,0 +1,18 @@
+namespace Plumbline.NetworkDesign.Planning;
+
+/// <summary>A place in a plane, such as the one in which a design is made.</summary>
+internal readonly record struct PlanePoint(double X, double Y)
+{
+    public static PlanePoint[] AllOf(Sites sites) => Vectors.Build(sites.Count, i => At(sites, i));
+
+    public static PlanePoint At(Sites sites, int index) => new(sites.X[index], sites.Y[index]);
+
+    public static Sites ToSites(IReadOnlyList<PlanePoint> points)
+    {
+        double[] x = Vectors.Build(points.Count, i => points[i].X);
+        double[] y = Vectors.Build(points.Count, i => points[i].Y);
+        return new(x, y, new double[points.Count]);
+    }
+
+    public double DistanceTo(PlanePoint other) => double.Hypot(X - other.X, Y - other.Y);
+}
