@@ -49,7 +49,9 @@ public class CollocationModel : Surface
         }
     }
 
-    /// <summary>The RMS of the leave-one-out residuals of the observations in the model; null if there are none.</summary>
+    /// <summary>
+    /// The RMS of the leave-one-out residuals of the observations in the model; null if there are none.
+    /// </summary>
     public double? LeaveOneOutRms
     {
         get
@@ -63,8 +65,7 @@ public class CollocationModel : Surface
     public Coverage LeaveOneOutCoverage => fit.Value.LeaveOneOutCoverage;
 
     /// <summary>What the scale-factor estimators tried. It is empty for the other estimators.</summary>
-    public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch =>
-        [.. Solved.Estimate.ScaleFactorSearch.Select(trial => new ScaleFactorTrial(trial.LogScaleFactor, trial.Rms))];
+    public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch => [.. Solved.Estimate.ScaleFactorSearch];
 
     /// <inheritdoc/>
     public override IReadOnlyList<Notice> Notices => [.. fit.Value.Notices];
@@ -90,6 +91,7 @@ public class CollocationModel : Surface
     )
     {
         ArgumentNullException.ThrowIfNull(data);
+        cancellationToken.ThrowIfCancellationRequested();
         return new(data, ScalarFit.Run(data, options ?? new(), new(progress, cancellationToken)));
     }
 
@@ -97,7 +99,9 @@ public class CollocationModel : Surface
     /// Solves a model again from what <see cref="Define"/> gave. Nothing is estimated or validated, so it has no
     /// leave-one-out residuals and no notices.
     /// </summary>
-    /// <exception cref="PlumblineException">The observations do not determine the trend, or are not numbers.</exception>
+    /// <exception cref="PlumblineException">
+    /// The observations do not determine the trend, or are not numbers.
+    /// </exception>
     /// <exception cref="ArgumentException">No model can have this definition.</exception>
     public static CollocationModel Restore(
         CollocationDefinition definition,
@@ -109,22 +113,7 @@ public class CollocationModel : Surface
         if (definition.FindFault() is { } fault)
             throw new ArgumentException(fault, nameof(definition));
 
-        var estimate = new CovarianceEstimate(definition.Covariance)
-        {
-            Widening = definition.Widening,
-            Plausible =
-            [
-                .. definition.Plausible.Select(other => new PlausibleCovariance(other.Weight, other.Covariance)),
-            ],
-        };
-        var control = new RunControl(progress, cancellationToken);
-        ScalarModel solved = ScalarModel.Restore(
-            definition.Data,
-            definition.Trend,
-            estimate,
-            definition.Counts,
-            control
-        );
+        ScalarModel solved = definition.Solve(new(progress, cancellationToken));
         ScalarFit Unvalidated() => new(solved, Decomposition.Of(solved, validation: null), Notices: []);
         return new(definition.Data, solved, new(Unvalidated));
     }

@@ -10,12 +10,18 @@ namespace Plumbline.Formats.Models;
 public static class ModelFile
 {
     /// <summary>Saves a surface of any method, or a hybrid geoid with the part of its geoid model around it.</summary>
-    /// <exception cref="PlumblineException">The format cannot hold this model, or the file cannot be written.</exception>
+    /// <exception cref="PlumblineException">
+    /// The format cannot hold this model, or the file cannot be written.
+    /// </exception>
     public static void Save(string path, Surface surface) => Save(path, surface, new ModelContext());
 
     /// <summary>Saves a surface together with its coordinate system and its units.</summary>
-    /// <exception cref="PlumblineException">The format cannot hold this model, or the file cannot be written.</exception>
-    /// <exception cref="ArgumentException">The context names an unknown unit, or does not suit the positions.</exception>
+    /// <exception cref="PlumblineException">
+    /// The format cannot hold this model, or the file cannot be written.
+    /// </exception>
+    /// <exception cref="ArgumentException">
+    /// The context names an unknown unit, or does not suit the positions.
+    /// </exception>
     public static void Save(string path, Surface surface, ModelContext context)
     {
         ArgumentNullException.ThrowIfNull(surface);
@@ -24,7 +30,7 @@ public static class ModelFile
         // A geoid model in other coordinates than the benchmarks' cannot be looked up without its system.
         context = context with
         {
-            CoordinateSystem = (surface as HybridGeoid)?.Model?.System ?? context.CoordinateSystem,
+            CoordinateSystem = (surface as HybridGeoid)?.Model?.CoordinateSystem ?? context.CoordinateSystem,
         };
         SavedSpace space = context.SpaceOf(surface.Data.Locations.IsGeographic);
         Unit? unit = surface is HybridGeoid ? Unit.Metre : ModelContext.UnitNamed(context.ValueUnit);
@@ -56,7 +62,9 @@ public static class ModelFile
         return Restore(model, new(progress, cancellationToken));
     }
 
-    /// <summary>Loads the model of <c>heights</c>. It has values as far as the saved part of its geoid model reaches.</summary>
+    /// <summary>
+    /// Loads the model of <c>heights</c>. It has values as far as the saved part of its geoid model reaches.
+    /// </summary>
     /// <exception cref="PlumblineException">The file is missing or damaged, or holds another kind of model.</exception>
     public static HybridGeoid LoadGeoid(
         InputFile file,

@@ -17,7 +17,9 @@ internal sealed record SavedSpace(bool Geographic, SavedUnit? Unit, string? Wkt)
 
     /// <summary>The same for a command, whose user may name a system.</summary>
     /// <param name="file">The model's file.</param>
-    /// <param name="given">The user's system. For planar coordinates it stands in only where the model has none.</param>
+    /// <param name="given">
+    /// The user's system. For planar coordinates it stands in only where the model has none.
+    /// </param>
     public CoordinateSpace Restore(InputFile file, Crs? given)
     {
         CoordinateSpace saved = Restore(file);

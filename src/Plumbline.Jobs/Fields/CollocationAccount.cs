@@ -19,7 +19,9 @@ internal sealed class CollocationAccount(
     /// <summary>Fewer residuals than these have no median worth telling.</summary>
     private const int FewestForMedian = 20;
 
-    /// <summary>Normal errors have an RMS of 1.5 medians. Beyond this many, the RMS says little of most points.</summary>
+    /// <summary>
+    /// Normal errors have an RMS of 1.5 medians. Beyond this many, the RMS says little of most points.
+    /// </summary>
     private const double MostMediansInRms = 4;
 
     private readonly IReadOnlyList<FittedPoint> points = model.Points;

@@ -6,7 +6,9 @@ namespace Plumbline.Jobs.Fields;
 /// <param name="Lines">The contours.</param>
 internal sealed record FieldContours(Field Field, double Interval, IReadOnlyList<Contour> Lines)
 {
-    /// <summary>Without a grid, contours are traced on so many steps: smooth on a sheet of paper, and still quick.</summary>
+    /// <summary>
+    /// Without a grid, contours are traced on so many steps: smooth on a sheet of paper, and still quick.
+    /// </summary>
     private const int OverviewSteps = 300;
 
     /// <summary>Traces a TIN on its triangles, and any other surface on its grid or else on an overview.</summary>

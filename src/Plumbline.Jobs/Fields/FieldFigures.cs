@@ -11,7 +11,9 @@ internal static class FieldFigures
     /// <summary>The search gives an RMS beyond this to a length at which the equations cannot be solved.</summary>
     private const double LargestRms = 1e100;
 
-    /// <summary>The leave-one-out residuals, as a map and as a histogram. There are no figures if all are NaN.</summary>
+    /// <summary>
+    /// The leave-one-out residuals, as a map and as a histogram. There are no figures if all are NaN.
+    /// </summary>
     public static IEnumerable<Figure> Residuals(
         Field field,
         PointSet points,

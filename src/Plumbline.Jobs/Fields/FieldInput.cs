@@ -22,7 +22,9 @@ internal sealed record FieldInput(
 
     public Unit? Unit => Table.Unit;
 
-    /// <summary>Whether the estimators of a collocation can be compared. Leave-one-out says nothing of a line's vertices.</summary>
+    /// <summary>
+    /// Whether the estimators of a collocation can be compared. Leave-one-out says nothing of a line's vertices.
+    /// </summary>
     public bool SuitsEstimatorComparison => Estimator.Method == SurfaceMethod.Collocation && Observations.Lines is null;
 
     public static FieldInput Read(Request request, FieldSettings settings, FieldTerms terms, InputLog log)

@@ -1,58 +1,46 @@
 namespace Plumbline.Jobs.Fields;
 
-/// <summary>All that <c>surface</c> or <c>heights</c> found out about the fit of its field, ready to be presented.</summary>
-internal sealed class FieldPresenter
+/// <summary>Presents the result of <c>surface</c> or <c>heights</c>.</summary>
+/// <param name="field">The fitted field.</param>
+/// <param name="accounts">What there is to tell of its fit, in order.</param>
+/// <param name="saved">The file of <c>--save</c>; null without one.</param>
+internal sealed class FieldPresenter(Field field, IReadOnlyList<IFitAccount> accounts, Attachment? saved)
 {
-    private readonly Field field;
-    private readonly IFitAccount account;
-
-    private FieldPresenter(Field field, IFitAccount account)
-    {
-        this.field = field;
-        this.account = account;
-    }
-
-    private CheckPoints? CheckPoints { get; init; }
-
-    private SurfaceCheck? Check { get; init; }
-
-    private Attachment? Saved { get; init; }
-
-    private GeoidMisfit? Misfit => (@field.Surface as HybridGeoid)?.Misfit;
-
-    /// <summary>Tests a field on its own observations and on the check points, and packs it if it is to be saved.</summary>
+    /// <summary>Tests a field on its observations and the check points, and packs it if it is to be saved.</summary>
     public static FieldPresenter Assess(
         Field field,
         FieldInput input,
         CheckPoints? checkPoints,
         FieldSettings settings,
         RunControl control
-    ) =>
-        new(field, AccountOf(field, input, settings, control))
+    )
+    {
+        List<IFitAccount> accounts = [];
+        if (field.Surface is HybridGeoid { Misfit: { } misfit })
+            accounts.Add(new MisfitAccount(misfit));
+        accounts.Add(MethodAccount(field, input, settings, control));
+        if (checkPoints is not null)
         {
-            CheckPoints = checkPoints,
-            Check = checkPoints is null
-                ? null
-                : field.Surface.Check(checkPoints.Known, control.Progress, control.Cancellation),
-            Saved = settings.SavePath is { } path ? new(path, Packed(field).Write) : null,
-        };
+            SurfaceCheck check = field.Surface.Check(checkPoints.Known, control.Progress, control.Cancellation);
+            accounts.Add(new CheckAccount(check, field, checkPoints.Points));
+        }
+        return new(field, accounts, settings.SavePath is { } path ? Packed(field, path) : null);
+    }
 
     /// <summary>Adds the answer, with the account of the fit and the rankings between its two parts.</summary>
     public void AddTo(ResultBuilder result, FieldAnswer answer, FieldRankings? rankings)
     {
         answer.AddOpening(result);
         result.AddSummary(Entry.Of("points", field.Terms.PointsLabel, field.Data.Count).AsHeadline());
-        if (Misfit is { } misfit)
-            AddMisfit(result, misfit);
-        account.AddTo(result);
-        CheckPoints?.AddTo(result, Check!, field);
+        foreach (IFitAccount account in accounts)
+            account.AddTo(result);
         rankings?.AddTo(result, field);
         answer.AddClosing(result);
-        if (Saved is not null)
-            result.Attach(Saved.Name, Saved.Write);
+        if (saved is not null)
+            result.Attach(saved.Name, saved.Write);
     }
 
-    private static IFitAccount AccountOf(Field field, FieldInput input, FieldSettings settings, RunControl control)
+    private static IFitAccount MethodAccount(Field field, FieldInput input, FieldSettings settings, RunControl control)
     {
         var geoid = field.Surface as HybridGeoid;
         Surface fitted = geoid?.Correction ?? field.Surface;
@@ -67,15 +55,9 @@ internal sealed class FieldPresenter
         return new PlainAccount(plain, field, input.Points, atData, validation);
     }
 
-    private static SavedField Packed(Field field) =>
-        SavedField.Of(field.Surface, SavedSpace.Of(field.Space), field.Unit, field.Decimals);
-
-    private static void AddMisfit(ResultBuilder result, GeoidMisfit misfit)
+    private static Attachment Packed(Field field, string path)
     {
-        result.AddSummary(
-            Entry.Of("geoid_residual_mean", "N less the model, mean", misfit.Mean, "m", digits: 4),
-            Entry.Of("geoid_residual_sd", "N less the model, sd", misfit.StandardDeviation, "m")
-        );
-        result.AddNotices(misfit.Notices);
+        SavedField record = SavedField.Of(field.Surface, SavedSpace.Of(field.Space), field.Unit, field.Decimals);
+        return new(path, record.Write);
     }
 }

@@ -1,9 +1,13 @@
 namespace Plumbline.Jobs.Fields;
 
-/// <summary>The options that <c>surface</c> and <c>heights</c> share, as far as they need no input to be read.</summary>
+/// <summary>
+/// The options that <c>surface</c> and <c>heights</c> share, as far as they need no input to be read.
+/// </summary>
 /// <param name="Method">The method.</param>
 /// <param name="Crs">The user's system.</param>
-/// <param name="NeedsLonLat">Whether to take longitudes and latitudes from a file that has both kinds of position.</param>
+/// <param name="NeedsLonLat">
+/// Whether to take longitudes and latitudes from a file that has both kinds of position.
+/// </param>
 /// <param name="Validates">Whether to leave each point out in turn.</param>
 /// <param name="Compares">Whether to rank the methods.</param>
 /// <param name="SavePath">The file to save the model in.</param>

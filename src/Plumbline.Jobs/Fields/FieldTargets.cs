@@ -35,7 +35,9 @@ internal sealed record FieldTargets(GridPlan Plan, ContourSettings? Contours, Ta
     public FieldAnswer Predict(Field field, RunControl control) =>
         Complete(Points is null ? null : PointAnswer.Of(field, Points, control), field, control);
 
-    /// <summary>Computes the grid and the contours, beside an answer at the points that the job has made itself.</summary>
+    /// <summary>
+    /// Computes the grid and the contours, beside an answer at the points that the job has made itself.
+    /// </summary>
     public FieldAnswer Complete(PointAnswer? atPoints, Field field, RunControl control)
     {
         Band[] bands =

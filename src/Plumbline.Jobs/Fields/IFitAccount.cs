@@ -1,6 +1,6 @@
 namespace Plumbline.Jobs.Fields;
 
-/// <summary>The account of a fit, ready to be presented: its method, its model, and how it suits each observation.</summary>
+/// <summary>One part of the account of a fit. All of it is computed, and only waits to be presented.</summary>
 internal interface IFitAccount
 {
     void AddTo(ResultBuilder result);

@@ -1,32 +1,21 @@
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>What <c>predict</c> does with the saved model of <c>surface</c> or <c>heights</c>.</summary>
-internal sealed class SavedFieldRun
+/// <param name="file">The model's file.</param>
+/// <param name="saved">What it holds.</param>
+/// <param name="recipe">Its surface, not yet solved.</param>
+/// <param name="space">Its coordinates.</param>
+/// <param name="unit">The unit of its values, if it is known.</param>
+/// <param name="log">What reading the inputs has to tell.</param>
+internal sealed class SavedFieldRun(
+    InputFile file,
+    SavedField saved,
+    SurfaceRecipe recipe,
+    CoordinateSpace space,
+    Unit? unit,
+    InputLog log
+)
 {
-    private readonly InputFile file;
-    private readonly SavedField saved;
-    private readonly SurfaceRecipe recipe;
-    private readonly CoordinateSpace space;
-    private readonly Unit? unit;
-    private readonly InputLog log;
-
-    private SavedFieldRun(
-        InputFile file,
-        SavedField saved,
-        SurfaceRecipe recipe,
-        CoordinateSpace space,
-        Unit? unit,
-        InputLog log
-    )
-    {
-        this.file = file;
-        this.saved = saved;
-        this.recipe = recipe;
-        this.space = space;
-        this.unit = unit;
-        this.log = log;
-    }
-
     private Locations Data => recipe.Data.Locations;
 
     public static SavedFieldRun Read(SavedModel model, Request request)

@@ -59,7 +59,8 @@ internal static class StepwiseSummary
             return $"No polynomial fits these data; order {final.Order} is only the least bad.";
 
         string terms = Wording.Count(final.Parameters, "significant term");
-        return $"A polynomial of order {final.Order} with {terms} fits, after {Wording.Count(final.Outliers, "outlier")}.";
+        string outliers = Wording.Count(final.Outliers, "outlier");
+        return $"A polynomial of order {final.Order} with {terms} fits, after {outliers}.";
     }
 
     /// <summary>The library knows neither the unit of the noise nor the option that gives it.</summary>

@@ -30,7 +30,9 @@ internal sealed record ComputedGrid(OutputGrid Grid, GridTally Tally, string Bla
 
     /// <summary>Adds the grid, its table, its summary and its warnings.</summary>
     /// <param name="result">The result.</param>
-    /// <param name="besidePoints">Whether the points of <c>--at</c> have the table "predictions". Else the grid has.</param>
+    /// <param name="besidePoints">
+    /// Whether the points of <c>--at</c> have the table "predictions". Else the grid has.
+    /// </param>
     public void AddTo(ResultBuilder result, bool besidePoints)
     {
         result.SetGrid(Grid, Geographic, hasBlanks: Tally.BlankNodes > 0);

@@ -9,7 +9,9 @@ internal sealed class GridPlan
     private readonly CoordinateSpace space;
     private readonly GridSettings settings;
 
-    /// <summary>The whole grid of <c>--grid</c>, or without one an overview. Every overview is blank where it is.</summary>
+    /// <summary>
+    /// The whole grid of <c>--grid</c>, or without one an overview. Every overview is blank where it is.
+    /// </summary>
     private readonly Lazy<GridLayout> layout;
 
     private GridPlan(CoordinateSpace space, GridSettings settings, Lazy<GridLayout> layout)
@@ -28,6 +30,8 @@ internal sealed class GridPlan
     public static GridPlan Read(Request request, CoordinateSpace space, Locations data, Crs? measuredIn = null)
     {
         GridSettings settings = GridSettings.From(request, space, measuredIn);
+
+        // Without a grid only the region and the blanking of the layout matter, as each overview lays its own nodes.
         if (settings.Step is not { } step)
             return new(space, settings, new(() => GridLayout.Overview(data, steps: 1, settings.Options)));
 

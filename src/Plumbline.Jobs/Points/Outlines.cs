@@ -3,7 +3,9 @@ namespace Plumbline.Jobs.Points;
 /// <summary>The rings of one polygon feature of a GeoJSON file, in the coordinates of the data.</summary>
 internal sealed record Outlines(string Name, Locations[] Rings)
 {
-    /// <summary>Data with coordinates beyond this are on a map projection, where no outline has small numbers.</summary>
+    /// <summary>
+    /// Data with coordinates beyond this are on a map projection, where no outline has small numbers.
+    /// </summary>
     private const double LargestSiteCoordinate = 1e4;
 
     /// <summary>All polygons of a file. There is at least one.</summary>

@@ -3,7 +3,9 @@ namespace Plumbline.Jobs.Points;
 /// <summary>How a job's coordinates are described and drawn.</summary>
 internal static class SpacePresentation
 {
-    /// <summary>Near a pole a degree of longitude has almost no length, and a true scale would leave the map no width.</summary>
+    /// <summary>
+    /// Near a pole a degree of longitude has almost no length, and a true scale would leave the map no width.
+    /// </summary>
     private const double LeastLongitudeScale = 0.1;
 
     // TRANSITION

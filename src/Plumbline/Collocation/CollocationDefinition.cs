@@ -14,7 +14,9 @@ public sealed record WeightedCovariance(double Weight, CovarianceParameters Cova
 /// <param name="Covariance">The covariance.</param>
 public sealed record CollocationDefinition(ScalarData Data, Trend Trend, CovarianceParameters Covariance)
 {
-    /// <summary>Even a sigma from one degree of freedom is widened only 6.5 times, so this is far beyond any fit.</summary>
+    /// <summary>
+    /// Even a sigma from one degree of freedom is widened only 6.5 times, so this is far beyond any fit.
+    /// </summary>
     private const double MostWidening = 100;
 
     /// <summary>Each plausible covariance costs a solution. This is far beyond what any fit keeps.</summary>
@@ -34,7 +36,7 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     /// <summary>With <see cref="Neighbours"/>, the number of observations that each is conditioned on.</summary>
     public int Predecessors { get; init; }
 
-    internal NeighbourCounts? Counts => Neighbours is int neighbours ? new(Predecessors, neighbours) : null;
+    private NeighbourCounts? Counts => Neighbours is int neighbours ? new(Predecessors, neighbours) : null;
 
     /// <summary>Why no model can have this definition, or null. The observations are not looked at.</summary>
     public string? FindFault()
@@ -46,6 +48,16 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
         if (Plausible.Count > MostPlausible || !Plausible.All(IsSound))
             return "There may be up to 100 plausible covariances, each with a weight up to 1, and signal or noise.";
         return Counts is { IsSound: false } ? "The numbers of neighbours are outside their range." : null;
+    }
+
+    internal ScalarModel Solve(RunControl control)
+    {
+        PlausibleCovariance[] plausible =
+        [
+            .. Plausible.Select(other => new PlausibleCovariance(other.Weight, other.Covariance)),
+        ];
+        var estimate = new CovarianceEstimate(Covariance) { Widening = Widening, Plausible = plausible };
+        return ScalarModel.Restore(Data, Trend, estimate, Counts, control);
     }
 
     private static bool IsSound(WeightedCovariance? member) =>

@@ -14,7 +14,9 @@ public readonly record struct Coverage
     /// <summary>Fewer values than this say too little about a share.</summary>
     private const int FewestJudged = 10;
 
-    /// <summary>A true share down to this is accepted, so that very many values do not make a trifle an alarm.</summary>
+    /// <summary>
+    /// A true share down to this is accepted, so that very many values do not make a trifle an alarm.
+    /// </summary>
     private const double LeastAccepted = 0.93;
 
     /// <summary>How many of its binomial standard errors the share may lie below that, by chance.</summary>
@@ -32,7 +34,9 @@ public readonly record struct Coverage
     /// <summary>The number of those that lie within their intervals.</summary>
     public int Covered { get; }
 
-    /// <summary>The share that lies within, from 0 to 1, which should be near 0.95. It is NaN if none was counted.</summary>
+    /// <summary>
+    /// The share that lies within, from 0 to 1, which should be near 0.95. It is NaN if none was counted.
+    /// </summary>
     public double Share => (double)Covered / Count;
 
     /// <summary>Whether the share is too low to be chance, so that the sigmas are too small.</summary>
@@ -71,7 +75,12 @@ public readonly record struct Coverage
 
     /// <summary>This count with one more verdict of <see cref="Covers"/>.</summary>
     internal Coverage With(bool? isCovered) =>
-        isCovered is { } within ? new(Covered + (within ? 1 : 0), Count + 1) : this;
+        isCovered switch
+        {
+            true => new(Covered + 1, Count + 1),
+            false => new(Covered, Count + 1),
+            null => this,
+        };
 
     /// <summary>
     /// <see cref="FallsShort"/> where the residuals are worth only so many independent ones, as the three coordinates

@@ -3,7 +3,9 @@ using System.Collections.Immutable;
 namespace Plumbline.Heights;
 
 /// <summary>Reads a part of a grid that is too large to be held whole, as that of a global geoid model is.</summary>
-/// <param name="choose">Is given the nodes of the whole grid, and returns the region that is needed, or null for all.</param>
+/// <param name="choose">
+/// Is given the nodes of the whole grid, and returns the region that is needed, or null for all.
+/// </param>
 /// <returns>The nodes in and around that region.</returns>
 public delegate Grid GridPartReader(Func<GridGeometry, Region?> choose);
 
@@ -18,7 +20,9 @@ public sealed class GeoidModel
     /// <summary>A grid of up to so many nodes, or 2 MB, is not worth cutting down.</summary>
     private const int MostNodesKeptWhole = 250_000;
 
-    /// <summary>The margin of a part, in nodes: enough that it is seldom read again, and not too much to be saved.</summary>
+    /// <summary>
+    /// The margin of a part, in nodes: enough that it is seldom read again, and not too much to be saved.
+    /// </summary>
     private const int LeastMargin = 20;
 
     /// <inheritdoc cref="LeastMargin"/>
@@ -41,7 +45,7 @@ public sealed class GeoidModel
         ArgumentNullException.ThrowIfNull(name);
         this.nodes = nodes;
         this.read = read;
-        System = system;
+        CoordinateSystem = system;
         Name = name;
     }
 
@@ -49,11 +53,11 @@ public sealed class GeoidModel
     public string Name { get; }
 
     /// <summary>The system that takes positions to its grid, where one is projected and the other geographic.</summary>
-    public CoordinateSystem? System { get; }
+    public CoordinateSystem? CoordinateSystem { get; }
 
     /// <summary>A model on a grid in memory.</summary>
     /// <param name="grid">The undulations, in metres.</param>
-    /// <param name="system">See <see cref="System"/>.</param>
+    /// <param name="system">See <see cref="CoordinateSystem"/>.</param>
     /// <param name="name">See <see cref="Name"/>.</param>
     public static GeoidModel FromGrid(Grid grid, CoordinateSystem? system = null, string name = DefaultName)
     {
@@ -63,7 +67,7 @@ public sealed class GeoidModel
 
     /// <summary>A model of which only the part around the positions in use is read, and held.</summary>
     /// <param name="read">Reads the undulations, in metres.</param>
-    /// <param name="system">See <see cref="System"/>.</param>
+    /// <param name="system">See <see cref="CoordinateSystem"/>.</param>
     /// <param name="name">See <see cref="Name"/>.</param>
     public static GeoidModel FromParts(GridPartReader read, CoordinateSystem? system = null, string name = DefaultName)
     {
@@ -72,7 +76,9 @@ public sealed class GeoidModel
     }
 
     /// <summary>The undulation at each position, in metres; NaN where the model has no value.</summary>
-    /// <exception cref="PlumblineException">The positions need a projected <see cref="System"/>, and lack it.</exception>
+    /// <exception cref="PlumblineException">
+    /// The positions need a projected <see cref="CoordinateSystem"/>, and lack it.
+    /// </exception>
     public ImmutableArray<double> Undulations(Locations positions)
     {
         ArgumentNullException.ThrowIfNull(positions);
@@ -84,8 +90,12 @@ public sealed class GeoidModel
         return Vectors.Build(at.Count, i => grid.Interpolate(at.East[i], at.North[i])).Freeze();
     }
 
-    /// <summary>The nodes around some positions with a wide margin, or all of a small model. It is what is saved.</summary>
-    /// <exception cref="PlumblineException">The positions need a projected <see cref="System"/>, and lack it.</exception>
+    /// <summary>
+    /// The nodes around some positions with a wide margin, or all of a small model. It is what is saved.
+    /// </summary>
+    /// <exception cref="PlumblineException">
+    /// The positions need a projected <see cref="CoordinateSystem"/>, and lack it.
+    /// </exception>
     public Grid Excerpt(Locations positions)
     {
         ArgumentNullException.ThrowIfNull(positions);
@@ -154,8 +164,8 @@ public sealed class GeoidModel
     {
         if (geometry.IsGeographic == positions.IsGeographic)
             return positions;
-        if (System is { IsProjected: true })
-            return geometry.IsGeographic ? System.ToGeographic(positions) : System.ToProjected(positions);
+        if (CoordinateSystem is { IsProjected: true } system)
+            return geometry.IsGeographic ? system.ToGeographic(positions) : system.ToProjected(positions);
 
         string clash = geometry.IsGeographic
             ? "in degrees and the points are projected"

@@ -3,7 +3,9 @@ namespace Plumbline.Heights;
 /// <summary>Cuts a part out of a grid in memory.</summary>
 internal static class GridCutting
 {
-    /// <summary>The nodes in and just around a region. A grid that goes round the Earth is cut across its seam.</summary>
+    /// <summary>
+    /// The nodes in and just around a region. A grid that goes round the Earth is cut across its seam.
+    /// </summary>
     public static Grid Around(Grid grid, Region region)
     {
         GridGeometry whole = grid.Geometry;

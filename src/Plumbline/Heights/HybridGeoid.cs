@@ -4,8 +4,8 @@ using static System.FormattableString;
 namespace Plumbline.Heights;
 
 /// <summary>
-/// The undulation N = h − H between ellipsoidal and levelled heights, fitted to benchmarks that have both (the thesis,
-/// chapter 6). With a geoid model it is that model plus a correction: remove, fit, restore. The model's own error is
+/// The undulation N = h − H between ellipsoidal and levelled heights, fitted to benchmarks that have both, as in the
+/// thesis. With a geoid model it is that model plus a correction: remove, fit, restore. The model's own error is
 /// part of what the correction is fitted to, so the correction's sigma is that of N. All values are in metres.
 /// </summary>
 public sealed class HybridGeoid : Surface
@@ -83,7 +83,9 @@ public sealed class HybridGeoid : Surface
     /// <param name="position">The point.</param>
     /// <param name="ellipsoidal">Its ellipsoidal height h.</param>
     /// <param name="sigma">The standard deviation of h; 0 leaves that error out.</param>
-    /// <exception cref="ArgumentException">The position is not of the benchmarks' kind, or the sigma is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The position is not of the benchmarks' kind, or the sigma is negative.
+    /// </exception>
     public Prediction LevelledHeight(IPosition position, double ellipsoidal, double sigma = 0)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(sigma, 0);
@@ -91,10 +93,14 @@ public sealed class HybridGeoid : Surface
     }
 
     /// <summary>The levelled heights of many GNSS points.</summary>
-    /// <param name="points">Their ellipsoidal heights h and the sigmas of those. Either may be NaN where it is unknown.</param>
+    /// <param name="points">
+    /// Their ellipsoidal heights h and the sigmas of those. Either may be NaN where it is unknown.
+    /// </param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <param name="cancellationToken">Stops it.</param>
-    /// <exception cref="ArgumentException">The positions are not of the benchmarks' kind, or a sigma is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The positions are not of the benchmarks' kind, or a sigma is negative.
+    /// </exception>
     public LevelledHeights LevelledHeights(
         ScalarData points,
         IProgress<ProgressReport>? progress = null,

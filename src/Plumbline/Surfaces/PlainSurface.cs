@@ -9,7 +9,9 @@ public abstract class PlainSurface : Surface
     private protected PlainSurface(ScalarData data)
         : base(data) { }
 
-    /// <summary>The method and the options that fit this same surface again from its <see cref="Surface.Data"/>.</summary>
+    /// <summary>
+    /// The method and the options that fit this same surface again from its <see cref="Surface.Data"/>.
+    /// </summary>
     public abstract SurfaceEstimator Estimator { get; }
 
     /// <summary>Predicts each observation from all the others.</summary>
@@ -20,7 +22,9 @@ public abstract class PlainSurface : Surface
 
     internal override double NoiseSigmaOf(double? stated) => double.NaN;
 
-    /// <summary>The opening of every fit: it refuses data that are empty or not numbers, and reports the start.</summary>
+    /// <summary>
+    /// The opening of every fit: it refuses data that are empty or not numbers, and reports the start.
+    /// </summary>
     private protected static void BeginFit(ScalarData data, RunControl control)
     {
         ArgumentNullException.ThrowIfNull(data);

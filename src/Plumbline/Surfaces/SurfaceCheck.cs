@@ -9,7 +9,9 @@ namespace Plumbline.Surfaces;
 /// </summary>
 public sealed class SurfaceCheck
 {
-    /// <summary>The share of a value that rounding may cost. It lets data that lie exactly on their trend pass.</summary>
+    /// <summary>
+    /// The share of a value that rounding may cost. It lets data that lie exactly on their trend pass.
+    /// </summary>
     private const double Rounding = 1e-12;
 
     private readonly bool?[] verdicts;

@@ -26,31 +26,11 @@ public class FieldCommandTests : CommandTest
     [Fact]
     public void A_saved_model_predicts_what_its_command_did()
     {
-        Json(
-            "surface",
-            Benchmarks,
-            "--crs",
-            "EPSG:32636",
-            "--grid",
-            "20km",
-            "--region",
-            "420000/560000/1680000/1820000",
-            "--no-blank",
-            "-o",
-            In("model.gtx")
-        );
-        Answer fitted = Json(
-            "heights",
-            Benchmarks,
-            "--crs",
-            "EPSG:32636",
-            "--geoid",
-            In("model.gtx"),
-            "--at",
-            GnssPoints,
-            "--save",
-            In("saved.json")
-        );
+        string[] input = [Benchmarks, "--crs", "EPSG:32636"];
+        string[] grid = ["--grid", "20km", "--region", "420000/560000/1680000/1820000", "--no-blank"];
+        Json(["surface", .. input, .. grid, "-o", In("model.gtx")]);
+        string[] options = ["--geoid", In("model.gtx"), "--at", GnssPoints, "--save", In("saved.json")];
+        Answer fitted = Json(["heights", .. input, .. options]);
         Answer restored = Json("predict", In("saved.json"), "--at", GnssPoints);
         foreach (string column in new[] { "orthometric", "sigma" })
             Close.All(fitted["predictions", column], restored["predictions", column], 1e-12);
@@ -91,13 +71,8 @@ public class FieldCommandTests : CommandTest
     [Fact]
     public void The_report_is_self_contained_and_small_for_a_large_input()
     {
-        string points = Write(
-            "many.csv",
-            "x,y,z",
-            Simulate
-                .Positions(new(1), 50_000)
-                .Select(p => (FormattableString)$"{p.Easting},{p.Northing},{Math.Sin(p.Easting / 90)}")
-        );
+        static FormattableString Row(PlanarPosition p) => $"{p.Easting},{p.Northing},{Math.Sin(p.Easting / 90)}";
+        string points = Write("many.csv", "x,y,z", Simulate.Positions(new(1), 50_000).Select(Row));
         Json("surface", points, "--covariance", "none", "--trend", "quintic", "-o", In("report.html"));
         string html = File.ReadAllText(In("report.html"));
         Assert.InRange(html.Length, 1, 700_000);

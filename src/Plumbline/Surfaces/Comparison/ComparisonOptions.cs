@@ -5,7 +5,8 @@ public sealed record ComparisonOptions
 {
     /// <summary>
     /// The options of the methods; which method it names plays no part. Without options of its own, the stepwise
-    /// polynomial is tested against the noise that the collocation is given, and patches are planes for under 30 points.
+    /// polynomial is tested against the noise that the collocation is given, and patches are planes for under 30
+    /// points.
     /// </summary>
     public SurfaceEstimator? Estimator { get; init; }
 

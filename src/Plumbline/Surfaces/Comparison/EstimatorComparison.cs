@@ -1,6 +1,8 @@
 namespace Plumbline.Surfaces.Comparison;
 
-/// <summary>Ranks every <see cref="Estimator"/> of a collocation's covariance, and the trend alone, by leave-one-out.</summary>
+/// <summary>
+/// Ranks every <see cref="Estimator"/> of a collocation's covariance, and the trend alone, by leave-one-out.
+/// </summary>
 public sealed class EstimatorComparison
 {
     private EstimatorComparison(IReadOnlyList<EstimatorScore> ranking, IReadOnlyList<Notice> notices)
@@ -15,7 +17,9 @@ public sealed class EstimatorComparison
     /// <summary>Tells of the estimators that could not be fitted.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
-    /// <summary>Fits a model by every estimator. None rejects outliers, so that all are judged on the same points.</summary>
+    /// <summary>
+    /// Fits a model by every estimator. None rejects outliers, so that all are judged on the same points.
+    /// </summary>
     /// <param name="data">The observations.</param>
     /// <param name="options">What all hold fixed. Only REML takes the anisotropy.</param>
     /// <param name="known">Observations to check each model against. They play no part in the ranking.</param>

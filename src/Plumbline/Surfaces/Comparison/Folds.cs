@@ -13,7 +13,9 @@ internal static class Folds
     /// <summary>Of more points than this, one part is enough to judge by, and saves the other fits.</summary>
     private const int ManyPoints = 3000;
 
-    /// <summary>The rows of each part. The vertices of a line are held out together, as they give each other away.</summary>
+    /// <summary>
+    /// The rows of each part. The vertices of a line are held out together, as they give each other away.
+    /// </summary>
     public static int[][] Deal(ScalarData data, int seed)
     {
         int count = data.Count;

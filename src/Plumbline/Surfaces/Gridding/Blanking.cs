@@ -6,7 +6,9 @@ namespace Plumbline.Surfaces.Gridding;
 /// <param name="step">The step of the grid in the unit of distances; zero where it is only an overview.</param>
 internal sealed class Blanking(Locations data, double? given, double step)
 {
-    /// <summary>This many steps exceed a cell's diagonal, so all the corners around an observation are filled.</summary>
+    /// <summary>
+    /// This many steps exceed a cell's diagonal, so all the corners around an observation are filled.
+    /// </summary>
     private const double LeastSteps = 1.5;
 
     // The search tree is built only if it is needed, and then only after the fit has released its memory.

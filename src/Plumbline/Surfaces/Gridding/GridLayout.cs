@@ -37,7 +37,9 @@ public sealed class GridLayout
     /// </summary>
     public double MaxDistance => blanking.Distance;
 
-    /// <summary>The rows of the whole grid that a tile holds, from this one to just before <see cref="EndRow"/>.</summary>
+    /// <summary>
+    /// The rows of the whole grid that a tile holds, from this one to just before <see cref="EndRow"/>.
+    /// </summary>
     private int FirstRow { get; init; }
 
     private int EndRow { get; init; }
@@ -77,7 +79,9 @@ public sealed class GridLayout
         return Filling(ViewOf(data, options), steps, new(data, options.MaxDistance, step: 0));
     }
 
-    /// <summary>The largest step that <see cref="Covering"/> takes: five times the size of the data or region.</summary>
+    /// <summary>
+    /// The largest step that <see cref="Covering"/> takes: five times the size of the data or region.
+    /// </summary>
     public static double LargestStep(Locations data, GridOptions? options = null)
     {
         options = GridOptions.Checked(options, data);
@@ -93,7 +97,9 @@ public sealed class GridLayout
     /// <param name="steps">The number of steps along the longer side.</param>
     public GridLayout ToOverview(int steps) => Filling(view, steps, blanking);
 
-    /// <summary>One of several strips of rows, from the south. It gets the very values that the whole grid would.</summary>
+    /// <summary>
+    /// One of several strips of rows, from the south. It gets the very values that the whole grid would.
+    /// </summary>
     /// <param name="index">Which strip, from 0.</param>
     /// <param name="count">The number of strips, which is at most that of the rows.</param>
     public GridLayout Tile(int index, int count)
@@ -126,7 +132,9 @@ public sealed class GridLayout
         return new(GridNodes.GeographicTwin(Geometry, system), view, blanking) { Projection = system };
     }
 
-    /// <summary>Computes any number of bands a few rows at a time, so that memory does not grow with the grid.</summary>
+    /// <summary>
+    /// Computes any number of bands a few rows at a time, so that memory does not grow with the grid.
+    /// </summary>
     /// <param name="source">Computes the bands at the nodes that are near the data.</param>
     /// <param name="receive">Is given whole rows of each band, from the south, with NaN at the blank nodes.</param>
     /// <param name="progress">Is told how far the work has come.</param>

@@ -5,13 +5,17 @@ namespace Plumbline.Surfaces.Gridding;
 /// <summary>Chooses the nodes of grids.</summary>
 internal static class GridNodes
 {
-    /// <summary>One band of so many nodes takes 1.6 GB. A request for more is nearly always a slip in the step.</summary>
+    /// <summary>
+    /// One band of so many nodes takes 1.6 GB. A request for more is nearly always a slip in the step.
+    /// </summary>
     private const int MostNodes = 200_000_000;
 
     /// <summary>The share of a step by which rounding may put the data's edge beyond a multiple of the step.</summary>
     private const double MultipleSlack = 1e-9;
 
-    /// <summary>The share of a step by which a region may fall short of its last node, as users round its edges.</summary>
+    /// <summary>
+    /// The share of a step by which a region may fall short of its last node, as users round its edges.
+    /// </summary>
     private const double EdgeSlack = 1e-6;
 
     /// <summary>The margin around the data in an overview, as a share of their longer side.</summary>

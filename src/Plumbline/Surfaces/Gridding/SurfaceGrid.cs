@@ -23,7 +23,9 @@ public sealed class SurfaceGrid
     /// <param name="interval">The contours lie at the multiples of this, in the unit of the values.</param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <param name="cancellationToken">Stops it.</param>
-    /// <exception cref="PlumblineException">The interval gives more than 2,000 levels or 20 million vertices.</exception>
+    /// <exception cref="PlumblineException">
+    /// The interval gives more than 2,000 levels or 20 million vertices.
+    /// </exception>
     public IReadOnlyList<Contour> Contours(
         double interval,
         IProgress<ProgressReport>? progress = null,

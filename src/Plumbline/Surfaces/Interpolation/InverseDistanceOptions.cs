@@ -3,7 +3,9 @@ namespace Plumbline.Surfaces.Interpolation;
 /// <summary>The options of <see cref="InverseDistance"/>.</summary>
 public sealed record InverseDistanceOptions
 {
-    /// <summary>The power of the inverse distance, from 0.5 to 4. A higher one favours the nearest point more.</summary>
+    /// <summary>
+    /// The power of the inverse distance, from 0.5 to 4. A higher one favours the nearest point more.
+    /// </summary>
     public double Power { get; init; } = 2;
 
     /// <summary>The number of nearest points to average, from 1 to 500.</summary>

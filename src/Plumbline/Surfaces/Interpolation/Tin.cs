@@ -60,7 +60,9 @@ public sealed class Tin : PlainSurface
     /// <param name="interval">The contours lie at the multiples of this, in the unit of the values.</param>
     /// <param name="progress">Is told that the work has begun.</param>
     /// <param name="cancellationToken">Stops it.</param>
-    /// <exception cref="PlumblineException">The interval gives more than 2,000 levels or 20 million vertices.</exception>
+    /// <exception cref="PlumblineException">
+    /// The interval gives more than 2,000 levels or 20 million vertices.
+    /// </exception>
     public IReadOnlyList<Contour> Contours(
         double interval,
         IProgress<ProgressReport>? progress = null,

@@ -125,7 +125,9 @@ internal sealed class Triangulation
         ];
     }
 
-    /// <summary>Up one strip and down the next, as the search for each point's triangle starts at the one before.</summary>
+    /// <summary>
+    /// Up one strip and down the next, as the search for each point's triangle starts at the one before.
+    /// </summary>
     private static IEnumerable<int> AlongStrips(double[] x, double[] y, IEnumerable<int> corners)
     {
         // The last term keeps the width above zero where all points share one x.

@@ -8,7 +8,9 @@ internal readonly record struct NoiseLevel(double Sigma, bool IsEstimated)
     /// <summary>The median size of a standard normal variable.</summary>
     private const double NormalMedian = 0.6745;
 
-    /// <summary>Data without any noise are tested against this share of their range, which rounding cannot fail.</summary>
+    /// <summary>
+    /// Data without any noise are tested against this share of their range, which rounding cannot fail.
+    /// </summary>
     private const double LeastShareOfRange = 1e-5;
 
     /// <summary>The same for data that have no range.</summary>

@@ -10,13 +10,17 @@ namespace Plumbline.Surfaces.Polynomials;
 /// <param name="Terms">Its weighted columns.</param>
 internal sealed record OrderSearch(IReadOnlyList<OrderTrial> Trials, OrderTrial Chosen, double[][] Terms)
 {
-    /// <summary>A higher order must beat one that passes at this level, which is strict as each order is a new test.</summary>
+    /// <summary>
+    /// A higher order must beat one that passes at this level, which is strict as each order is a new test.
+    /// </summary>
     private const double ImprovementLevel = 0.001;
 
     /// <summary>An order is tried only if there are so many points for each of its terms.</summary>
     private const int PointsPerTerm = 2;
 
-    /// <summary>A term is not determined if less than this share of it is left after the earlier ones are removed.</summary>
+    /// <summary>
+    /// A term is not determined if less than this share of it is left after the earlier ones are removed.
+    /// </summary>
     private const double LeastIndependence = 1e-7;
 
     /// <summary>A point with less redundancy than this is not checked by the others.</summary>

@@ -9,7 +9,9 @@ public sealed class OrderTrial
     /// <summary>The level of the global test.</summary>
     private const double GlobalLevel = 0.05;
 
-    /// <summary>The level of the test for clusters. It is strict, as a false alarm raises the order for nothing.</summary>
+    /// <summary>
+    /// The level of the test for clusters. It is strict, as a false alarm raises the order for nothing.
+    /// </summary>
     private const double ClusterLevel = 0.002;
 
     internal OrderTrial(int order, int parameters, DowndatedFit fit, bool hasTooManyOutliers, double clusterChance)

@@ -61,7 +61,9 @@ internal sealed record PatchGrid(Region Box, int Columns, int Rows, double Overl
         }
     }
 
-    /// <summary>How far t has passed the edge at which a cell starts: it rises as 3s² − 2s³ across the overlap.</summary>
+    /// <summary>
+    /// How far t has passed the edge at which a cell starts: it rises as 3s² − 2s³ across the overlap.
+    /// </summary>
     private double Passed(double t, int edge, int cells)
     {
         if (edge <= 0)

@@ -3,7 +3,9 @@ namespace Plumbline.Surfaces.Polynomials;
 /// <summary>One polynomial of a <see cref="Patchwork"/>, by least squares on some of the points.</summary>
 internal sealed class PatchPolynomial
 {
-    /// <summary>A patch needs so many points for each term, so that it smooths them and does not swing between them.</summary>
+    /// <summary>
+    /// A patch needs so many points for each term, so that it smooths them and does not swing between them.
+    /// </summary>
     private const int PointsPerTerm = 3;
 
     /// <summary>Below this, a term is a combination of the others on these points, but for rounding.</summary>
@@ -56,7 +58,9 @@ internal sealed class PatchPolynomial
         return fit.Evaluate(design, row: 0, stackalloc double[fit.Coefficients.Length]);
     }
 
-    /// <summary>The value at one of its points from the others, z − v/r, with the residual v and the redundancy r.</summary>
+    /// <summary>
+    /// The value at one of its points from the others, z − v/r, with the residual v and the redundancy r.
+    /// </summary>
     public double Without(int point)
     {
         int row = Array.IndexOf(members, point);

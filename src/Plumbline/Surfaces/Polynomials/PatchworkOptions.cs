@@ -14,7 +14,9 @@ public sealed record PatchworkOptions
     /// </summary>
     public int? Patches { get; init; }
 
-    /// <summary>How far a patch reaches into the next, as a share of its width: from 0, where they abut, to 1.</summary>
+    /// <summary>
+    /// How far a patch reaches into the next, as a share of its width: from 0, where they abut, to 1.
+    /// </summary>
     public double Overlap { get; init; } = 0.5;
 
     /// <summary>Why these options cannot be used, or null if they can.</summary>

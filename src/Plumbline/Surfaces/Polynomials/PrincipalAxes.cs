@@ -6,7 +6,9 @@ namespace Plumbline.Surfaces.Polynomials;
 /// </summary>
 internal sealed class PrincipalAxes
 {
-    /// <summary>A square or a ring has no main direction: its moments differ by less than this share of their sum.</summary>
+    /// <summary>
+    /// A square or a ring has no main direction: its moments differ by less than this share of their sum.
+    /// </summary>
     private const double LeastElongation = 1e-6;
 
     /// <summary>Newton's method converges quadratically, so these are ample even far from the centre.</summary>

@@ -45,10 +45,14 @@ public sealed class Stepwise : PlainSurface
     /// <summary>The orders that were tried, each with all its terms.</summary>
     public IReadOnlyList<OrderTrial> Trials { get; private init; } = [];
 
-    /// <summary>Whether any order passed. If none did, the polynomial is the least bad, and its sigmas do not hold.</summary>
+    /// <summary>
+    /// Whether any order passed. If none did, the polynomial is the least bad, and its sigmas do not hold.
+    /// </summary>
     public bool Fits => Trials.Any(trial => trial.Passes);
 
-    /// <summary>The polynomial itself: the significant terms of the chosen order, fitted again from all points.</summary>
+    /// <summary>
+    /// The polynomial itself: the significant terms of the chosen order, fitted again from all points.
+    /// </summary>
     public OrderTrial Final { get; }
 
     /// <summary>The paper's five requirements, and whether it meets them.</summary>
@@ -71,7 +75,9 @@ public sealed class Stepwise : PlainSurface
 
     private int MaxOrder { get; init; }
 
-    /// <summary>The factor on every sigma: where the global test rejects the stated noise, the one found serves.</summary>
+    /// <summary>
+    /// The factor on every sigma: where the global test rejects the stated noise, the one found serves.
+    /// </summary>
     private double Scale => Final.PassesGlobalTest ? 1 : Final.SigmaRatio;
 
     /// <summary>Finds the order, the outliers and the significant terms.</summary>

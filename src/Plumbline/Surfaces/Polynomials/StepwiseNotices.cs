@@ -8,7 +8,9 @@ internal static class StepwiseNotices
     /// <summary>Dropping all beyond 2.58 sigma leaves this share of a normal variance.</summary>
     private const double VarianceAfterCut = 0.92;
 
-    /// <summary>Residuals are too small if larger ones have this chance: the low side of a two-sided test at 5%.</summary>
+    /// <summary>
+    /// Residuals are too small if larger ones have this chance: the low side of a two-sided test at 5%.
+    /// </summary>
     private const double TooSmallChance = 0.975;
 
     public static IEnumerable<Notice> Of(Stepwise model, NoiseLevel noise)

@@ -82,7 +82,9 @@ internal sealed class StepwiseProblem
         return new(order, orthonormal.Length, fit, hasTooMany, ClusterChance(fit));
     }
 
-    /// <summary>The kept row that is furthest beyond the limit, and the last dropped row that is within it again.</summary>
+    /// <summary>
+    /// The kept row that is furthest beyond the limit, and the last dropped row that is within it again.
+    /// </summary>
     private static (int? Worst, int? Cleared) Suspects(DowndatedFit fit)
     {
         const double Limit = OutlierLimit * OutlierLimit;

@@ -1,0 +1,65 @@
+namespace Plumbline.Jobs.Fields;
+
+/// <summary>The account of how a field did at the points of <c>--check</c>.</summary>
+/// <param name="check">The check.</param>
+/// <param name="field">The field.</param>
+/// <param name="rows">The rows that the known values come from.</param>
+internal sealed class CheckAccount(SurfaceCheck check, Field field, PointSet rows) : IFitAccount
+{
+    public void AddTo(ResultBuilder result)
+    {
+        result.AddTable(Table());
+        result.AddSummary(
+            Entry.Of("check_rms", "Check RMS", check.Rms, field.UnitName).AsHeadline(),
+            Entry.Of("check_mean", "Check mean", check.Mean, field.UnitName, Field.ErrorDigits),
+            Entry.Share("check_coverage95", "Check points within 95%", check.Coverage.Share).AsHeadline()
+        );
+        result.AddNotices(check.Notices.Select(Located));
+        if (check.Count > 0)
+            result.AddLead(Lead());
+    }
+
+    private string Lead()
+    {
+        string points = Wording.Count(check.Count, "independent check point");
+        string error = $"At {points} the error is {field.Amount(check.Rms)} RMS";
+        if (check.Coverage.Count == 0)
+            return $"{error}.";
+        return $"{error}, and {100 * check.Coverage.Share:0}% of them lie within their 95% intervals.";
+    }
+
+    private OutputTable Table()
+    {
+        Column[] columns =
+        [
+            field.Column("observed", i => check.Known.Values[i]),
+            field.Column("value", i => check.Predicted.Values[i]),
+            field.Column("sigma", i => check.Predicted.Sigmas[i]),
+            field.Column("residual", i => check.Residuals[i]),
+        ];
+        return OutputTable.OfPoints("check", "Check points", rows.Records.Id, check.Known.Locations, columns) with
+        {
+            IsNotable = i => check.Covers(i) == false,
+            Elevation = "observed",
+        };
+    }
+
+    /// <summary>The library knows neither the file nor the ids.</summary>
+    private Notice Located(Notice notice)
+    {
+        string[] IdsWhere(Func<int, bool> test) => [.. Rows.Where(check.Known.Count, test).Select(rows.Records.Id)];
+
+        string file = rows.File.Name;
+        return notice.Code switch
+        {
+            "check-outside-model" => notice with
+            {
+                Message = $"{file}: {notice.Message}",
+                File = file,
+                Ids = IdsWhere(i => !double.IsFinite(check.Residuals[i])),
+            },
+            "low-check-coverage" => notice with { File = file, Ids = IdsWhere(i => check.Covers(i) == false) },
+            _ => notice,
+        };
+    }
+}
