@@ -13,13 +13,11 @@ public class ContourTests : CommandTest
         var grid = new Grid(g, Vectors.Build(g.Count, i => double.Hypot(nodes.East[i], nodes.North[i]) + 0.5));
         Contour[] circles = [.. Contour.Trace(g, grid.Row, 2).Where(contour => contour.Level <= 10)];
         Assert.Equal([2, 4, 6, 8, 10], circles.Select(contour => contour.Level));
-        Assert.All(circles.SelectMany(c => new[] { c, c.Smoothed() }), contour =>
+        foreach (Contour circle in circles.Concat(circles.Select(circle => circle.Smoothed())))
         {
-            Assert.True(contour.Line.IsClosed);
-            Assert.All(contour.Line.Points, p =>
-                Assert.Equal(contour.Level - 0.5, double.Hypot(p.East, p.North), 0.02)
-            );
-        });
+            Assert.True(circle.Line.IsClosed);
+            Assert.All(circle.Line.Points, p => Assert.Equal(circle.Level - 0.5, double.Hypot(p.East, p.North), 0.02));
+        }
     }
 
     [Theory, InlineData(3, true), InlineData(1.2, false)]
@@ -35,44 +33,29 @@ public class ContourTests : CommandTest
     [Fact]
     public void GDAL_and_ezdxf_read_the_contours()
     {
-        Answer answer = Json(
-            "heights",
-            Benchmarks,
-            "--crs",
-            "EPSG:32636",
-            "--contours",
-            "0.1",
-            "--smooth",
-            "-o",
-            In("lines.dxf"),
-            "-o",
-            In("lines.geojson")
-        );
-        Assert.Contains(
-            $"Feature Count: {answer["contours"]}",
-            Outside.Run("ogrinfo", ["-so", "-al", In("lines.geojson")])
-        );
-        Assert.Equal(
-            33,
-            (double)
-                JsonNode.Parse(File.ReadAllText(In("lines.geojson")))["features"][0]["geometry"]["coordinates"][0][0],
-            0.4
-        );
+        string dxf = In("lines.dxf");
+        string geoJson = In("lines.geojson");
+        string[] options = "--crs EPSG:32636 --contours 0.1 --smooth".Split(' ');
+        Answer answer = Json(["heights", Benchmarks, "-o", dxf, "-o", geoJson, .. options]);
+        double[] levels = answer["contours", "level"];
 
-        JsonArray features = JsonNode
-            .Parse(Outside.Run("ogr2ogr", ["-f", "GeoJSON", "/vsistdout/", In("lines.dxf")]))["features"]
-            .AsArray();
-        Close.All(
-            answer["contours", "level"],
-            features.Select(feature => (double)feature["geometry"]["coordinates"][0][2]),
-            1e-9
-        );
-        string output = Outside.Python(
-            "ezdxf",
-            "import sys, ezdxf\nd = ezdxf.readfile(sys.argv[1])\nassert not d.audit().has_errors\nfor e in d.modelspace(): print(e.dxf.layer, e.dxf.elevation.z)",
-            In("lines.dxf")
-        );
-        Close.All(answer["contours", "level"], Outside.NumbersIn(output).Select(row => row[0]), 1e-9);
-        Assert.Contains("CONTOUR_MAJOR 2.5", output);
+        Assert.Contains($"Feature Count: {answer["contours"]}", Outside.Run("ogrinfo", ["-so", "-al", geoJson]));
+        Assert.Equal(33, (double)FirstVertices(File.ReadAllText(geoJson)).First()[0], 0.4);
+
+        string byGdal = Outside.Run("ogr2ogr", ["-f", "GeoJSON", "/vsistdout/", dxf]);
+        Close.All(levels, FirstVertices(byGdal).Select(vertex => (double)vertex[2]), 1e-9);
+
+        const string ListLines = """
+            import sys, ezdxf
+            drawing = ezdxf.readfile(sys.argv[1])
+            assert not drawing.audit().has_errors
+            for line in drawing.modelspace(): print(line.dxf.layer, line.dxf.elevation.z)
+            """;
+        string byEzdxf = Outside.Python("ezdxf", ListLines, dxf);
+        Close.All(levels, Outside.NumbersIn(byEzdxf).Select(row => row[0]), 1e-9);
+        Assert.Contains("CONTOUR_MAJOR 2.5", byEzdxf);
     }
+
+    private static IEnumerable<JsonNode> FirstVertices(string geoJson) =>
+        JsonNode.Parse(geoJson)["features"].AsArray().Select(feature => feature["geometry"]["coordinates"][0]);
 }
