@@ -82,7 +82,9 @@ internal sealed class OutputFiles(IReadOnlyCollection<string> inputs) : IOutputs
             File.Delete(file.Temporary);
     }
 
-    /// <summary>Windows cannot replace a file that is open, and that must be known before any other is replaced.</summary>
+    /// <summary>
+    /// Windows cannot replace a file that is open, and that must be known before any other is replaced.
+    /// </summary>
     private static void RequireReplaceable(string name)
     {
         try

@@ -8,7 +8,9 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
 {
     private const double MillimetresPerMetre = 1000;
 
-    /// <summary>What is left of "per year", "/yr", "yr-1" and their like without the signs. Longer ones come first.</summary>
+    /// <summary>
+    /// What is left of "per year", "/yr", "yr-1" and their like without the signs. Longer ones come first.
+    /// </summary>
     private static readonly string[] YearSuffixes = ["peryear", "peryr", "year", "yr1", "yr", "a", "y"];
 
     public static Unit Metre { get; } = Length("m", 1);

@@ -11,7 +11,9 @@ internal static class EsriAscii
     /// <summary>What marks an unknown node in a file that does not say.</summary>
     private const double DefaultUnknown = -9999;
 
-    /// <summary>Below any depth in metres or feet. Its decimal point makes GDAL read the grid as real numbers.</summary>
+    /// <summary>
+    /// Below any depth in metres or feet. Its decimal point makes GDAL read the grid as real numbers.
+    /// </summary>
     private const string WrittenUnknown = "-99999.0";
 
     /// <summary>Steps that differ by less than this share differ only by rounding.</summary>

@@ -24,7 +24,9 @@ public sealed class GridFile : DataFile
     /// <summary>Reads a grid, or a region of it. Its format is told by its content, or else by its extension.</summary>
     /// <param name="file">The file, or its path.</param>
     /// <param name="options">The region, and the columns of a list of nodes.</param>
-    /// <exception cref="PlumblineException">The file is missing or damaged, or has over 200 million nodes to keep.</exception>
+    /// <exception cref="PlumblineException">
+    /// The file is missing or damaged, or has over 200 million nodes to keep.
+    /// </exception>
     /// <exception cref="ArgumentException">The options are wrong, whatever the file.</exception>
     public static GridFile Read(InputFile file, GridReadOptions? options = null)
     {
@@ -36,9 +38,13 @@ public sealed class GridFile : DataFile
 
     /// <summary>Writes a grid in the format of the path's extension. A write that fails replaces no file.</summary>
     /// <param name="path">The file. An ESRI ASCII grid whose system is known gets a <c>.prj</c> beside it.</param>
-    /// <param name="grid">The grid. GTX and GRAVSOFT hold only geographic ones, and ESRI ASCII only square cells.</param>
+    /// <param name="grid">
+    /// The grid. GTX and GRAVSOFT hold only geographic ones, and ESRI ASCII only square cells.
+    /// </param>
     /// <param name="options">Its system and unit.</param>
-    /// <exception cref="ArgumentException">The format is not known or does not suit the grid, or the folder is missing.</exception>
+    /// <exception cref="ArgumentException">
+    /// The format is not known or does not suit the grid, or the folder is missing.
+    /// </exception>
     /// <exception cref="PlumblineException">The file cannot be written, or a value is too large for GTX.</exception>
     public static void Write(string path, Grid grid, GridWriteOptions? options = null)
     {

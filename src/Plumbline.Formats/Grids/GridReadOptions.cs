@@ -9,13 +9,17 @@ public sealed record GridReadOptions
     /// </summary>
     public Region? Region { get; init; }
 
-    /// <summary>How to read a file that lists one node on each row. Without a header, it must name the columns.</summary>
+    /// <summary>
+    /// How to read a file that lists one node on each row. Without a header, it must name the columns.
+    /// </summary>
     public TableOptions? Table { get; init; }
 
     /// <summary>Takes the place of <see cref="Region"/>, for a caller that must see the file's nodes first.</summary>
     internal RegionChoice? Choose { get; init; }
 
-    /// <summary>Positions that a list of nodes should cover. They tell "lat lon" from "lon lat" without a header.</summary>
+    /// <summary>
+    /// Positions that a list of nodes should cover. They tell "lat lon" from "lon lat" without a header.
+    /// </summary>
     internal IReadOnlyList<Locations> Near { get; init; } = [];
 
     /// <inheritdoc cref="RegionChoice"/>

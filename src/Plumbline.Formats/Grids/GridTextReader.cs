@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Plumbline.Formats.Grids;
 
-/// <summary>Reads the lines and numbers of a text grid as a stream, so that a global model is never in memory.</summary>
+/// <summary>
+/// Reads the lines and numbers of a text grid as a stream, so that a global model is never in memory.
+/// </summary>
 internal sealed class GridTextReader(InputFile file) : IDisposable
 {
     /// <summary>Far more characters than any number or keyword has.</summary>
@@ -35,7 +37,9 @@ internal sealed class GridTextReader(InputFile file) : IDisposable
         return c < 0 && line.Length == 0 ? null : line.ToString();
     }
 
-    /// <summary>The next run of characters between blanks, valid until the next is read. It is empty at the end.</summary>
+    /// <summary>
+    /// The next run of characters between blanks, valid until the next is read. It is empty at the end.
+    /// </summary>
     public ReadOnlySpan<char> ReadWord()
     {
         if (!isWordPutBack)

@@ -6,7 +6,9 @@ namespace Plumbline.Formats.Grids;
 /// </summary>
 internal sealed class GridWindow
 {
-    /// <summary>Many programs mark an unknown node with the largest number of their type, or one like 1.70141e38.</summary>
+    /// <summary>
+    /// Many programs mark an unknown node with the largest number of their type, or one like 1.70141e38.
+    /// </summary>
     private const double LargestValue = 1e30;
 
     /// <summary>
@@ -122,7 +124,9 @@ internal sealed class GridWindow
     /// <summary>Columns or rows that follow each other.</summary>
     private readonly record struct NodeRange(int First, int Count)
     {
-        /// <summary>The nodes that cover a stretch, given in steps, with one more at each end where there is one.</summary>
+        /// <summary>
+        /// The nodes that cover a stretch, given in steps, with one more at each end where there is one.
+        /// </summary>
         public static NodeRange Around(double low, double high, int least, int most)
         {
             int first = (int)Math.Clamp(Math.Floor(low) - 1, least, most);

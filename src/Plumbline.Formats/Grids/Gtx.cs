@@ -18,7 +18,9 @@ internal static class Gtx
 
     private const float Unknown = -88.8888f;
 
-    /// <summary>Some published grids mark unknown nodes with a huge number instead, and PROJ draws the line here.</summary>
+    /// <summary>
+    /// Some published grids mark unknown nodes with a huge number instead, and PROJ draws the line here.
+    /// </summary>
     private const double LargestValue = 1000;
 
     public static Grid Read(InputFile file, RegionChoice choose)

@@ -1,6 +1,8 @@
 namespace Plumbline.Formats.Grids;
 
-/// <summary>The fields of an ISG file, which stand as "key : text" or "key = number" between two marker lines.</summary>
+/// <summary>
+/// The fields of an ISG file, which stand as "key : text" or "key = number" between two marker lines.
+/// </summary>
 internal sealed class IsgHeader
 {
     public const string Begin = "begin_of_head";

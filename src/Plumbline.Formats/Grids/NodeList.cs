@@ -11,7 +11,9 @@ internal sealed record NodeList(double[] East, double[] North, double[] Values)
     /// <summary>Scattered points lie on some fine grid too, but fill less than one in so many of its nodes.</summary>
     private const double MostNodesForOneListed = 20;
 
-    /// <summary>Coordinates that differ by less than this share of the whole span are the same, but for rounding.</summary>
+    /// <summary>
+    /// Coordinates that differ by less than this share of the whole span are the same, but for rounding.
+    /// </summary>
     private const double SameCoordinateTolerance = 1e-7;
 
     /// <summary>The share of a step by which a printed coordinate may miss its node.</summary>

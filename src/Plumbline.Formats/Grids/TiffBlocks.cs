@@ -3,7 +3,9 @@ using BitMiracle.LibTiff.Classic;
 
 namespace Plumbline.Formats.Grids;
 
-/// <summary>The strips or tiles that hold the first band of a TIFF. Its rows count from the top, which is north.</summary>
+/// <summary>
+/// The strips or tiles that hold the first band of a TIFF. Its rows count from the top, which is north.
+/// </summary>
 internal sealed class TiffBlocks
 {
     /// <summary>256 MB. A block is decoded whole, so a header must not be able to ask for any size.</summary>

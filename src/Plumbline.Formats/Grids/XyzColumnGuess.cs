@@ -1,6 +1,8 @@
 namespace Plumbline.Formats.Grids;
 
-/// <summary>Tells "lon lat" from "lat lon" in a list of nodes without a header, by the points that it must cover.</summary>
+/// <summary>
+/// Tells "lon lat" from "lat lon" in a list of nodes without a header, by the points that it must cover.
+/// </summary>
 internal static class XyzColumnGuess
 {
     /// <summary>Gives roles to three columns, if just one reading of the first two covers any of the points.</summary>

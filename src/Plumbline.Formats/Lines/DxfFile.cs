@@ -14,7 +14,9 @@ public static class DxfFile
     /// as they are.
     /// </param>
     /// <exception cref="ArgumentException">The folder is missing, or the system is not projected.</exception>
-    /// <exception cref="PlumblineException">The file cannot be written, or a contour leaves the system's area.</exception>
+    /// <exception cref="PlumblineException">
+    /// The file cannot be written, or a contour leaves the system's area.
+    /// </exception>
     public static void Write(string path, IEnumerable<Contour> contours, CoordinateSystem? projectTo = null)
     {
         ArgumentNullException.ThrowIfNull(contours);

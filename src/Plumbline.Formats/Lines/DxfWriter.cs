@@ -82,7 +82,9 @@ internal sealed class DxfWriter
 
     private static string Escape(string text) => string.Concat(Wording.Shorten(text, LongestText).Select(Escape));
 
-    /// <summary>%% starts a formatting code, ^ a control character and \ an escape, so each is written as its code.</summary>
+    /// <summary>
+    /// %% starts a formatting code, ^ a control character and \ an escape, so each is written as its code.
+    /// </summary>
     private static string Escape(char c) => c is > '~' or '%' or '^' or '\\' ? $"\\U+{(int)c:X4}" : c.ToString();
 
     /// <summary>A tenth of the spacing of evenly spread points, and at most a hundredth of the drawing.</summary>

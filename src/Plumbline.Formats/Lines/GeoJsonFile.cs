@@ -1,7 +1,9 @@
 namespace Plumbline.Formats.Lines;
 
 /// <summary>A GeoJSON feature collection (RFC 7946), as a GIS or a web map opens it.</summary>
-/// <remarks><see cref="PolygonFile"/> reads the polygons of such a file, and <see cref="PointFile"/> its vertices.</remarks>
+/// <remarks>
+/// <see cref="PolygonFile"/> reads the polygons of such a file, and <see cref="PointFile"/> its vertices.
+/// </remarks>
 public static class GeoJsonFile
 {
     /// <summary>
@@ -10,11 +12,13 @@ public static class GeoJsonFile
     /// <param name="path">The file.</param>
     /// <param name="contours">The contours.</param>
     /// <param name="system">
-    /// The system that the contours are in. From a projected one they are converted to the longitudes and latitudes that
-    /// the format asks for. By default coordinates are written as they are.
+    /// The system that the contours are in. From a projected one they are converted to the longitudes and latitudes
+    /// that the format asks for. By default coordinates are written as they are.
     /// </param>
     /// <exception cref="ArgumentException">The folder is missing.</exception>
-    /// <exception cref="PlumblineException">The file cannot be written, or a contour leaves the system's area.</exception>
+    /// <exception cref="PlumblineException">
+    /// The file cannot be written, or a contour leaves the system's area.
+    /// </exception>
     public static void Write(string path, IEnumerable<Contour> contours, CoordinateSystem? system = null)
     {
         ArgumentNullException.ThrowIfNull(contours);

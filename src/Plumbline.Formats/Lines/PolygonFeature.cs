@@ -9,7 +9,9 @@ public sealed class PolygonFeature
         Rings = rings;
     }
 
-    /// <summary>Its property "name", "block", "id" or the like, or else its number among the polygons, from 1.</summary>
+    /// <summary>
+    /// Its property "name", "block", "id" or the like, or else its number among the polygons, from 1.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>Its outlines and holes, as the file lists them. Each has at least three corners.</summary>

@@ -7,8 +7,8 @@ public sealed class PolygonFile : DataFile
         : base(file, Describe(file, polygons.Count, isGeographic), notices: []) => Polygons = polygons;
 
     /// <summary>
-    /// The polygons, of which there is at least one. They are taken for longitudes and latitudes unless the file names a
-    /// projected system or its numbers are too large for degrees.
+    /// The polygons, of which there is at least one. They are taken for longitudes and latitudes unless the file names
+    /// a projected system or its numbers are too large for degrees.
     /// </summary>
     public IReadOnlyList<PolygonFeature> Polygons { get; }
 

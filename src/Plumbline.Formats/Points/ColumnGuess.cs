@@ -6,7 +6,9 @@ namespace Plumbline.Formats.Points;
 /// </summary>
 internal static class ColumnGuess
 {
-    /// <summary>A site grid starts near its origin. Degrees lie further from zero than so many times their spread.</summary>
+    /// <summary>
+    /// A site grid starts near its origin. Degrees lie further from zero than so many times their spread.
+    /// </summary>
     private const double LeastSpreadsFromOrigin = 1.5;
 
     /// <summary>Whether the numbers are more likely degrees than a site grid.</summary>

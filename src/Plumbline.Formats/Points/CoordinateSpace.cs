@@ -6,7 +6,9 @@ namespace Plumbline.Formats.Points;
 /// <param name="Crs">The system of any projected coordinates, in this input or another.</param>
 internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
 {
-    /// <summary>Units that differ by less than this share are one. It lets a header's "ft" stand for the US survey foot.</summary>
+    /// <summary>
+    /// Units that differ by less than this share are one. It lets a header's "ft" stand for the US survey foot.
+    /// </summary>
     private const double SameUnitTolerance = 1e-5;
 
     public bool KnowsLonLat => IsGeographic || Crs is { IsProjected: true };

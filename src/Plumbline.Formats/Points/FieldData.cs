@@ -7,7 +7,9 @@ namespace Plumbline.Formats.Points;
 /// <param name="Unit">The unit of both, if it is known.</param>
 internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sigmas, Unit? Unit)
 {
-    /// <summary>The geoid keeps within 110 m of the ellipsoid. The rest is room for the offset of a local datum.</summary>
+    /// <summary>
+    /// The geoid keeps within 110 m of the ellipsoid. The rest is room for the offset of a local datum.
+    /// </summary>
     private const double LargestUndulation = 120;
 
     /// <summary>The same columns, as the library takes them.</summary>

@@ -10,6 +10,8 @@ internal sealed record FieldReading(FieldKind Kind)
     /// <summary>The system that the user has named.</summary>
     public Crs? Crs { get; init; }
 
-    /// <summary>For check points, the observations. They lend their unit, and their columns where there is doubt.</summary>
+    /// <summary>
+    /// For check points, the observations. They lend their unit, and their columns where there is doubt.
+    /// </summary>
     public FieldData? Like { get; init; }
 }

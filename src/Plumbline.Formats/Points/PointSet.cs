@@ -12,7 +12,9 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     /// <inheritdoc cref="LeastUtmEasting"/>
     private const double GreatestUtmEasting = 9e5;
 
-    /// <summary>Its northings lie between these, except just north of the equator, where they look like eastings.</summary>
+    /// <summary>
+    /// Its northings lie between these, except just north of the equator, where they look like eastings.
+    /// </summary>
     private const double LeastTellingUtmNorthing = 1e6;
 
     /// <inheritdoc cref="LeastTellingUtmNorthing"/>
@@ -24,7 +26,9 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
 
     /// <summary>Finds the columns of the id and the position, and says whether they are geographic.</summary>
     /// <param name="map">The columns.</param>
-    /// <param name="preferGeographic">Which to take where the header has both kinds, and the user has named neither.</param>
+    /// <param name="preferGeographic">
+    /// Which to take where the header has both kinds, and the user has named neither.
+    /// </param>
     /// <param name="crs">If it is geographic, x and y are degrees.</param>
     public static bool TakePosition(ColumnMap map, bool preferGeographic, CoordinateSystem? crs)
     {
@@ -65,7 +69,9 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
         return geographic ? OfDegrees(records) : OfPlanar(records);
     }
 
-    /// <summary>The file and line of a row; null for one beyond these, such as a point that a design has added.</summary>
+    /// <summary>
+    /// The file and line of a row; null for one beyond these, such as a point that a design has added.
+    /// </summary>
     public (InputFile File, int Line)? Source(int row) => row < Count ? (File, Records.Line(row)) : null;
 
     /// <summary>Warns of planar coordinates that look like degrees, or like UTM with its axes swapped.</summary>

@@ -25,7 +25,9 @@ internal static class TargetReadings
         return near.Length > 0 || numeric.Length > 2 ? near : [.. all];
     }
 
-    /// <summary>The one reading that is left after the usual order and point numbers have had their say; else null.</summary>
+    /// <summary>
+    /// The one reading that is left after the usual order and point numbers have had their say; else null.
+    /// </summary>
     /// <param name="table">The targets.</param>
     /// <param name="readings">Those that fit the data.</param>
     /// <param name="main">The data's own columns, if they are at hand.</param>
@@ -38,7 +40,9 @@ internal static class TargetReadings
         return readings.Length == 1 ? readings[0] : null;
     }
 
-    /// <summary>The order of the data's columns. Without them, an easting comes first, and degrees in any order.</summary>
+    /// <summary>
+    /// The order of the data's columns. Without them, an easting comes first, and degrees in any order.
+    /// </summary>
     private static bool? IsEastFirst(ColumnMap? main, bool isGeographic)
     {
         if (main is not null)

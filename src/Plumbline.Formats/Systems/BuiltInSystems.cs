@@ -41,7 +41,9 @@ internal static class BuiltInSystems
         return SeriesOf(code) is { } series ? UtmWkt(code, series) : null;
     }
 
-    /// <summary>The geographic system that a system is based on. Any that is not built in is taken for WGS 84.</summary>
+    /// <summary>
+    /// The geographic system that a system is based on. Any that is not built in is taken for WGS 84.
+    /// </summary>
     public static int GeographicCodeOf(int? code)
     {
         if (code is not { } known)

@@ -1,6 +1,8 @@
 namespace Plumbline.Formats.Systems;
 
-/// <summary>A coordinate system as well-known text, version 1, as the <c>.prj</c> file of a shapefile holds it.</summary>
+/// <summary>
+/// A coordinate system as well-known text, version 1, as the <c>.prj</c> file of a shapefile holds it.
+/// </summary>
 public sealed class PrjFile : DataFile
 {
     private PrjFile(InputFile file, Crs system)
@@ -18,7 +20,9 @@ public sealed class PrjFile : DataFile
     /// stereographic or Cassini projection.
     /// </summary>
     /// <param name="file">The file, or its path.</param>
-    /// <exception cref="PlumblineException">The file is missing or damaged, or its system is of another kind.</exception>
+    /// <exception cref="PlumblineException">
+    /// The file is missing or damaged, or its system is of another kind.
+    /// </exception>
     public static PrjFile Read(InputFile file)
     {
         ArgumentNullException.ThrowIfNull(file);

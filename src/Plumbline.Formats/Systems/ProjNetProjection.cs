@@ -55,7 +55,9 @@ internal sealed class ProjNetProjection
         return new(easting, northing, degrees * Grs80.MetresPerDegree);
     }
 
-    /// <summary>WGS 84 where the datum states its shift to that. Otherwise positions stay on the datum itself.</summary>
+    /// <summary>
+    /// WGS 84 where the datum states its shift to that. Otherwise positions stay on the datum itself.
+    /// </summary>
     private static GeographicCoordinateSystem LonLatOf(HorizontalDatum datum)
     {
         if (datum.Wgs84Parameters is { HasZeroValuesOnly: false })

@@ -2,7 +2,9 @@ using ProjNet.CoordinateSystems;
 
 namespace Plumbline.Formats.Systems;
 
-/// <summary>What ProjNET makes of a definition. Only this and <see cref="ProjNetProjection"/> touch that library.</summary>
+/// <summary>
+/// What ProjNET makes of a definition. Only this and <see cref="ProjNetProjection"/> touch that library.
+/// </summary>
 /// <param name="Name">The system's name, fit for a message.</param>
 /// <param name="Epsg">Its code, if it has one that a GeoTIFF can hold.</param>
 /// <param name="Projection">Null for a geographic system.</param>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Plumbline.Formats.Tables;
@@ -17,9 +18,12 @@ internal readonly partial record struct AngleText(double Degrees, char? Hemisphe
 
     private const char MinusSign = '\u2212';
 
+    /// <summary>What comes after the degrees of an angle that is more than a letter and a whole number.</summary>
+    private static readonly SearchValues<char> TellingMarks = SearchValues.Create("°º˚: .,d");
+
     /// <summary>Whether text is an angle beyond doubt. An id like N12 could be one, and is not counted.</summary>
     public static bool IsAngle(string text) =>
-        text.Length <= LongestLikelyAngle && text.AsSpan().ContainsAny("°º˚: .,d") && Parse(text) is not null;
+        text.Length <= LongestLikelyAngle && text.AsSpan().ContainsAny(TellingMarks) && Parse(text) is not null;
 
     /// <summary>Null if the text is no angle.</summary>
     public static AngleText? Parse(string text)
@@ -44,7 +48,9 @@ internal readonly partial record struct AngleText(double Degrees, char? Hemisphe
 
     private static double NumberOf(Capture part) => NumberText.Plain(part.Value.Replace(',', '.')) ?? double.NaN;
 
-    /// <summary>Only the last part may have decimals. Seconds that have been rounded up to 60 are let through.</summary>
+    /// <summary>
+    /// Only the last part may have decimals. Seconds that have been rounded up to 60 are let through.
+    /// </summary>
     private static bool AreSexagesimal(double[] parts) =>
         parts[..^1].All(double.IsInteger) && parts is [<= 360] or [<= 360, < 60] or [<= 360, < 60, <= 60];
 

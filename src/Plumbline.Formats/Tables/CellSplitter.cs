@@ -81,7 +81,9 @@ internal ref struct CellSplitter
         }
     }
 
-    /// <summary>Adds the cell that starts here, and gives the index of the separator after it, or of the line's end.</summary>
+    /// <summary>
+    /// Adds the cell that starts here, and gives the index of the separator after it, or of the line's end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AddCell(int start, int firstLine, bool isComment)
     {
@@ -153,7 +155,9 @@ internal ref struct CellSplitter
         return after.IsEmpty || after[0] == separator || after[0] is Return or Feed or Tab;
     }
 
-    /// <summary>Moves a cell's content over its opening quote, with doubled quotes made single, and gives its end.</summary>
+    /// <summary>
+    /// Moves a cell's content over its opening quote, with doubled quotes made single, and gives its end.
+    /// </summary>
     private readonly int Unquote(int open, int close)
     {
         int to = open;

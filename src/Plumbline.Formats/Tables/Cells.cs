@@ -11,7 +11,9 @@ namespace Plumbline.Formats.Tables;
 /// <param name="expectedRows">The number of rows to make room for.</param>
 internal sealed class Cells(byte[] text, int expectedRows = 16)
 {
-    /// <summary>Starts a cell that a spreadsheet held as a number, whose decimal mark is therefore not in doubt.</summary>
+    /// <summary>
+    /// Starts a cell that a spreadsheet held as a number, whose decimal mark is therefore not in doubt.
+    /// </summary>
     public const byte TypedNumber = 1;
 
     /// <summary>The longest tables are lists of two coordinates and a value.</summary>

@@ -7,7 +7,9 @@ internal sealed record ColumnList(IReadOnlyList<ColumnList.Entry> Entries)
     /// <summary>The number of entries that go by position.</summary>
     public int PositionalCount => Entries.Count(entry => entry.Header is null);
 
-    /// <summary>Reads a list such as "id,lon,lat,-,value", "value=rainfall" or "pnezd". Null is the empty list.</summary>
+    /// <summary>
+    /// Reads a list such as "id,lon,lat,-,value", "value=rainfall" or "pnezd". Null is the empty list.
+    /// </summary>
     public static ColumnList Parse(string? text, SettingNames settings)
     {
         if (text is null)

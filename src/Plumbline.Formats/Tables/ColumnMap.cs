@@ -32,7 +32,9 @@ internal sealed class ColumnMap
     /// <summary>The number of columns that the user listed by position.</summary>
     public int ListedWidth { get; }
 
-    /// <summary>Whether the user listed the roles by position, which leaves nothing to the header or to a guess.</summary>
+    /// <summary>
+    /// Whether the user listed the roles by position, which leaves nothing to the header or to a guess.
+    /// </summary>
     public bool IsPositional => ListedWidth > 0;
 
     /// <summary>Whether nothing but the values themselves can tell the roles.</summary>

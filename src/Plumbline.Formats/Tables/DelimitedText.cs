@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Plumbline.Formats.Tables;
 
-/// <summary>Splits delimited text into <see cref="Cells"/>, by the separator that is named or else the likeliest.</summary>
+/// <summary>
+/// Splits delimited text into <see cref="Cells"/>, by the separator that is named or else the likeliest.
+/// </summary>
 internal static class DelimitedText
 {
     /// <param name="source">The text. It is changed, and becomes the buffer of the cells.</param>

@@ -86,7 +86,9 @@ internal sealed class HeaderSearch(Cells cells, TableShape shape, int width)
         return names.Count(name => Heading.Parse(name).Role is not null);
     }
 
-    /// <summary>Whether the names reach to the last column of numbers, and as words do not outnumber the columns.</summary>
+    /// <summary>
+    /// Whether the names reach to the last column of numbers, and as words do not outnumber the columns.
+    /// </summary>
     private bool SpansNumbers(string[] names) =>
         names.Length > shape.NumberColumns.LastOrDefault() && (!IsSplitAtSpaces || names.Length <= width);
 

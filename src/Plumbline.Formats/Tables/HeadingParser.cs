@@ -35,7 +35,9 @@ internal static partial class HeadingParser
         return whole.Role is not null ? whole : Named(text, WordsOf(name), new(inside.Trim(), Quantity.Other, 1));
     }
 
-    /// <summary>The last words of a name that is not known may be a unit. A closing "in" is too likely the word.</summary>
+    /// <summary>
+    /// The last words of a name that is not known may be a unit. A closing "in" is too likely the word.
+    /// </summary>
     private static Heading WithoutBrackets(string text)
     {
         string[] words = WordsOf(text);

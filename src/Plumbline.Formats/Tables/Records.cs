@@ -56,7 +56,9 @@ internal sealed class Records
     /// <param name="map">The columns.</param>
     /// <param name="required">Roles that have a column.</param>
     /// <param name="optional">Roles to read if they have one, with NaN where a value is missing.</param>
-    /// <param name="warnings">Receives the table's warnings and the rows skipped, and later any doubt of a unit.</param>
+    /// <param name="warnings">
+    /// Receives the table's warnings and the rows skipped, and later any doubt of a unit.
+    /// </param>
     /// <param name="further">Required numeric columns that have no role.</param>
     public static Records Read(
         ColumnMap map,
@@ -133,7 +135,9 @@ internal sealed class Records
         return inherited?.Quantity == unit.Quantity ? Scaled(sigmas, inherited.Factor / unit.Factor) : sigmas;
     }
 
-    /// <summary>Brackets in a header may name a datum as well as a unit, so one that is not known is no error.</summary>
+    /// <summary>
+    /// Brackets in a header may name a datum as well as a unit, so one that is not known is no error.
+    /// </summary>
     public void WarnOfUnknownUnit(Role role, Unit taken)
     {
         if (Map.UnitOf(role) is not { Quantity: Quantity.Other } own)

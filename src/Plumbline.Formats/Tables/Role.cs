@@ -1,6 +1,8 @@
 namespace Plumbline.Formats.Tables;
 
-/// <summary>What a column means. In lower case, these are the names that <see cref="TableOptions.Columns"/> takes.</summary>
+/// <summary>
+/// What a column means. In lower case, these are the names that <see cref="TableOptions.Columns"/> takes.
+/// </summary>
 internal enum Role
 {
     /// <summary>The name of a point, mark or station.</summary>

@@ -64,10 +64,9 @@ internal static class RowChecks
             IdOf(row) is [_, ..] id ? $"line {table.Line(row)} ({Wording.Shorten(id)})" : $"line {table.Line(row)}";
 
         int[] skipped = Rows.Where(table.RowCount, row => Array.BinarySearch(kept, row) < 0);
-        Notice notice = table.File.Notice(
-            "rows-skipped",
-            $"skipped {Wording.Count(skipped.Length, "row")} with a missing value: {Wording.List(skipped.Select(Named))}."
-        );
+        string count = Wording.Count(skipped.Length, "row");
+        string list = Wording.List(skipped.Select(Named));
+        Notice notice = table.File.Notice("rows-skipped", $"skipped {count} with a missing value: {list}.");
         return notice with
         {
             Line = table.Line(skipped[0]),

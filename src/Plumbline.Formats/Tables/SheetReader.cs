@@ -55,7 +55,9 @@ internal static class SheetReader
             object other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
-    /// <summary>The cell's format, if it is only zeros. A whole number that is shown as 007 is an id with its zeros.</summary>
+    /// <summary>
+    /// The cell's format, if it is only zeros. A whole number that is shown as 007 is an id with its zeros.
+    /// </summary>
     private static string? ZeroPadding(IExcelDataReader reader, int column)
     {
         string? format = reader.GetNumberFormatString(column);

@@ -6,7 +6,9 @@ namespace Plumbline.Formats.Tables;
 /// </summary>
 internal sealed class Table
 {
-    /// <summary>A file with more oddities than this needs a look, and more warnings would only bury the others.</summary>
+    /// <summary>
+    /// A file with more oddities than this needs a look, and more warnings would only bury the others.
+    /// </summary>
     private const int MostWarnings = 10;
 
     private const int MostHeadersListed = 20;

@@ -18,7 +18,9 @@ internal sealed class TableShape
     /// <summary>The columns in which a typical row of data holds numbers; none in a table of text.</summary>
     public int[] NumberColumns { get; }
 
-    /// <summary>The first row that has all those numbers. In a table of text it is the second row, if there is one.</summary>
+    /// <summary>
+    /// The first row that has all those numbers. In a table of text it is the second row, if there is one.
+    /// </summary>
     public int FirstFullRow =>
         NumberColumns.Length > 0 ? FirstWithNumbers(NumberColumns.Length) : Sample[Math.Min(1, Sample.Length - 1)];
 

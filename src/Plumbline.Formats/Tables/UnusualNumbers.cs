@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -16,6 +17,8 @@ internal static partial class UnusualNumbers
     private const char MinusSign = '\u2212';
     private const char EnDash = '\u2013';
     private const string EmDash = "\u2014";
+
+    private static readonly SearchValues<char> MachineCharacters = SearchValues.Create("0123456789+-.eE");
 
     public static Spelling Parse(ReadOnlySpan<byte> cell, out double value)
     {
@@ -38,10 +41,12 @@ internal static partial class UnusualNumbers
         return GroupsIn(text) is { } groups ? ParseGrouped(text, groups, out value) : ParseUngrouped(text, out value);
     }
 
-    /// <summary>Null unless the text surely groups thousands. One point or one comma alone may be a decimal mark.</summary>
+    /// <summary>
+    /// Null unless the text surely groups thousands. One point or one comma alone may be a decimal mark.
+    /// </summary>
     private static Match? GroupsIn(string text)
     {
-        bool isAsMachinesWrite = !text.AsSpan().ContainsAnyExcept("0123456789+-.eE") && text.AsSpan().Count('.') <= 1;
+        bool isAsMachinesWrite = !text.AsSpan().ContainsAnyExcept(MachineCharacters) && text.AsSpan().Count('.') <= 1;
         if (isAsMachinesWrite)
             return null;
 
@@ -80,7 +85,9 @@ internal static partial class UnusualNumbers
         return text.Contains('.', StringComparison.Ordinal) ? Spelling.DecimalPoint : Spelling.Neutral;
     }
 
-    /// <summary>Groups of three digits after points, commas, apostrophes or spaces of any width, and any decimals.</summary>
+    /// <summary>
+    /// Groups of three digits after points, commas, apostrophes or spaces of any width, and any decimals.
+    /// </summary>
     [GeneratedRegex(
         @"^[+-]?[1-9][0-9]{0,2}(?<group>[., '\u00A0\u2009\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3})*"
             + "((?<mark>[.,])[0-9]+)?$"

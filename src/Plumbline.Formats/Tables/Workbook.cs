@@ -10,7 +10,9 @@ internal static class Workbook
 {
     private const string Format = "an Excel workbook";
 
-    /// <summary>Excel's two calendars start in 1900 and on this day. A time without a date lies at their start.</summary>
+    /// <summary>
+    /// Excel's two calendars start in 1900 and on this day. A time without a date lies at their start.
+    /// </summary>
     private static readonly DateTime MacintoshEpoch = new(1904, 1, 1);
 
     /// <summary>An xlsx file is a zip archive.</summary>
