@@ -54,7 +54,7 @@ public sealed record CovarianceParameters
     /// </summary>
     public SignalCovariance Signal { get; }
 
-    private StationaryCovariance? FirstTerm => Signal.Summands.OfType<StationaryCovariance>().FirstOrDefault();
+    private StationaryCovariance? FirstTerm => (Signal is SumCovariance sum ? sum.Terms[0] : Signal) as StationaryCovariance;
 
     private StationaryCovariance? RegionalTerm => (Signal as SumCovariance)?.Regional;
 

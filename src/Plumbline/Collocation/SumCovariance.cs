@@ -8,13 +8,17 @@ namespace Plumbline.Collocation;
 /// </summary>
 public sealed record SumCovariance : SignalCovariance
 {
-    internal SumCovariance(List<SignalCovariance> terms) => Terms = terms.AsReadOnly();
+    internal SumCovariance(List<SignalCovariance> terms)
+    {
+        Terms = terms.AsReadOnly();
+        Variance = terms.Sum(term => term.Variance);
+    }
 
     /// <summary>Two terms or more. None of them is itself a sum, or <see cref="SignalCovariance.None"/>.</summary>
     public IReadOnlyList<SignalCovariance> Terms { get; }
 
     /// <inheritdoc/>
-    public override double Variance => Terms.Sum(term => term.Variance);
+    public override double Variance { get; }
 
     internal override IReadOnlyList<SignalCovariance> Summands => Terms;
 
@@ -36,14 +40,13 @@ public sealed record SumCovariance : SignalCovariance
 
     internal override IDescribedSignal? ToCorrelation()
     {
-        double variance = Variance;
-        if (variance == 0)
+        if (Variance == 0)
             return null;
 
         // This pair is the sum that the automatic choice makes. Its terms share one distance, and so one fast kernel.
         if (Regional is { } regional && Terms[0] is StationaryCovariance local)
         {
-            var part = new RegionalPart(regional.Variance / variance, regional.Length);
+            var part = new RegionalPart(regional.Variance / Variance, regional.Length);
             return new StationarySignal(local.Family, local.Length, local.Anisotropy, part);
         }
         return SummedSignal.Of(this);

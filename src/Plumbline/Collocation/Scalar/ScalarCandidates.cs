@@ -56,7 +56,7 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
     /// </summary>
     private static readonly Interval RegionalLengthBounds = new(1, 8);
 
-    /// <summary>The starts are a third of the local variance and three times it.</summary>
+    /// <summary>The starts are about a third of the local variance and three times it.</summary>
     private static readonly double[] RegionalVarianceStarts = [-1, 1];
 
     /// <summary>The starts are 4.5 and 20 times the local length.</summary>
