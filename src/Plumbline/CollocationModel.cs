@@ -128,7 +128,7 @@ public class CollocationModel : Surface
         return new(KeptData, Trend, Covariance)
         {
             Widening = estimate.Widening,
-            Plausible = [.. estimate.Plausible.Select(other => new WeightedCovariance(other.Weight, other.Parameters))],
+            Plausible = [.. estimate.Plausible],
             Neighbours = Neighbours,
             Predecessors = Solved.Neighbours?.Predecessors ?? 0,
         };

@@ -130,6 +130,21 @@ public class SignalCovarianceTests
         Assert.All(exact.Zip(near, (e, n) => n.Sigma / e.Sigma), ratio => Assert.InRange(ratio, 0.99, 1.03));
     }
 
+    [Fact]
+    public void A_model_can_be_restored_with_any_sum()
+    {
+        SignalCovariance signal = SignalCovariance.Sum(Smooth, Fine, Regional);
+        Point[] data = Simulate.Observations(5, 30);
+        PlanarPosition[] targets = Simulate.Positions(new(6), 5);
+        var covariance = CovarianceParameters.Create(signal, NoiseSigma);
+        CancellationToken token = TestContext.Current.CancellationToken;
+
+        var model = CollocationModel.Restore(new(ScalarData.From(data), Trend.Plane, covariance), progress: null, token);
+
+        Assert.Equal(covariance, model.Definition.Covariance);
+        Assert.Equal(Predict(data, signal, Solver.Exact, neighbours: null, targets), model.Predict(Locations.From(targets), progress: null, token));
+    }
+
     private static StationaryCovariance Term(
         CovarianceFamily family,
         double sigma,

@@ -88,7 +88,7 @@ internal sealed class AutomaticEstimator(
     }
 
     /// <returns>None if the best covariance is the only plausible one.</returns>
-    private PlausibleCovariance[] DrawPlausible(
+    private WeightedCovariance[] DrawPlausible(
         List<CandidateFit> fits,
         ScoredModel? noiseOnly,
         CovarianceParameters best
@@ -100,13 +100,13 @@ internal sealed class AutomaticEstimator(
 
         // Of the shape's variables only the first, the length, is varied.
         int varied = options.Length is null ? 1 : 0;
-        PlausibleCovariance[] drawn =
+        WeightedCovariance[] drawn =
         [
             .. PlausibleModels
                 .Draw(search, alike, varied, noiseOnly)
-                .Select(member => new PlausibleCovariance(member.Weight, CovarianceParameters.From(member.Model))),
+                .Select(member => new WeightedCovariance(member.Weight, CovarianceParameters.From(member.Model))),
         ];
-        return drawn.Length == 1 && drawn[0].Parameters == best ? [] : drawn;
+        return drawn.Length == 1 && drawn[0].Covariance == best ? [] : drawn;
     }
 
     private Notice[] NoticesOn(CovarianceModel best)

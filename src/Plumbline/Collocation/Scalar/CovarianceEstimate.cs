@@ -10,7 +10,7 @@ internal sealed record CovarianceEstimate(CovarianceParameters Parameters)
     public double Widening { get; init; } = 1;
 
     /// <summary>If there are any, sigma comes from these: see <see cref="PlausibleModels"/>.</summary>
-    public IReadOnlyList<PlausibleCovariance> Plausible { get; init; } = [];
+    public IReadOnlyList<WeightedCovariance> Plausible { get; init; } = [];
 
     /// <summary>What a scale-factor estimator tried, by rising length. It plays no part in the model.</summary>
     public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch { get; init; } = [];

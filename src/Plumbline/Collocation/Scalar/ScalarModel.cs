@@ -83,8 +83,8 @@ internal sealed class ScalarModel
         CovarianceModel model = IsZero(best) ? CovarianceModel.NoiseOnly(1) : best.ToModel();
         ISolution solution = solver.Solve(model, control);
 
-        PlausibleSolution SolveFor(PlausibleCovariance member) =>
-            new(member.Weight, solver.Solve(member.Parameters.ToModel(), control.Silent));
+        PlausibleSolution SolveFor(WeightedCovariance member) =>
+            new(member.Weight, solver.Solve(member.Covariance.ToModel(), control.Silent));
         return new(field, estimate, model, solution, [.. estimate.Plausible.Select(SolveFor)]);
     }
 
