@@ -11,7 +11,7 @@ internal sealed class NmeaFile
 
     private readonly InputFile file;
     private readonly NmeaClock clock = new();
-    private readonly List<double> times = [];
+    private readonly GrowingColumn times = new();
     private readonly TripleColumns positions = new();
     private readonly Dictionary<double, Enu<double>> sigmasByTime = [];
     private readonly List<int> damagedLines = [];
@@ -84,12 +84,11 @@ internal sealed class NmeaFile
         if (times.Count == 0)
             throw file.Error($"it holds no epoch with a position.");
 
-        var sigmas = new TripleColumns();
-        foreach (double time in times)
-            sigmas.Add(sigmasByTime.GetValueOrDefault(Math.Round(time, TimeDecimals), TripleColumns.Unknown));
-
         TimeForm form = clock.Origin is null ? TimeForm.OfDay : TimeForm.Calendar;
-        var timeline = new Timeline(times, form, TimeScale.Utc, clock.Origin ?? 0) { Source = file.Name };
+        var timeline = new Timeline(times.ToColumn(), form, TimeScale.Utc, clock.Origin ?? 0) { Source = file.Name };
+        var sigmas = new TripleColumns();
+        foreach (double time in timeline.Seconds)
+            sigmas.Add(sigmasByTime.GetValueOrDefault(Math.Round(time, TimeDecimals), TripleColumns.Unknown));
         return new(timeline, positions.ToLocations(isGeographic: true), positions.ToHeights(), sigmas.ToSigmas());
     }
 

@@ -39,7 +39,7 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
     private Timeline FromStamps(int count, Func<int, string> textAt)
     {
         TimeStamp first = TimeStamp.Parse(textAt(0)) ?? throw NotATime(0, textAt(0));
-        var times = new TimelineBuilder(count);
+        var times = new TimelineBuilder();
         for (int i = 0; i < count; i++)
         {
             if (TimeStamp.Parse(textAt(i)) is not { } stamp || stamp.Form != first.Form || stamp.IsUtc != first.IsUtc)

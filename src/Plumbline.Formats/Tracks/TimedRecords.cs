@@ -87,7 +87,7 @@ internal sealed record TimedRecords(Records Records, Timeline Times)
     {
         double[] seconds = records.Numbers(time);
         double[] weeks = records.Numbers(week);
-        var times = new TimelineBuilder(records.Count);
+        var times = new TimelineBuilder();
         for (int i = 0; i < records.Count; i++)
         {
             if (!(TimelineBuilder.IsPossibleWeek(weeks[i]) && Math.Abs(seconds[i]) < LargestSecondsOfWeek))

@@ -4,13 +4,12 @@ namespace Plumbline.Formats.Tracks;
 /// Gathers times that each come as a midnight or the start of a week, and seconds from that. They count from the first
 /// time's start, since seconds from 1980 in one double would not hold a tenth of a microsecond.
 /// </summary>
-/// <param name="capacity">The number of times, if it is known.</param>
-internal sealed class TimelineBuilder(int capacity = 0)
+internal sealed class TimelineBuilder
 {
     /// <summary>A GPS week is below this, which lies in the 39th century.</summary>
     private const int WeekLimit = 100_000;
 
-    private readonly List<double> seconds = new(capacity);
+    private readonly GrowingColumn seconds = new();
     private long? origin;
 
     public int Count => seconds.Count;
@@ -22,7 +21,7 @@ internal sealed class TimelineBuilder(int capacity = 0)
     public void Add(GpsWeekTime time) => Add(time.Week * GpsCalendar.SecondsPerWeek, time.Seconds);
 
     public Timeline Build(InputFile file, TimeForm form, TimeScale? scale) =>
-        new(seconds, form, scale, origin ?? 0) { Source = file.Name };
+        new(seconds.ToColumn(), form, scale, origin ?? 0) { Source = file.Name };
 
     private void Add(long start, double further)
     {

@@ -7,7 +7,8 @@ namespace Plumbline.Formats.Tracks;
 /// </summary>
 internal sealed class TripleColumns
 {
-    private readonly Enu<List<double>> columns = new([], [], []);
+    private readonly Enu<GrowingColumn> columns = new(new(), new(), new());
+    private bool holdsAnyNumber;
 
     /// <summary>The sigmas of an epoch that states none.</summary>
     public static Enu<double> Unknown => new(double.NaN, double.NaN, double.NaN);
@@ -17,20 +18,17 @@ internal sealed class TripleColumns
         columns.East.Add(values.East);
         columns.North.Add(values.North);
         columns.Up.Add(values.Up);
+        holdsAnyNumber |= !(double.IsNaN(values.East) && double.IsNaN(values.North) && double.IsNaN(values.Up));
     }
 
     public void Add(GeodeticPosition position) =>
         Add(new Enu<double>(position.Longitude, position.Latitude, position.Height));
 
-    public Locations ToLocations(bool isGeographic) => new(columns.East, columns.North, isGeographic);
+    public Locations ToLocations(bool isGeographic) =>
+        new(columns.East.ToColumn(), columns.North.ToColumn(), isGeographic);
 
-    public ImmutableArray<double> ToHeights() => [.. columns.Up];
+    public ImmutableArray<double> ToHeights() => columns.Up.ToColumn();
 
     /// <summary>Null if no epoch stated any.</summary>
-    public Enu<ImmutableArray<double>>? ToSigmas()
-    {
-        if (columns.East.Concat(columns.North).Concat(columns.Up).All(double.IsNaN))
-            return null;
-        return columns.Map(column => column.ToImmutableArray());
-    }
+    public Enu<ImmutableArray<double>>? ToSigmas() => holdsAnyNumber ? columns.Map(column => column.ToColumn()) : null;
 }

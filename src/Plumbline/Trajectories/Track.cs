@@ -73,13 +73,13 @@ public sealed class Track
     /// <exception cref="PlumblineException">The epochs all have one time, or lie outside the system's area.</exception>
     public LocalTrack ToLocal(CoordinateSystem? system = null)
     {
+        const string OneEpoch = "it holds one epoch, and a track needs at least two.";
+
         TrackFrame frame = TrackFrame.Of(this, system);
         TrackClock clock = TrackClock.Of(Times);
         LocalTrack local = EpochOrder.Arrange(this, clock.Own(Times), frame, clock);
         if (local.Count < 2)
-            throw new PlumblineException(
-                Times.Notice("too-few-points", "it holds one epoch, and a track needs at least two.")
-            );
+            throw new PlumblineException(Times.Notice("too-few-points", OneEpoch));
         return local;
     }
 

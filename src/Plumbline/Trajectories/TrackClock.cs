@@ -38,6 +38,8 @@ public sealed class TrackClock
     /// <summary>Their scale; null if it is not known.</summary>
     public TimeScale? Scale { get; }
 
+    internal bool IsDated => date is not null;
+
     /// <summary>The <see cref="Timeline.Origin"/> of the recorded times.</summary>
     internal long Origin { get; }
 

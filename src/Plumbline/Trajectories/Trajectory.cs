@@ -45,7 +45,7 @@ public sealed class Trajectory
     public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>
-    /// Fits a track with every choice left to the data. To make any, fit its <see cref="Track.ToLocal"/>.
+    /// Fits a track with every choice left to the data. To give options, fit what its <c>ToLocal</c> returns.
     /// </summary>
     /// <exception cref="PlumblineException">The epochs cannot give a result.</exception>
     public static Trajectory Fit(Track track)
@@ -125,17 +125,18 @@ public sealed class Trajectory
 
     /// <summary>The same fit with another method between the epochs. Nothing is estimated again.</summary>
     /// <exception cref="InvalidOperationException">The method needs a model or a circle, and this has none.</exception>
-    public Trajectory WithMethod(TrajectoryMethod method) =>
-        method switch
-        {
-            TrajectoryMethod.Linear => new(Track, method, Track.Notices),
-            _ when !Enum.IsDefined(method) => throw new ArgumentOutOfRangeException(nameof(method)),
-            _ when Model is null => throw new InvalidOperationException("Straight lines have no model to use."),
-            TrajectoryMethod.Kalman when Scanner is null => throw new InvalidOperationException(
-                "The Kalman filter needs a circle as its trend."
-            ),
-            _ => new(Track, method, Notices) { Model = Model, Scanner = Scanner },
-        };
+    public Trajectory WithMethod(TrajectoryMethod method)
+    {
+        if (!Enum.IsDefined(method))
+            throw new ArgumentOutOfRangeException(nameof(method));
+        if (method == TrajectoryMethod.Linear)
+            return new(Track, method, Track.Notices);
+        if (Model is null)
+            throw new InvalidOperationException("Straight lines have no model to use.");
+        if (method == TrajectoryMethod.Kalman && Scanner is null)
+            throw new InvalidOperationException("The Kalman filter needs a circle as its trend.");
+        return new(Track, method, Notices) { Model = Model, Scanner = Scanner };
+    }
 
     internal static ImmutableArray<double> FiniteTimes(IEnumerable<double> times)
     {
@@ -146,7 +147,7 @@ public sealed class Trajectory
         return all;
     }
 
-    internal Enu<AxisMotion> Follow(double[] times, RunControl control) =>
+    private Enu<AxisMotion> Follow(double[] times, RunControl control) =>
         Method switch
         {
             TrajectoryMethod.Linear => StraightLines.Follow(Track, times),

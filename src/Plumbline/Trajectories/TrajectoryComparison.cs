@@ -47,9 +47,10 @@ public sealed class TrajectoryComparison
         if (options.FindFault() is { } fault)
             throw new ArgumentException(fault, nameof(options));
         if (track.Count < FewestEpochs)
-            throw new PlumblineException(
-                new Notice("too-few-points", $"A comparison needs at least {FewestEpochs} epochs.")
-            );
+        {
+            string cause = $"A comparison needs at least {FewestEpochs} epochs.";
+            throw new PlumblineException(new Notice("too-few-points", cause));
+        }
 
         int[] omitted = ChooseOmitted(track.Count, seed);
         LocalTrack kept = track.Take([.. Enumerable.Range(0, track.Count).Except(omitted)]);

@@ -4,9 +4,10 @@ using MathNet.Numerics.IntegralTransforms;
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>
-/// Finds the <see cref="RoughCircle"/> of a track. Written as z = north + i east, a clockwise turn is z = c + a
-/// exp(iωt) with ω above zero. That is linear but for ω, so ω is sought about the peak of the spectrum, and the rest
-/// follows by least squares. Frequencies are counted in bins of that spectrum: about one for each turn over the track.
+/// Finds the <see cref="RoughCircle"/> of a track. With z = north + i east, a clockwise turn at the rate ω is
+/// <code>z = c + a exp(iωt)</code>
+/// That is linear but for ω, so ω is sought about the peak of the spectrum, and the rest follows by least squares.
+/// Frequencies are counted in bins of that spectrum: about one for each turn over the track.
 /// </summary>
 internal static class CircleSearch
 {
@@ -81,8 +82,8 @@ internal static class CircleSearch
     /// <summary>The track at even steps, whose number is a power of two.</summary>
     private static Complex[] Resample(LocalTrack track)
     {
-        int size = (int)
-            BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(track.Count, SmallestSpectrum, LargestSpectrum));
+        int wanted = Math.Clamp(track.Count, SmallestSpectrum, LargestSpectrum);
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)wanted);
         Enu<AxisMotion> even = StraightLines.Follow(track, Vectors.Spaced(track.Times[0], track.Times[^1], size));
         return Vectors.Build(size, i => new Complex(even.North.Positions[i], even.East.Positions[i]));
     }

@@ -6,21 +6,25 @@ namespace Plumbline.Trajectories.Preparation;
 internal readonly record struct TimeOffset(double Seconds, TimeReading? Reading = null)
 {
     /// <summary>The ways that the two forms allow, with the most likely first.</summary>
-    public static TimeOffset[] Candidates(TrackClock clock, Timeline times) =>
+    public static TimeOffset[] Candidates(TrackClock clock, Timeline times)
+    {
+        if (clock.IsDated && times.Form == TimeForm.Seconds)
+            return ReadingsOfBareSeconds(clock);
+        if (clock.IsDated && times.IsDated)
+            return [new(times.Origin - clock.Origin)];
+        return [WithoutBothDates(clock, times)];
+    }
+
+    private static TimeOffset WithoutBothDates(TrackClock clock, Timeline times) =>
         (clock.Form, times.Form) switch
         {
-            (TimeForm.Week or TimeForm.Calendar, TimeForm.Week or TimeForm.Calendar) =>
-            [
-                new(times.Origin - clock.Origin),
-            ],
-            (TimeForm.Week or TimeForm.Calendar, TimeForm.Seconds) => ReadingsOfBareSeconds(clock),
             (TimeForm.Seconds, TimeForm.Calendar) => throw DatesBesideBareSeconds(times),
-            (TimeForm.Seconds, TimeForm.Week) => [NearestCycle(clock, times, GpsCalendar.SecondsPerWeek)],
-            (TimeForm.Seconds, _) or (_, TimeForm.Seconds) => [new(0)],
-            (TimeForm.OfDay, _) or (_, TimeForm.OfDay) => [NearestCycle(clock, times, GpsCalendar.SecondsPerDay)],
+            (TimeForm.Seconds, TimeForm.Week) => NearestCycle(clock, times, GpsCalendar.SecondsPerWeek),
+            (TimeForm.Seconds, _) or (_, TimeForm.Seconds) => new(Seconds: 0),
+            (TimeForm.OfDay, _) or (_, TimeForm.OfDay) => NearestCycle(clock, times, GpsCalendar.SecondsPerDay),
 
-            // Both have seconds of a week, and at least one lacks its number.
-            _ => [NearestCycle(clock, times, GpsCalendar.SecondsPerWeek)],
+            // Both have seconds of a week, and one or both lack its number.
+            _ => NearestCycle(clock, times, GpsCalendar.SecondsPerWeek),
         };
 
     private static TimeOffset[] ReadingsOfBareSeconds(TrackClock clock)
