@@ -80,8 +80,10 @@ internal sealed unsafe partial class Cholesky
     }
 
     /// <summary>Where a panel starts. Panel p holds p + 1 squares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Offset(int panel) => (long)panel * (panel + 1) / 2 * H * H;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double* Address(int panel) => buffer.Start + Offset(panel);
 
     private void FillPanel(PanelSource source, int index)

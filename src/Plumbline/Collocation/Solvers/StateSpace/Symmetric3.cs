@@ -5,9 +5,17 @@ namespace Plumbline.Collocation.Solvers.StateSpace;
 /// <summary>A symmetric 3 × 3 matrix, by the elements of its upper triangle.</summary>
 internal readonly record struct Symmetric3(double XX, double XY, double XZ, double YY, double YZ, double ZZ)
 {
-    public Vector3D FirstRow => new(XX, XY, XZ);
+    public Vector3D FirstRow
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(XX, XY, XZ);
+    }
 
-    public Vector3D SecondRow => new(XY, YY, YZ);
+    public Vector3D SecondRow
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(XY, YY, YZ);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator *(in Symmetric3 m, Vector3D v) =>
