@@ -74,16 +74,7 @@ internal abstract class Job(string name, string title, string input, string inpu
 
     public Result Run(Request request, RunControl control) => Guarded(() => Execute(request, control));
 
-    // TRANSITION: becomes abstract.
-    protected virtual Result Execute(Request request, RunControl control)
-    {
-        var result = new ResultBuilder(this, new());
-        Run(request, result, control);
-        return result.Build();
-    }
-
-    // TRANSITION
-    protected virtual void Run(Request request, ResultBuilder result, RunControl control) { }
+    protected abstract Result Execute(Request request, RunControl control);
 
     private static Notice OutOfMemory()
     {

@@ -28,10 +28,6 @@ public sealed record Notice(string Code, string Message)
     /// </summary>
     public IReadOnlyList<string> Ids { get; init; } = [];
 
-    // TRANSITION
-    /// <summary>Temporary.</summary>
-    public static implicit operator Notice(string message) => new("unnamed", message);
-
     /// <summary>The message, followed by the remedy.</summary>
     public override string ToString() => Remedy is null ? Message : $"{Message} {Remedy}";
 }

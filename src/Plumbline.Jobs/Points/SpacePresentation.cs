@@ -8,9 +8,6 @@ internal static class SpacePresentation
     /// </summary>
     private const double LeastLongitudeScale = 0.1;
 
-    // TRANSITION
-    public static void Describe(this CoordinateSpace space, ResultBuilder result) => result.UseSpace(space);
-
     /// <summary>Tells the user which coordinates the job works in.</summary>
     public static void Describe(this CoordinateSpace space, InputLog log)
     {

@@ -13,9 +13,6 @@ internal sealed class InputLog
     /// <summary>The inputs, and what was assumed of them.</summary>
     public IReadOnlyList<Entry> Assumptions => assumptions;
 
-    // TRANSITION
-    public List<Entry> Legacy => assumptions;
-
     public void Assume(Entry assumption) => assumptions.Add(assumption);
 
     public void Assume(string key, string label, string text) => Assume(Entry.Of(key, label, text));

@@ -19,42 +19,6 @@ internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? spac
     private readonly List<Attachment> attachments = [];
     private Result draft = new(job.Name, job.Title) { Space = space };
 
-    // TRANSITION from here: members that let a result be read back. No finished job uses them.
-    public InputLog Log => log;
-    public string Command => draft.Command;
-    public string Title
-    {
-        get => draft.Title;
-        set => SetTitle(value);
-    }
-    public List<string> Lead => lead;
-    public List<Entry> Summary => summary;
-    public List<Entry> Assumptions => log.Legacy;
-    public List<Notice> Warnings => log.Notices;
-    public List<OutputTable> Tables => tables;
-    public List<string> ShownTables => shownTables;
-    public List<Func<IEnumerable<Figure>>> Figures => figures;
-    public CoordinateSpace? Space
-    {
-        get => draft.Space;
-        set => draft = draft with { Space = value };
-    }
-    public Func<double, double, Probed[]>? Probe
-    {
-        get => draft.Probe;
-        set => SetProbe(value!);
-    }
-    public OutputGrid? Grid => draft.Grid;
-
-    public CoordinateSpace UseSpace(CoordinateSpace used)
-    {
-        Space = used;
-        used.Describe(log);
-        return used;
-    }
-
-    // TRANSITION to here.
-
     /// <summary>Takes the place of the job's own title.</summary>
     public void SetTitle(string title) => draft = draft with { Title = title };
 

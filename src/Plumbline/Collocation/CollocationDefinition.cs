@@ -52,11 +52,7 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
 
     internal ScalarModel Solve(RunControl control)
     {
-        PlausibleCovariance[] plausible =
-        [
-            .. Plausible.Select(other => new PlausibleCovariance(other.Weight, other.Covariance)),
-        ];
-        var estimate = new CovarianceEstimate(Covariance) { Widening = Widening, Plausible = plausible };
+        var estimate = new CovarianceEstimate(Covariance) { Widening = Widening, Plausible = [.. Plausible] };
         return ScalarModel.Restore(Data, Trend, estimate, Counts, control);
     }
 

@@ -141,7 +141,7 @@ public class SignalCovarianceTests
 
         var model = CollocationModel.Restore(new(ScalarData.From(data), Trend.Plane, covariance), progress: null, token);
 
-        Assert.Equal(covariance, model.Definition.Covariance);
+        Assert.Equal(covariance, model.Define().Covariance);
         Assert.Equal(Predict(data, signal, Solver.Exact, neighbours: null, targets), model.Predict(Locations.From(targets), progress: null, token));
     }
 
