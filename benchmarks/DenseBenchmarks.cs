@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Numerics;
+
 namespace Plumbline.Benchmarks;
 
 /// <summary>The exact solver beside OpenBLAS and scikit-learn.</summary>

@@ -1,4 +1,6 @@
 using nietras.SeparatedValues;
+using Plumbline.Formats.Tables;
+using Plumbline.Numerics;
 
 namespace Plumbline.Benchmarks;
 

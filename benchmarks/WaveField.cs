@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Plumbline.Numerics;
 
 namespace Plumbline.Benchmarks;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Plumbline.Formats;
+using Plumbline.Jobs;
 
 namespace Plumbline.Cli;
 

@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Plumbline.Formats;
+using Plumbline.Jobs;
+using Plumbline.Jobs.Requests;
 
 namespace Plumbline.Cli;
 

@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Cli;
 
 /// <summary>Runs one job, writes its files, and prints its summary.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Plumbline.Formats;
 using Plumbline.Sheet;
 
 namespace Plumbline.Cli;

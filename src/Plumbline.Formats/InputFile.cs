@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats;
 

@@ -1,4 +1,13 @@
 using System.Globalization;
+using Plumbline.Jobs.Deformation;
+using Plumbline.Jobs.Design;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Regression;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Jobs.Trajectories;
+using Plumbline.Jobs.Velocities;
 
 namespace Plumbline.Jobs;
 

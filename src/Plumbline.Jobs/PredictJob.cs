@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Models;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Jobs.Velocities;
+
 namespace Plumbline.Jobs;
 
 /// <summary>Predicts from a saved model, as the command that saved it would have.</summary>

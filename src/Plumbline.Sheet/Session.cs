@@ -1,3 +1,7 @@
+using Plumbline.Sheet.Files;
+using Plumbline.Sheet.Running;
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet;
 
 /// <summary>

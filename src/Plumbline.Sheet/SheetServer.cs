@@ -1,6 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.DataProtection;
+using Plumbline.Jobs;
+using Plumbline.Sheet.Components;
+using Plumbline.Sheet.Files;
+using Plumbline.Sheet.Hosting;
+using Plumbline.Sheet.Spreadsheets;
 
 namespace Plumbline.Sheet;
 

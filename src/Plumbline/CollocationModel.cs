@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Scalar;
+using Plumbline.Geodesy;
+
 namespace Plumbline;
 
 /// <summary>

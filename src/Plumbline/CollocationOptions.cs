@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Solvers.Neighbours;
+
 namespace Plumbline;
 
 /// <summary>What to fit. Whatever is left null is estimated, and whatever is given is held fixed.</summary>

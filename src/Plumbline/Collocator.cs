@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Scalar;
+
 namespace Plumbline;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+
 namespace Plumbline;
 
 /// <summary>
@@ -54,7 +57,8 @@ public sealed record CovarianceParameters
     /// </summary>
     public SignalCovariance Signal { get; }
 
-    private StationaryCovariance? FirstTerm => (Signal is SumCovariance sum ? sum.Terms[0] : Signal) as StationaryCovariance;
+    private StationaryCovariance? FirstTerm =>
+        (Signal is SumCovariance sum ? sum.Terms[0] : Signal) as StationaryCovariance;
 
     private StationaryCovariance? RegionalTerm => (Signal as SumCovariance)?.Regional;
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Collections.Immutable;
+using Plumbline.Numerics;
 
 namespace Plumbline;
 

@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using Plumbline.Geodesy;
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Gridding;
 
 namespace Plumbline;
 

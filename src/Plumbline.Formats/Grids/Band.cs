@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Grids;
 
 /// <summary>One of the quantities on the nodes of a grid.</summary>

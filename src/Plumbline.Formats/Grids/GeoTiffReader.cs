@@ -1,4 +1,6 @@
 using BitMiracle.LibTiff.Classic;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 

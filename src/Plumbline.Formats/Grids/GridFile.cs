@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Gridding;
 using static System.FormattableString;
 
 namespace Plumbline.Formats.Grids;

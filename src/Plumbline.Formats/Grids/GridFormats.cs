@@ -1,4 +1,5 @@
 using System.Text;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 

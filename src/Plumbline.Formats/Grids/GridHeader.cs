@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Grids;
 
 /// <summary>What a file says of its nodes, before any of it is believed.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Grids;
 
 /// <summary>Which part of a grid file to read, and how.</summary>

@@ -1,4 +1,6 @@
 using System.Text;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 

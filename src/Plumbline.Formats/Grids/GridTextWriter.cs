@@ -1,4 +1,5 @@
 using System.Globalization;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats.Grids;
 

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Grids;
 
 /// <summary>What a grid file says of its grid, as far as its format has room for that.</summary>

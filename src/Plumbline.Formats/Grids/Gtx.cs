@@ -1,3 +1,4 @@
+using Plumbline.Geodesy;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Plumbline.Formats.Grids;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BitMiracle.LibTiff.Classic;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 

@@ -1,4 +1,7 @@
 using System.Globalization;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Grids;
 

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Grids;
 
 /// <summary>

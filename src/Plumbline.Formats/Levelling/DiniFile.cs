@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Tables;
+using Plumbline.Levelling.FieldBooks;
 
 namespace Plumbline.Formats.Levelling;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats.Levelling;
 

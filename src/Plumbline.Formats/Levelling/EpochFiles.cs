@@ -1,3 +1,6 @@
+using Plumbline.Deformation;
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Deformation;
+using Plumbline.Levelling;
+
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>The lines of some files, divided into named epochs that are not yet dated or sorted.</summary>

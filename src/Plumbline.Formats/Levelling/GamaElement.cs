@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats.Levelling;
 

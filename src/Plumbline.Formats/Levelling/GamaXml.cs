@@ -1,3 +1,5 @@
+using Plumbline.Levelling;
+
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>

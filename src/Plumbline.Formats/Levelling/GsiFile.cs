@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Plumbline.Levelling.FieldBooks;
 
 namespace Plumbline.Formats.Levelling;
 

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Levelling;
+using Plumbline.Levelling.FieldBooks;
+
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Levelling.FieldBooks;
+
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>How to read a levelling file. Each part applies only to the formats that it names.</summary>

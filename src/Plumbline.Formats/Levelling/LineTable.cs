@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Levelling;
+
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>Height differences as a table: from, to and dh, with any of sigma, length, setups and epoch.</summary>

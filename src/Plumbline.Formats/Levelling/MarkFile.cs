@@ -1,3 +1,8 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Levelling;
+
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>

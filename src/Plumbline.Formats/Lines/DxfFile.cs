@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Contouring;
+
 namespace Plumbline.Formats.Lines;
 
 /// <summary>A drawing in DXF R12, which every CAD program opens.</summary>

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Plumbline.Formats.Tables;
+using Plumbline.Surfaces.Contouring;
 
 namespace Plumbline.Formats.Lines;
 

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Contouring;
+
 namespace Plumbline.Formats.Lines;
 
 /// <summary>A GeoJSON feature collection (RFC 7946), as a GIS or a web map opens it.</summary>

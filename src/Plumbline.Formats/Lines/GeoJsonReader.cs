@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats.Lines;
 

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Contouring;
 
 namespace Plumbline.Formats.Lines;
 

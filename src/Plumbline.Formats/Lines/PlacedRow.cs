@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Lines;
 
 /// <summary>A row of a table, with its position in the coordinates of a file.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Lines;
 
 /// <summary>The ways to place positions in a file.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Lines;
 
 /// <summary>A polygon or a multi-polygon of a file, such as a boundary or a tectonic block. It is immutable.</summary>

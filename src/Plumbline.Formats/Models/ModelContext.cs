@@ -1,3 +1,6 @@
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>

@@ -1,3 +1,8 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Heights;
+using Plumbline.Velocities;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Velocities;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>A <see cref="CrustalBlock"/> as saved.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Collocation;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>One of the covariances that the data leave plausible, as saved.</summary>

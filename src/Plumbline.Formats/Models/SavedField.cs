@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Heights;
+using Plumbline.Surfaces;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Geodesy;
+using Plumbline.Heights;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>The part of a geoid model around the benchmarks, row after row from the south, as saved.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Interpolation;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>A method that is not a collocation, as saved. The keys of the other methods hold their defaults.</summary>

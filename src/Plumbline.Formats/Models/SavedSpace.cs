@@ -1,3 +1,6 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>A <see cref="CoordinateSpace"/> as saved.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Velocities;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>A station as saved: its longitude, latitude, ve, vn, se, sn and correlation, as a bare list.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Velocities;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>A velocity field as saved.</summary>

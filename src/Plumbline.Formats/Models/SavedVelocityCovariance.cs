@@ -1,3 +1,5 @@
+using Plumbline.Velocities;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>A <see cref="VelocityCovariance"/> as saved.</summary>

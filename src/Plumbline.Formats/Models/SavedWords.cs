@@ -1,3 +1,5 @@
+using Plumbline.Surfaces;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>The format's words for a <see cref="Trend"/>.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Heights;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>How many decimals of a field's values are worth showing. A saved model holds the number.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Surfaces;
+
 namespace Plumbline.Formats.Models;
 
 /// <summary>

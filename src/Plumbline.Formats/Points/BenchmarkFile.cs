@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>Benchmarks with an ellipsoidal height h and a levelled height H, or with the undulation N itself.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>A first look at the numbers of a column, before its role is known.</summary>

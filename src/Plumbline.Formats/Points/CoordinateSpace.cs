@@ -1,3 +1,7 @@
+using Plumbline.Formats.Lines;
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>The coordinates that a run works in: those of its main input.</summary>

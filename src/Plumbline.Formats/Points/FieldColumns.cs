@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>Finds the columns that hold the value of each point, and its sigma.</summary>

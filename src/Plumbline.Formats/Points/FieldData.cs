@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>A table of places with one value each: observations of a field, or points to check it at.</summary>

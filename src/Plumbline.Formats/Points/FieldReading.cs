@@ -1,3 +1,5 @@
+using Plumbline.Formats.Systems;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>What to read of a table of points.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>Points with a value each, such as spot heights, and with its sigma if the table has one.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>A table with one place on each row, read from delimited text, a workbook or GeoJSON.</summary>

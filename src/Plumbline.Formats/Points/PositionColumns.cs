@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>One way to read two columns of a table as a position.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Points;
 
 /// <summary>The ways in which a table without a header can be read as places near some data.</summary>

@@ -1,3 +1,4 @@
+using Plumbline.Geodesy;
 using static System.FormattableString;
 
 namespace Plumbline.Formats.Systems;

@@ -1,3 +1,4 @@
+using Plumbline.Geodesy;
 using ProjNet.CoordinateSystems;
 using ProjNet.CoordinateSystems.Transformations;
 

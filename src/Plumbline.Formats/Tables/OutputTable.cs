@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Tables;
 
 /// <summary>A table of a result.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Formats.Lines;
+
 namespace Plumbline.Formats.Tables;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Trajectories;
+
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>What the reader of one format returns.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>A time of day that is written as one number, hhmmss.ss, and so looks like seconds.</summary>

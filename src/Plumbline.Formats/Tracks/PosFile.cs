@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Plumbline.Geodesy;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Formats.Tracks;
 

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>

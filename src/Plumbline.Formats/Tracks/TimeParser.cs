@@ -1,4 +1,6 @@
 using System.Globalization;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Tracks;
 

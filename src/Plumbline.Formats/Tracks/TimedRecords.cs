@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>

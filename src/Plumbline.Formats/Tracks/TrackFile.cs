@@ -1,3 +1,7 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>

@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Formats.Tracks;
 

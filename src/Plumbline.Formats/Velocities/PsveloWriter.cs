@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using Plumbline.Formats.Tables;
+using Plumbline.Velocities;
 
 namespace Plumbline.Formats.Velocities;
 

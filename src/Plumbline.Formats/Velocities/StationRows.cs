@@ -1,3 +1,8 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Velocities;
+
 namespace Plumbline.Formats.Velocities;
 
 /// <summary>Turns the rows of a velocity table into stations, in mm/yr.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Formats.Velocities;
 
 /// <summary>Gives roles to the columns of the velocity files that have no usable header.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Deformation;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary>

@@ -1,3 +1,9 @@
+using Plumbline.Deformation;
+using Plumbline.Formats.Levelling;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Requests;
+using Plumbline.Levelling;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary>The epochs of <c>deform</c>, and the options that refer to what is in them.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Deformation;
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary>The options of <c>deform</c>, but for those that can be read only once the coordinates are known.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary>Inputs that can be read only after the comparison, as they are checked against its marks.</summary>

@@ -1,3 +1,12 @@
+using Plumbline.Deformation;
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary>The figures of <c>deform</c>: the last displacements, each mark's course, and the networks.</summary>

@@ -1,3 +1,10 @@
+using Plumbline.Deformation;
+using Plumbline.Formats;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary><c>deform --method collocation</c>: the marks as by congruence, and the settlement between them.</summary>

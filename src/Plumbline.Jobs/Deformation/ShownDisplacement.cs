@@ -1,3 +1,6 @@
+using Plumbline.Deformation;
+using Plumbline.Deformation.RandomSurfaces;
+
 namespace Plumbline.Jobs.Deformation;
 
 /// <summary>A displacement by any method, as the lead and the figures show it.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Deformation.RandomSurfaces;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Levelling;
+using Plumbline.Jobs.Results;
 using static Plumbline.Jobs.Levelling.LevelUnits;
 
 namespace Plumbline.Jobs.Deformation;

@@ -1,3 +1,12 @@
+using Plumbline.Deformation;
+using Plumbline.Deformation.RandomSurfaces;
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
 using static Plumbline.Jobs.Levelling.LevelUnits;
 
 namespace Plumbline.Jobs.Deformation;

@@ -1,3 +1,10 @@
+using Plumbline.Deformation;
+using Plumbline.Deformation.RandomSurfaces;
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
 using static Plumbline.Jobs.Levelling.LevelUnits;
 
 namespace Plumbline.Jobs.Deformation;

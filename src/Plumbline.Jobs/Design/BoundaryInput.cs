@@ -1,3 +1,11 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Lines;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>The region of <c>--boundary</c>.</summary>

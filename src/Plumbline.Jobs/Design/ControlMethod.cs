@@ -1,3 +1,6 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary><c>design --method control</c>.</summary>

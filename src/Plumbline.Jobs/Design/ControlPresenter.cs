@@ -1,3 +1,8 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Results;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>Presents the best control points that were found, beside the usual layouts.</summary>

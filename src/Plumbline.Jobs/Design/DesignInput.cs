@@ -1,3 +1,11 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>The present marks, from which every method of <c>design</c> starts.</summary>

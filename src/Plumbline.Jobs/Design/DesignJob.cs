@@ -1,3 +1,6 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>Says which marks are worth measuring again, and where new ones are needed.</summary>

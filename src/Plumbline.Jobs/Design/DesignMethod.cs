@@ -1,3 +1,7 @@
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>One value of <c>design --method</c>: its options, and its call of the library.</summary>

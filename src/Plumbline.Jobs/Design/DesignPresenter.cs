@@ -1,3 +1,10 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats;
+using Plumbline.Jobs.Requests;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary><c>design --method progressive</c>.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>Presents the points that densify a measured grid.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
+using Plumbline.NetworkDesign;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary><c>design --method sampling</c>.</summary>

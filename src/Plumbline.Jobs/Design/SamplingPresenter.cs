@@ -1,3 +1,9 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Results;
+using Plumbline.NetworkDesign;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>Presents a network that was thinned and filled, with its reliability before and after.</summary>

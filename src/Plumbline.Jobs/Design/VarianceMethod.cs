@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary><c>design --method variance</c>.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.NetworkDesign;
+
 namespace Plumbline.Jobs.Design;
 
 /// <summary>Presents the marks that were added by variance, and the mean sigma after each.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The account of how a field did at the points of <c>--check</c>.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The known values of <c>--check</c>.</summary>

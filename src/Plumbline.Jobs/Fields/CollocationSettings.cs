@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The options of a scalar collocation.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The summary of a collocation's model.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The contours that a request asks for.</summary>

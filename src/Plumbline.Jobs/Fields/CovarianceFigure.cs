@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The covariance that the data show, beside that of their model.</summary>

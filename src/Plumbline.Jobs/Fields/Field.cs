@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>A fitted surface with what is needed to present it.</summary>

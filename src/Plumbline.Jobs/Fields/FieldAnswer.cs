@@ -1,3 +1,8 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>

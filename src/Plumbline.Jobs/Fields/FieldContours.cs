@@ -1,3 +1,11 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Heights;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Contouring;
+using Plumbline.Surfaces.Interpolation;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The contours of a field, ready to be presented.</summary>

@@ -1,3 +1,13 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Models;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The main input of <c>surface</c> or <c>heights</c>, with the method that is to fit it.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Contouring;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The maps of a scalar field and of its sigma.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Formats.Models;
+using Plumbline.Heights;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>Presents the result of <c>surface</c> or <c>heights</c>.</summary>

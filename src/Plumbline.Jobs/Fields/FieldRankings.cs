@@ -1,3 +1,8 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Comparison;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The rankings of <c>--compare</c>, ready to be presented.</summary>

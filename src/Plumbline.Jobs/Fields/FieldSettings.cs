@@ -1,3 +1,7 @@
+using Plumbline.Formats.Systems;
+using Plumbline.Jobs.Requests;
+using Plumbline.Surfaces;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>

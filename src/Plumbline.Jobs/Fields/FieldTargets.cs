@@ -1,3 +1,11 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Points;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The words for what a field holds.</summary>

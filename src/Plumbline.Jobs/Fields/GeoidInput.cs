@@ -1,3 +1,13 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Models;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Heights;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>Opens the geoid model of <c>--geoid</c>. Of a large file, only the part that is needed is read.</summary>

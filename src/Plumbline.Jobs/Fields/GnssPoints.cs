@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>Reads points that may have ellipsoidal heights, and sigmas of those.</summary>

@@ -1,3 +1,11 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Heights;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>What is asked of a hybrid geoid: what is of any field, but with levelled heights at the points.</summary>

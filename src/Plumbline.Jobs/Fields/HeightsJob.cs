@@ -1,3 +1,8 @@
+using Plumbline.Heights;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Comparison;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>Benchmarks with both heights to levelled heights for GNSS points.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>One part of the account of a fit. All of it is computed, and only waits to be presented.</summary>

@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Interpolation;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The options that choose a method, and those of the methods that are not a collocation.</summary>

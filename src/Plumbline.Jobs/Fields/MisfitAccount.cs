@@ -1,3 +1,6 @@
+using Plumbline.Heights;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The account of how the benchmarks differ from a geoid model.</summary>

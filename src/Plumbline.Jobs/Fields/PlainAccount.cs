@@ -1,3 +1,9 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The account of a fit by a method that is not a collocation.</summary>

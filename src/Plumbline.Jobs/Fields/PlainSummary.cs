@@ -1,3 +1,9 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Interpolation;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The summary of a method that is not a collocation.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Points;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>The predictions at the points of <c>--at</c>, ready to be presented.</summary>

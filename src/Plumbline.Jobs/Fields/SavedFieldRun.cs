@@ -1,3 +1,14 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Models;
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Heights;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Jobs.Velocities;
+using Plumbline.Surfaces;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>What <c>predict</c> does with the saved model of <c>surface</c> or <c>heights</c>.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>Presents a stepwise polynomial, with the paper's five requirements as checks.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Comparison;
+
 namespace Plumbline.Jobs.Fields;
 
 /// <summary>Scattered values of any kind to values anywhere.</summary>

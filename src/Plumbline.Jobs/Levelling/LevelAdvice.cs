@@ -1,3 +1,6 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.Levelling;
+
 namespace Plumbline.Jobs.Levelling;
 
 /// <summary>Puts the library's advice on levelling into the terms of the command's options and columns.</summary>

@@ -1,3 +1,14 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Levelling;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Levelling;
+using Plumbline.Levelling.FieldBooks;
+
 namespace Plumbline.Jobs.Levelling;
 
 /// <summary>The files of <c>level</c> and <c>deform</c>, read.</summary>

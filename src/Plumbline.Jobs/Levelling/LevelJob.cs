@@ -1,3 +1,7 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
+
 namespace Plumbline.Jobs.Levelling;
 
 /// <summary>Adjusts and tests one levelling network.</summary>

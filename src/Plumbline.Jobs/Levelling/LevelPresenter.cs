@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
 using static Plumbline.Jobs.Levelling.LevelUnits;
 
 namespace Plumbline.Jobs.Levelling;

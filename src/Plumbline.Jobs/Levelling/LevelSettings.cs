@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Levelling;
+using Plumbline.Jobs.Requests;
+using Plumbline.Levelling;
+
 namespace Plumbline.Jobs.Levelling;
 
 /// <summary>The options that <c>level</c> and <c>deform</c> share.</summary>

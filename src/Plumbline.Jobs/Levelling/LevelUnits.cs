@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Levelling;
 
 /// <summary>How heights and their errors are shown.</summary>

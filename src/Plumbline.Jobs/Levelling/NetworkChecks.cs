@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
 using static Plumbline.Jobs.Levelling.LevelUnits;
 
 namespace Plumbline.Jobs.Levelling;

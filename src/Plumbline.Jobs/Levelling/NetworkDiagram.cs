@@ -1,4 +1,6 @@
 using System.Numerics;
+using Plumbline.Formats;
+using Plumbline.Levelling;
 
 namespace Plumbline.Jobs.Levelling;
 

@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
+
 namespace Plumbline.Jobs.Levelling;
 
 /// <summary>The figures of one levelling network: its lines on a map or in a diagram, and their w-tests.</summary>

@@ -1,4 +1,9 @@
 using System.Collections.Immutable;
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Gridding;
 
 namespace Plumbline.Jobs.Points;
 

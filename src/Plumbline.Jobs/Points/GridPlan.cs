@@ -1,3 +1,11 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.Surfaces.Gridding;
+
 namespace Plumbline.Jobs.Points;
 
 /// <summary>

@@ -1,4 +1,11 @@
 using System.Globalization;
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.Surfaces.Gridding;
 
 namespace Plumbline.Jobs.Points;
 

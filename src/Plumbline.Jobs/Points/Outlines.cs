@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Lines;
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Jobs.Points;
 
 /// <summary>The rings of one polygon feature of a GeoJSON file, in the coordinates of the data.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Points;
 
 /// <summary>How a job's coordinates are described and drawn.</summary>

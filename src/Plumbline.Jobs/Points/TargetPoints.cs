@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.Surfaces.Gridding;
+
 namespace Plumbline.Jobs.Points;
 
 /// <summary>The points of <c>--at</c>.</summary>

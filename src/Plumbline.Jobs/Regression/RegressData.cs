@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Regression;
 
 /// <summary>The table that a regression is fitted to.</summary>

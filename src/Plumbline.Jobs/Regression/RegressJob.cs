@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Regression;
+
 namespace Plumbline.Jobs.Regression;
 
 /// <summary>Ordinary and weighted least squares on any columns.</summary>

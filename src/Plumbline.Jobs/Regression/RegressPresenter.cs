@@ -1,3 +1,7 @@
+using Plumbline.Formats.Models;
+using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Regression;
+
 namespace Plumbline.Jobs.Regression;
 
 /// <summary>Puts a regression into a result: its equation, its statistics, its tables and its figures.</summary>

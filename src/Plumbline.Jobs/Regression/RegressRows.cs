@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Jobs.Regression;
 
 /// <summary>What reading a regression's data and reading its new rows have in common.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Regression;
 
 /// <summary>The options of <c>regress</c>. Each column is named as the user wrote it, by header or number.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Surfaces.Regression;
+
 namespace Plumbline.Jobs.Regression;
 
 /// <summary>The tables of a regression.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Jobs.Regression;
 
 /// <summary>The new rows that a regression is to predict.</summary>

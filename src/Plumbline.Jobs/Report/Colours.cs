@@ -1,4 +1,5 @@
 using OxyPlot;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Jobs.Report;
 

@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Jobs.Report;
 

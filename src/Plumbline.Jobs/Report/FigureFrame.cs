@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Report;
 
 /// <summary>The range of a figure's axes, and the size in pixels of the area between them.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Report;
 
 /// <summary>A figure on a page, with its number, title, legend and caption.</summary>

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
+using Plumbline.Jobs.Results;
 using static System.FormattableString;
 
 namespace Plumbline.Jobs.Report;

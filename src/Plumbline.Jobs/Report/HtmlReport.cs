@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Report;
 
 /// <summary>One self-contained, printable page for any result. It has no script, and fetches nothing.</summary>

@@ -1,5 +1,7 @@
 using OxyPlot;
 using OxyPlot.Annotations;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Jobs.Report;
 

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using OxyPlot;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Jobs.Report;
 

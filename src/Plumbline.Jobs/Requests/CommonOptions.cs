@@ -1,3 +1,5 @@
+using Plumbline.Formats;
+
 namespace Plumbline.Jobs.Requests;
 
 /// <summary>The options that mean the same in every job that has them.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Jobs.Requests;
 
 /// <summary>

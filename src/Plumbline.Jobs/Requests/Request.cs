@@ -1,4 +1,7 @@
 using System.Globalization;
+using Plumbline.Formats;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Jobs.Requests;
 

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Jobs.Requests;
 
 /// <summary>Opens the tables of a request, each with the options that apply to it.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Grids;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>Writes a result's grid on the nodes that a format needs, and tells how PROJ uses the file.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>Counts of values in equal bins about zero. The outer bins include all that lies beyond them.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Jobs.Results;
 

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>The colours of a figure, named for their use. They can be told apart with any colour vision.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Surfaces.Contouring;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>A model's value at one place, with NaN for what is not known.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+using Plumbline.Surfaces.Contouring;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>

@@ -1,3 +1,12 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Lines;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Formats.Velocities;
+using Plumbline.Jobs.Report;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>Writes a result in the format that a file's extension names.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>A table as people read it: rounded, and cut to a length that keeps its notable rows.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Jobs.Results;
 
 /// <summary>Writes a result for the console: the answer, the figures, and what was assumed.</summary>

@@ -1,4 +1,9 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation;
+using Plumbline.Formats;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Jobs.Trajectories;
 

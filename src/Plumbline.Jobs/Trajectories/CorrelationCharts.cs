@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>The empirical auto- and cross-correlations of a track's residuals, beside those of its model.</summary>

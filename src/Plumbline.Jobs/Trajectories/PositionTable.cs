@@ -1,3 +1,8 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Formats.Tracks;
+using Plumbline.Geodesy;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>The rows of a table of times and positions: in the track's frame, and where possible geographic.</summary>

@@ -1,4 +1,8 @@
 using System.Text;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Jobs.Trajectories;
 

@@ -1,4 +1,9 @@
 using System.Collections.Immutable;
+using Plumbline.Formats;
+using Plumbline.Formats.Tracks;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Jobs.Trajectories;
 

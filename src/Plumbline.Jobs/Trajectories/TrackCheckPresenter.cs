@@ -1,3 +1,8 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>Presents how a trajectory does at epochs that took no part in its fit.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>The figures of a track: its plans, and with a model its axes in time and its correlations.</summary>

@@ -1,4 +1,8 @@
 using System.Collections.Immutable;
+using Plumbline.Formats;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Jobs.Trajectories;
 

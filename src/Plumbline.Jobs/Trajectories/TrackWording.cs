@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>The words that the summary, tables and figures of a track share.</summary>

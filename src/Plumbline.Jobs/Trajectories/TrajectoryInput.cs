@@ -1,4 +1,13 @@
 using System.Collections.Immutable;
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Formats.Tracks;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Jobs.Trajectories;
 

@@ -1,3 +1,7 @@
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>A GNSS track to positions at other times, and a scanner's pose.</summary>

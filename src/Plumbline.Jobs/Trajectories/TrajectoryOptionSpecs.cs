@@ -1,3 +1,7 @@
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>The options of <see cref="TrajectoryJob"/>.</summary>

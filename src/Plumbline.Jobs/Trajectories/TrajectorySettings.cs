@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Jobs.Trajectories;
 
 /// <summary>What the options of <see cref="TrajectoryJob"/> ask for, apart from its files.</summary>

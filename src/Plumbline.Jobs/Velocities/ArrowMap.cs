@@ -1,3 +1,9 @@
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>Draws maps of one region with velocities as arrows, and the borders of blocks.</summary>

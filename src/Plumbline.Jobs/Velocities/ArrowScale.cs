@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The shapes of arrows and their error ellipses, at the scale of one map.</summary>

@@ -1,3 +1,14 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Models;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>What <c>predict</c> does with the saved model of <c>velocity</c>.</summary>

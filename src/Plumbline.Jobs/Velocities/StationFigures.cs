@@ -1,3 +1,9 @@
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The figures of a velocity field's stations.</summary>

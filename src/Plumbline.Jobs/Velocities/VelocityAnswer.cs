@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>A velocity to be drawn at a place on a map.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Tables;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The names and units under which a velocity field's numbers appear in tables and grids.</summary>

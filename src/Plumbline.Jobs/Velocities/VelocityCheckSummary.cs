@@ -1,3 +1,9 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>Puts the errors at check stations into a result: those of the field, and those of all methods.</summary>

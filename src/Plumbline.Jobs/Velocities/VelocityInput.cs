@@ -1,3 +1,13 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Formats.Velocities;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>All that <c>velocity</c> reads. It is read before the fit, so that a bad file fails at once.</summary>

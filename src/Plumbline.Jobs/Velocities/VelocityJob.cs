@@ -1,3 +1,8 @@
+using Plumbline.Formats.Models;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>Station velocities to an Euler pole, dense velocities and strain rate.</summary>

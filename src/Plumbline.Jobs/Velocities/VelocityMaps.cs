@@ -1,3 +1,9 @@
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The maps of a velocity field: its velocities, its strain rate and its upward motion.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The rotations and the covariance of a velocity field, whether it was just fitted or saved before.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>Puts the fit of a velocity field into a result: its model, its stations and their validation.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>The options of <c>velocity</c>.</summary>

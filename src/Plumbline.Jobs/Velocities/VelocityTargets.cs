@@ -1,3 +1,12 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
+using Plumbline.Jobs.Requests;
+using Plumbline.Velocities;
+
 namespace Plumbline.Jobs.Velocities;
 
 /// <summary>What is asked of a velocity field: velocities and strain rates at points and on a grid.</summary>

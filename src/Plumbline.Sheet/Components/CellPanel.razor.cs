@@ -1,4 +1,7 @@
 using Microsoft.JSInterop;
+using Plumbline.Sheet.Editing;
+using Plumbline.Sheet.Running;
+using Plumbline.Sheet.Spreadsheets;
 
 namespace Plumbline.Sheet.Components;
 

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.JSInterop;
+using Plumbline.Formats;
+using Plumbline.Sheet.Files;
 
 namespace Plumbline.Sheet.Components;
 

@@ -1,3 +1,6 @@
+using Plumbline.Sheet.Editing;
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Components;
 
 /// <summary>Computes with matrices in the active sheet, and enters the result there.</summary>

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
+using Plumbline.Sheet.Hosting;
+using Plumbline.Sheet.Running;
 
 namespace Plumbline.Sheet.Components;
 

@@ -1,3 +1,5 @@
+using Plumbline.Sheet.Files;
+
 namespace Plumbline.Sheet.Components;
 
 /// <summary>What is shown while no worksheet is open.</summary>

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Tables;
+using Plumbline.Sheet.Spreadsheets;
 
 namespace Plumbline.Sheet.Editing;
 

@@ -1,3 +1,5 @@
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Editing;
 
 /// <summary>How far cells are copied or moved, in rows and columns.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Editing;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Plumbline.Sheet.Spreadsheets;
 
 namespace Plumbline.Sheet.Editing;
 

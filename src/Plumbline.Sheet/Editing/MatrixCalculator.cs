@@ -1,5 +1,7 @@
 using System.Globalization;
 using MathNet.Numerics.LinearAlgebra;
+using Plumbline.Formats.Tables;
+using Plumbline.Sheet.Spreadsheets;
 
 namespace Plumbline.Sheet.Editing;
 

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Sheet.Editing;
 
 /// <summary>

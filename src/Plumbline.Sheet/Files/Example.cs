@@ -1,3 +1,7 @@
+using Plumbline.Jobs;
+using Plumbline.Sheet.Hosting;
+using Plumbline.Sheet.Running;
+
 namespace Plumbline.Sheet.Files;
 
 /// <summary>One of the project's examples, set up as a job for the start page.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Formats;
+
 namespace Plumbline.Sheet.Files;
 
 /// <summary>Reads files whole, as a worksheet keeps all that it has opened in memory.</summary>

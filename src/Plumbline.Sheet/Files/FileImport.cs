@@ -1,4 +1,8 @@
 using System.Text;
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Sheet.Editing;
+using Plumbline.Sheet.Spreadsheets;
 
 namespace Plumbline.Sheet.Files;
 

@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Levelling;
+using Plumbline.Formats.Tables;
+using Plumbline.Formats.Tracks;
+using Plumbline.Sheet.Editing;
+
 namespace Plumbline.Sheet.Files;
 
 /// <summary>Guesses which job a file is meant for, so that the first one opened can be run at once.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Sheet.Editing;
+using Plumbline.Sheet.Running;
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Files;
 
 /// <summary>A worksheet as an ordinary xlsx, whose last sheet holds the rest in <see cref="SettingsFormat"/>.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Jobs.Report;
+
 namespace Plumbline.Sheet.Hosting;
 
 /// <summary>Serves the scripts, styles and fonts, which the project file embeds so that no folder is needed.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>The cell or row that made a job fail.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>Finds the roles that a job will give the columns of a sheet, before it is run.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>

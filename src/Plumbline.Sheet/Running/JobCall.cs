@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Jobs.Trajectories;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>One call of a job, on copies of its sources as they were when Run was pressed.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Jobs;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>Why a job failed.</summary>

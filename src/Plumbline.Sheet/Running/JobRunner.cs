@@ -1,3 +1,8 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs;
+using Plumbline.Jobs.Report;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Jobs;
+using Plumbline.Jobs.Requests;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>

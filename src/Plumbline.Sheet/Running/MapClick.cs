@@ -1,3 +1,6 @@
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>A click on a map, in the coordinates of the result. sheet.js makes these.</summary>

@@ -1,4 +1,8 @@
 using System.Text.RegularExpressions;
+using Plumbline.Jobs;
+using Plumbline.Jobs.Design;
+using Plumbline.Jobs.Fields;
+using Plumbline.Jobs.Requests;
 
 namespace Plumbline.Sheet.Running;
 

@@ -1,3 +1,7 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>A row of a sheet that a job has flagged as an outlier, and that the user can therefore exclude.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Sheet.Running;
 
 /// <summary>The place at which the user asks for a result's values, as it is typed. It outlasts the result.</summary>

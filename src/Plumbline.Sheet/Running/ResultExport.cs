@@ -1,4 +1,10 @@
 using System.IO.Compression;
+using Plumbline.Formats;
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs;
+using Plumbline.Jobs.Results;
+using Plumbline.Sheet.Hosting;
 
 namespace Plumbline.Sheet.Running;
 

@@ -1,4 +1,7 @@
 using System.Text;
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Sheet.Spreadsheets;
 
 namespace Plumbline.Sheet.Running;
 

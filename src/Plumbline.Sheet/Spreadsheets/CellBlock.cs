@@ -1,3 +1,5 @@
+using Plumbline.Formats.Tables;
+
 namespace Plumbline.Sheet.Spreadsheets;
 
 /// <summary>A rectangle of cells, from its top left one to its bottom right one.</summary>

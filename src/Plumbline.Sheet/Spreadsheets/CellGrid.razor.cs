@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
-using Radzen.Blazor;
 using Radzen.Blazor.Spreadsheet;
 using Radzen.Documents.Spreadsheet;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Plumbline.Formats.Tables;
 using Radzen.Documents.Spreadsheet;
 
 namespace Plumbline.Sheet.Spreadsheets;

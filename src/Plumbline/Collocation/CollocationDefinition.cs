@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Scalar;
+using Plumbline.Collocation.Solvers.Neighbours;
+
 namespace Plumbline.Collocation;
 
 /// <summary>One of the covariances that the data leave plausible.</summary>

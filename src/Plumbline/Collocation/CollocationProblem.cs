@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation;
 
 /// <summary>The known parts of l = A x + s + n. Nothing writes to its arrays.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Signals;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Scalar;
+
 namespace Plumbline.Collocation;
 
 /// <summary>The pairs of observations in one class of distances.</summary>

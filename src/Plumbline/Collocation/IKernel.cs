@@ -1,3 +1,5 @@
+using Plumbline.Numerics.Kernels;
+
 namespace Plumbline.Collocation;
 
 /// <summary>

@@ -1,6 +1,9 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Plumbline.Collocation.Signals;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
 
 namespace Plumbline.Collocation;
 

@@ -1,3 +1,7 @@
+using Plumbline.Collocation.Snooping;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation;
 
 /// <summary>

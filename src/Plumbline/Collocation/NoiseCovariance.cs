@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation;
 
 /// <summary>The shape of the noise's covariance matrix; a <see cref="CovarianceModel"/> gives it a scale.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Signals;
+
 namespace Plumbline.Collocation;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using Plumbline.Collocation.Signals;
 
 namespace Plumbline.Collocation;
 

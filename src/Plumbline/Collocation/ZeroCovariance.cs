@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Signals;
+
 namespace Plumbline.Collocation;
 
 /// <summary>The covariance where there is no signal. Its one value is <see cref="SignalCovariance.None"/>.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Levelling;
+
 namespace Plumbline.Deformation;
 
 /// <summary>One epoch as it took part in a <see cref="DeformationAnalysis"/>.</summary>

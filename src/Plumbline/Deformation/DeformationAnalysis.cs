@@ -1,3 +1,9 @@
+using Plumbline.Deformation.Comparing;
+using Plumbline.Deformation.RandomSurfaces;
+using Plumbline.Levelling;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation;
 
 /// <summary>Which marks of a levelling network moved between its epochs. It is immutable and thread-safe.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Levelling;
+
 namespace Plumbline.Deformation;
 
 /// <summary>How epochs are compared.</summary>

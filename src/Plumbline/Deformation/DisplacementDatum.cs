@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Deformation;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Levelling;
+
 namespace Plumbline.Deformation;
 
 /// <summary>One campaign of a network that is levelled again and again.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Deformation.Comparing;
+using Plumbline.Levelling;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation;
 
 /// <summary>

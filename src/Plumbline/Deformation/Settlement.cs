@@ -1,3 +1,9 @@
+using Plumbline.Collocation.Scalar;
+using Plumbline.Deformation.Comparing;
+using Plumbline.Geodesy;
+using Plumbline.Levelling;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation;
 
 /// <summary>

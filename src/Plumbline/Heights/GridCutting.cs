@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Heights;
 
 /// <summary>Cuts a part out of a grid in memory.</summary>

@@ -1,4 +1,8 @@
 using System.Collections.Immutable;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Comparison;
 using static System.FormattableString;
 
 namespace Plumbline.Heights;

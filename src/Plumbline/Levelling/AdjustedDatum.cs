@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling;
 
 /// <summary>What held a levelling network in place. All marks are given by their ids.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling;
 
 /// <summary>A check of the lines as they were measured, which needs no adjustment. Rejected lines take part.</summary>

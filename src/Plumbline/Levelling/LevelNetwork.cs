@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling;
 
 /// <summary>A levelling network, adjusted by least squares and tested. It is immutable and thread-safe.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling;
 
 /// <summary>The rule that gives a sigma to the lines which have none of their own.</summary>

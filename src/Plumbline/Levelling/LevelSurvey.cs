@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling;
 
 /// <summary>Levelled lines, with whatever is known of their marks. It is immutable.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling;
 
 /// <summary>Where the sigmas of the lines came from. A line's own sigma is always used.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Levelling;
 
 /// <summary>Where marks are, by their ids. It is immutable.</summary>

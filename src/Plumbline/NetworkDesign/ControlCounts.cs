@@ -1,3 +1,5 @@
+using Plumbline.Collocation;
+
 namespace Plumbline.NetworkDesign;
 
 /// <summary>How many control points can be chosen from a survey.</summary>

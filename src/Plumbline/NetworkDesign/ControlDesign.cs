@@ -1,3 +1,6 @@
+using Plumbline.NetworkDesign.Planning;
+using Plumbline.Numerics;
+
 namespace Plumbline.NetworkDesign;
 
 /// <summary>

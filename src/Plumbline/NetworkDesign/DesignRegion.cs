@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.NetworkDesign;
 
 /// <summary>The piece of ground that a plan covers.</summary>

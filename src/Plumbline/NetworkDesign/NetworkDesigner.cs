@@ -1,3 +1,7 @@
+using Plumbline.Geodesy;
+using Plumbline.NetworkDesign.Planning;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.NetworkDesign;
 
 /// <summary>

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
 
 namespace Plumbline.NetworkDesign;
 

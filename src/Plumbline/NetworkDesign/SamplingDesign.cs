@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.NetworkDesign;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Numerics.Kernels;
 
 namespace Plumbline.Numerics;
 

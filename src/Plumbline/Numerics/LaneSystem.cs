@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Plumbline.Numerics.Kernels;
 
 namespace Plumbline.Numerics;
 

@@ -1,3 +1,5 @@
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Surfaces;
 
 /// <summary>

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation;
+using Plumbline.Numerics;
 using static System.FormattableString;
 
 namespace Plumbline.Surfaces;

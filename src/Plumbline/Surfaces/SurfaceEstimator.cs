@@ -1,3 +1,6 @@
+using Plumbline.Surfaces.Interpolation;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Surfaces;
 
 /// <summary>

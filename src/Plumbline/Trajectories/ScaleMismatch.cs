@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Trajectories;
 
 /// <summary>What to do with times that name another <see cref="TimeScale"/> than their track.</summary>

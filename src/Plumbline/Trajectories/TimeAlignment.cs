@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Trajectories;
 
 /// <summary>What was done and assumed in bringing times onto a <see cref="TrackClock"/>.</summary>

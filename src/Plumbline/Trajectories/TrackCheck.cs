@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.Trajectories;
 

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
+using Plumbline.Trajectories.Fitting;
+
 namespace Plumbline.Trajectories;
 
 /// <summary>

@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Trajectories.Fitting;
 
 namespace Plumbline.Trajectories;
 

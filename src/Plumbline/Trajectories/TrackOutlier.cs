@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Trajectories;
 
 /// <summary>An epoch that is a gross error, and has lost its weight.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Trajectories;
 
 /// <summary>Each epoch of a track against its prediction from all the others.</summary>

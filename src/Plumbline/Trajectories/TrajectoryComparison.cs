@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Trajectories;
 
 /// <summary>The methods ranked on one epoch in every five, which is omitted from their fits.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Estimation;
+
 namespace Plumbline.Trajectories;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Collocation;
+
 namespace Plumbline.Velocities;
 
 /// <summary>A station that took no part in a fit, beside the prediction for it, in the input's frame.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Geodesy;
+using Plumbline.NetworkDesign.Planning;
+using Plumbline.Numerics;
+using Plumbline.Velocities.Fitting;
+
 namespace Plumbline.Velocities;
 
 /// <summary>

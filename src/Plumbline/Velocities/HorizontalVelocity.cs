@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Velocities;
 
 /// <summary>The two horizontal components of a velocity, or of its residual, sigma or RMS, in mm/yr.</summary>

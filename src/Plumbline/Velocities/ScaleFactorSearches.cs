@@ -1,3 +1,5 @@
+using Plumbline.Collocation;
+
 namespace Plumbline.Velocities;
 
 /// <summary>

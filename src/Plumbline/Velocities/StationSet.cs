@@ -1,4 +1,7 @@
 using System.Collections;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Velocities.Fitting;
 
 namespace Plumbline.Velocities;
 

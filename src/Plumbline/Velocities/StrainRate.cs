@@ -1,3 +1,5 @@
+using Plumbline.Velocities.Fitting;
+
 namespace Plumbline.Velocities;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Numerics;
+using Plumbline.Velocities.Fitting;
+
 namespace Plumbline.Velocities;
 
 /// <summary>A velocity field against stations that took no part in its fit.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Numerics;
+using Plumbline.Velocities.Fitting;
+
 namespace Plumbline.Velocities;
 
 /// <summary>

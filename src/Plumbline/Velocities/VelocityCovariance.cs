@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Velocities.Signals;
+
 namespace Plumbline.Velocities;
 
 /// <summary>The covariance of a velocity field's deformation and noise.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers.Neighbours;
+
 namespace Plumbline.Velocities;
 
 /// <summary>

@@ -1,4 +1,9 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation.Solvers.Neighbours;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Gridding;
+using Plumbline.Velocities.Fitting;
 
 namespace Plumbline.Velocities;
 

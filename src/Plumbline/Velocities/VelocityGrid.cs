@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Gridding;
+
 namespace Plumbline.Velocities;
 
 /// <summary>Velocities and strain rates, with their sigmas, on the nodes of a grid. It is immutable.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers;
+
 namespace Plumbline.Velocities;
 
 /// <summary>How to fit a velocity field. What is left null is estimated, and what is given is held fixed.</summary>

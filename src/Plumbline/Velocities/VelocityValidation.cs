@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Velocities.Fitting;
+
 namespace Plumbline.Velocities;
 
 /// <summary>How well each station, left out in turn with both its components, is predicted by the others.</summary>

@@ -1,3 +1,11 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Collocation;
 
 /// <summary>Named numbers on the observations and the targets, as a column of the trend and in the kernel.</summary>

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
 using Point = Plumbline.Observation<Plumbline.PlanarPosition>;
 
 namespace Plumbline.Tests.Collocation;

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Collocation;
 
 /// <summary>The promise of an error bar that holds, on random fields of which the fit is told nothing.</summary>

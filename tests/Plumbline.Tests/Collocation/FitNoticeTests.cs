@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
 using Point = Plumbline.Observation<Plumbline.PlanarPosition>;
 
 namespace Plumbline.Tests.Collocation;

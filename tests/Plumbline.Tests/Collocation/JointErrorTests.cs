@@ -1,4 +1,12 @@
 using MathNet.Numerics.LinearAlgebra;
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Collocation.Solvers.Neighbours;
+using Plumbline.Collocation.Solvers.StateSpace;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Collocation;
 

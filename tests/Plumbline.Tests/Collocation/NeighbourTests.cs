@@ -1,3 +1,12 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Collocation.Solvers.Neighbours;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Collocation;
 
 /// <summary>The neighbours solver: how near it is to the exact one, and that its surface is sound.</summary>

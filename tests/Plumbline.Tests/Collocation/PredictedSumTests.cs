@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
 using Point = Plumbline.Observation<Plumbline.PlanarPosition>;
 
 namespace Plumbline.Tests.Collocation;

@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Estimation;
+using Plumbline.Geodesy;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Collocation;
 
 /// <summary>Values from other programs and from real surveys.</summary>

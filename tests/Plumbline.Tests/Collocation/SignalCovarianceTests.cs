@@ -1,3 +1,10 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
 using Point = Plumbline.Observation<Plumbline.PlanarPosition>;
 
 namespace Plumbline.Tests.Collocation;
@@ -139,10 +146,17 @@ public class SignalCovarianceTests
         var covariance = CovarianceParameters.Create(signal, NoiseSigma);
         CancellationToken token = TestContext.Current.CancellationToken;
 
-        var model = CollocationModel.Restore(new(ScalarData.From(data), Trend.Plane, covariance), progress: null, token);
+        var model = CollocationModel.Restore(
+            new(ScalarData.From(data), Trend.Plane, covariance),
+            progress: null,
+            token
+        );
 
         Assert.Equal(covariance, model.Define().Covariance);
-        Assert.Equal(Predict(data, signal, Solver.Exact, neighbours: null, targets), model.Predict(Locations.From(targets), progress: null, token));
+        Assert.Equal(
+            Predict(data, signal, Solver.Exact, neighbours: null, targets),
+            model.Predict(Locations.From(targets), progress: null, token)
+        );
     }
 
     private static StationaryCovariance Term(

@@ -1,3 +1,10 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Collocation;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Commands;
 

@@ -1,3 +1,5 @@
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Commands;
 
 /// <summary>Slips that are easily made must end in the right number or in a message.</summary>

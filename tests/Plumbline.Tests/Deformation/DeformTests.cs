@@ -1,3 +1,6 @@
+using Plumbline.Formats;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Deformation;
 
 public class DeformTests : CommandTest

@@ -1,4 +1,9 @@
-using System.Globalization;
+using Plumbline.Deformation;
+using Plumbline.Formats;
+using Plumbline.Formats.Levelling;
+using Plumbline.Levelling;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Deformation;
 

@@ -1,4 +1,13 @@
 using MathNet.Numerics.LinearAlgebra;
+using Plumbline.Collocation;
+using Plumbline.Deformation;
+using Plumbline.Deformation.RandomSurfaces;
+using Plumbline.Formats;
+using Plumbline.Formats.Levelling;
+using Plumbline.Levelling;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Deformation;
 

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
-using Plumbline.Surfaces;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Contouring;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Formats;
 

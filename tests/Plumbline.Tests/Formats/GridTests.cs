@@ -1,4 +1,8 @@
 using System.Text.Json.Nodes;
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Formats;
 

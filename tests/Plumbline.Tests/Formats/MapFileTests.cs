@@ -1,3 +1,13 @@
+using Plumbline.Formats.Grids;
+using Plumbline.Formats.Lines;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Contouring;
+using Plumbline.Surfaces.Gridding;
+using Plumbline.Surfaces.Interpolation;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Formats;
 
 /// <summary>The public readers and writers of grids, lines and coordinate systems.</summary>

@@ -1,4 +1,11 @@
 using System.Text.Json.Nodes;
+using Plumbline.Collocation;
+using Plumbline.Formats.Models;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Interpolation;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Formats;
 

@@ -1,3 +1,8 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Points;
+using Plumbline.Formats.Tables;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Formats;
 
 public class PointFileTests : CommandTest

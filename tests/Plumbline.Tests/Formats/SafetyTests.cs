@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.IO.Compression;
 using Plumbline.Cli;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Formats;
 

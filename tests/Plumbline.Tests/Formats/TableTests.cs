@@ -1,4 +1,7 @@
 using CsCheck;
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Formats;
 

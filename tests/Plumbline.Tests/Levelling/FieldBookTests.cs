@@ -1,4 +1,9 @@
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Levelling;
+using Plumbline.Formats.Tables;
+using Plumbline.Levelling;
+using Plumbline.Levelling.FieldBooks;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Levelling;
 

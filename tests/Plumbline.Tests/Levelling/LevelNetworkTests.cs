@@ -1,3 +1,7 @@
+using Plumbline.Formats.Levelling;
+using Plumbline.Levelling;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Levelling;
 
 public class LevelNetworkTests : CommandTest

@@ -1,4 +1,7 @@
 using System.Xml.Linq;
+using Plumbline.Formats.Tables;
+using Plumbline.Levelling;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Levelling;
 

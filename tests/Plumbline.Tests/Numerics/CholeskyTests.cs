@@ -1,4 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Numerics;
 

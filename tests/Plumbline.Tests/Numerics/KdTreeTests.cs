@@ -1,4 +1,6 @@
 using CsCheck;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.Tests.Numerics;
 

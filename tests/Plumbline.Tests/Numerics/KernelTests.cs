@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Numerics;
 
 /// <summary>The vectorised covariance against the plain formulas, at every vector width.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Numerics;
 
 /// <summary>The minimiser on a function whose least value is known.</summary>

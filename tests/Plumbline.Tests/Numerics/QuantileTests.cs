@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Tests.Numerics;
 
 /// <summary>Critical values and tails against the printed tables.</summary>

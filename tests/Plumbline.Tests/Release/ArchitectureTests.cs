@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Tables;
+using Plumbline.Sheet;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Release;
 

@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
 using Plumbline.Jobs;
 using Plumbline.Sheet;
+using Plumbline.Sheet.Spreadsheets;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Release;
 

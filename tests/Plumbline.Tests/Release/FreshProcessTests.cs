@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Release;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Plumbline.Jobs;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Release;
 

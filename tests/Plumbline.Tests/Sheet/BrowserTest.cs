@@ -1,5 +1,9 @@
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
+using Plumbline.Formats;
+using Plumbline.Sheet;
+using Plumbline.Sheet.Spreadsheets;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Sheet;
 

@@ -1,3 +1,6 @@
+using Plumbline.Sheet.Editing;
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Tests.Sheet;
 
 /// <summary>What pasting, copying, moving and the matrix operations make of cells, without a page.</summary>

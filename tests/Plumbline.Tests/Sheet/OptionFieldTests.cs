@@ -1,3 +1,6 @@
+using Plumbline.Jobs;
+using Plumbline.Sheet.Running;
+
 namespace Plumbline.Tests.Sheet;
 
 /// <summary>A job's options in the terms of the panel.</summary>

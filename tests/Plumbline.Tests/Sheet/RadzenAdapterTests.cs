@@ -2,6 +2,9 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.JSInterop;
+using Plumbline.Sheet.Hosting;
+using Plumbline.Sheet.Spreadsheets;
+using Plumbline.Tests.Support;
 using Radzen.Blazor;
 using Radzen.Blazor.Spreadsheet;
 

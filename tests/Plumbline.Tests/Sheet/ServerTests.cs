@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Net;
+using Plumbline.Sheet;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Sheet;
 

@@ -1,3 +1,13 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs;
+using Plumbline.Jobs.Results;
+using Plumbline.Sheet;
+using Plumbline.Sheet.Files;
+using Plumbline.Sheet.Running;
+using Plumbline.Sheet.Spreadsheets;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Sheet;
 
 /// <summary>The worksheet without its page: opening, running and saving.</summary>

@@ -1,4 +1,6 @@
 using Microsoft.Playwright;
+using Plumbline.Sheet.Files;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Sheet;
 

@@ -1,3 +1,6 @@
+using Plumbline.Deformation;
+using Plumbline.Levelling;
+
 namespace Plumbline.Tests.Support;
 
 /// <summary>Simulated levelling of a square grid of marks, which are named by their numbers, row by row.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Plumbline.Formats.Tables;
 
 namespace Plumbline.Tests.Support;
 

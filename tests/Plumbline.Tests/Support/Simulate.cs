@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using Plumbline.Collocation;
+using Plumbline.Numerics;
 
 namespace Plumbline.Tests.Support;
 

@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
+
 namespace Plumbline.Tests.Support;
 
 /// <summary>

@@ -1,3 +1,11 @@
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.NetworkDesign;
+using Plumbline.NetworkDesign.Planning;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Polynomials;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Surfaces;
 
 /// <summary>Whether the designs are good ones, by simulation and through the command.</summary>

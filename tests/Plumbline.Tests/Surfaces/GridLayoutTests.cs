@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Gridding;
 
 namespace Plumbline.Tests.Surfaces;
 

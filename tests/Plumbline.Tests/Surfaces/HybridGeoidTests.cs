@@ -1,3 +1,9 @@
+using Plumbline.Formats.Models;
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Heights;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Surfaces;
 
 public class HybridGeoidTests : CommandTest

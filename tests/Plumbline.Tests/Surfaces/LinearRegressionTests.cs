@@ -1,3 +1,6 @@
+using Plumbline.Surfaces.Regression;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Surfaces;
 
 /// <summary>The library's regression, against the closed formulas of a straight line.</summary>

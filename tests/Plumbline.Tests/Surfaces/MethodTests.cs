@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using Plumbline.Formats.Grids;
+using Plumbline.Geodesy;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Surfaces;
 

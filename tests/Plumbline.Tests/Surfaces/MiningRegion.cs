@@ -1,3 +1,7 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Surfaces;
 
 /// <summary>

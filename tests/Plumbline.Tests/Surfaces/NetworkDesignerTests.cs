@@ -1,3 +1,10 @@
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Jobs.Requests;
+using Plumbline.NetworkDesign;
+using Plumbline.Surfaces.Polynomials;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Surfaces;
 
 /// <summary>The public API of network design: its values, its notices and what it refuses.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Surfaces;
 
 public class RegressTests : CommandTest

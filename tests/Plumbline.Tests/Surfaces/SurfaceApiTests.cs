@@ -1,3 +1,14 @@
+using Plumbline.Collocation;
+using Plumbline.Formats.Points;
+using Plumbline.Geodesy;
+using Plumbline.Surfaces;
+using Plumbline.Surfaces.Comparison;
+using Plumbline.Surfaces.Contouring;
+using Plumbline.Surfaces.Gridding;
+using Plumbline.Surfaces.Interpolation;
+using Plumbline.Surfaces.Polynomials;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Surfaces;
 
 /// <summary>What every surface offers, through the library alone.</summary>

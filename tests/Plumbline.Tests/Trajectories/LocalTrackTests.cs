@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using Plumbline.Geodesy;
+using Plumbline.Tests.Support;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Tests.Trajectories;
 

@@ -1,3 +1,7 @@
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Tests.Trajectories;
 
 /// <summary>A scanner's circle through the library, against the truth of a simulation.</summary>

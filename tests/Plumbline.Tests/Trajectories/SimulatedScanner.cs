@@ -1,4 +1,8 @@
 using System.Collections.Immutable;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+using Plumbline.Trajectories;
 
 namespace Plumbline.Tests.Trajectories;
 

@@ -1,3 +1,13 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Collocation.Solvers.StateSpace;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Tests.Trajectories;
 
 /// <summary>The solver of time series.</summary>

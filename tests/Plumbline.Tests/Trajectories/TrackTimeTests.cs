@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Trajectories;
 

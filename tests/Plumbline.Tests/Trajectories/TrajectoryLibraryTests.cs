@@ -1,3 +1,7 @@
+using Plumbline.Formats.Tracks;
+using Plumbline.Tests.Support;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Tests.Trajectories;
 
 /// <summary>The public face of a trajectory, as a programmer meets it.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Formats.Tracks;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Tests.Support;
+using Plumbline.Trajectories;
+
 namespace Plumbline.Tests.Trajectories;
 
 public class TrajectoryTests : CommandTest

@@ -1,3 +1,9 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Velocities;
+using Plumbline.Geodesy;
+using Plumbline.Tests.Support;
+using Plumbline.Velocities;
+
 namespace Plumbline.Tests.Velocities;
 
 /// <summary>How stations are read, screened, merged and written.</summary>

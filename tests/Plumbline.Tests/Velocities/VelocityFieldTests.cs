@@ -1,3 +1,10 @@
+using Plumbline.Formats.Models;
+using Plumbline.Formats.Velocities;
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Gridding;
+using Plumbline.Tests.Support;
+using Plumbline.Velocities;
+
 namespace Plumbline.Tests.Velocities;
 
 /// <summary>The library's velocity field, against analytic values and the command.</summary>

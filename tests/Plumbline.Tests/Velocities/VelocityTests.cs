@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Tests.Support;
+
 namespace Plumbline.Tests.Velocities;
 
 /// <summary>The velocity command, against published poles, a simulated fault and other programs.</summary>

@@ -1,3 +1,8 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Sheet.Running;
+
 namespace Plumbline.Sheet.Components.Outcome;
 
 /// <summary>A button for each file that can be had of the result.</summary>

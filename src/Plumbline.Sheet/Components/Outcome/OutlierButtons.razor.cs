@@ -1,3 +1,6 @@
+using Plumbline.Sheet.Editing;
+using Plumbline.Sheet.Running;
+
 namespace Plumbline.Sheet.Components.Outcome;
 
 /// <summary>A button for each outlier, which comments its row out and runs the job again.</summary>

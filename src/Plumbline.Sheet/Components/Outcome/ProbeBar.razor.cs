@@ -1,4 +1,6 @@
 using Microsoft.AspNetCore.Components;
+using Plumbline.Jobs.Results;
+using Plumbline.Sheet.Running;
 
 namespace Plumbline.Sheet.Components.Outcome;
 

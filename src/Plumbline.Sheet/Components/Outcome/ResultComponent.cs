@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Sheet.Components.Outcome;
 

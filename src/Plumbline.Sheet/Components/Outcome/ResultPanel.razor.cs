@@ -1,4 +1,6 @@
 using Microsoft.JSInterop;
+using Plumbline.Formats.Tables;
+using Plumbline.Sheet.Running;
 
 namespace Plumbline.Sheet.Components.Outcome;
 

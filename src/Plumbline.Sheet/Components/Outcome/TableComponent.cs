@@ -1,4 +1,6 @@
 using Microsoft.AspNetCore.Components;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Sheet.Components.Outcome;
 

@@ -1,3 +1,6 @@
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Results;
+
 namespace Plumbline.Sheet.Components.Outcome;
 
 /// <summary>

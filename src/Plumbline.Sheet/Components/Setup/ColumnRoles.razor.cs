@@ -1,3 +1,10 @@
+using Plumbline.Formats;
+using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Regression;
+using Plumbline.Jobs.Requests;
+using Plumbline.Sheet.Running;
+using Plumbline.Sheet.Spreadsheets;
+
 namespace Plumbline.Sheet.Components.Setup;
 
 /// <summary>Shows the role of each column of the main input, and lets the user pick another.</summary>

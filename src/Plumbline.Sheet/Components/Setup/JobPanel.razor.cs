@@ -1,4 +1,7 @@
 using Microsoft.AspNetCore.Components;
+using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
+using Plumbline.Sheet.Running;
 
 namespace Plumbline.Sheet.Components.Setup;
 

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using Plumbline.Sheet.Running;
 
 namespace Plumbline.Sheet.Components.Setup;
 

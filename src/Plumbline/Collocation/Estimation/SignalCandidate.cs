@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Signals;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Estimation;
 
 /// <summary>One kind of signal that a <see cref="RemlSearch"/> may choose, such as "anisotropic Matérn 3/2".</summary>

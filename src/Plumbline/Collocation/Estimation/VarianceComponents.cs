@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Solvers;
+
 namespace Plumbline.Collocation.Estimation;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Solvers;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>

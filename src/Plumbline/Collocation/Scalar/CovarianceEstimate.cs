@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Estimation;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Collocation.Solvers.Neighbours;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>One fit to all the observations that it is given. It flags outliers, and rejects none.</summary>

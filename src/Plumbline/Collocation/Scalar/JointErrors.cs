@@ -1,3 +1,7 @@
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>

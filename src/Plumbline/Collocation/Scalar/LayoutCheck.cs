@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>Whether the points are enough, and spread enough, for what is asked of them.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>An order of observations that does not depend on the order in which they were given.</summary>

@@ -1,3 +1,10 @@
+using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Collocation.Solvers.Neighbours;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>A scalar field solved for a known covariance. It is immutable and thread-safe.</summary>

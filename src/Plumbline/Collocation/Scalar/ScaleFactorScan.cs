@@ -1,3 +1,7 @@
+using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Scalar;
 
 /// <summary>

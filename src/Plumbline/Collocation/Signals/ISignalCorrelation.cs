@@ -1,3 +1,7 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
+
 namespace Plumbline.Collocation.Signals;
 
 /// <summary>

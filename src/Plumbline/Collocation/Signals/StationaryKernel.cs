@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Geodesy;
+using Plumbline.Numerics.Kernels;
 
 namespace Plumbline.Collocation.Signals;
 

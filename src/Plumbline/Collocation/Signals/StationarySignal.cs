@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics.Kernels;
+
 namespace Plumbline.Collocation.Signals;
 
 /// <summary>

@@ -1,4 +1,7 @@
 using System.Buffers;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
 
 namespace Plumbline.Collocation.Signals;
 

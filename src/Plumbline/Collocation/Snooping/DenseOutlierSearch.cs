@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Solvers;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Snooping;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Solvers;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Solvers;
 
 /// <summary>

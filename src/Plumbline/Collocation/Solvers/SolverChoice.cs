@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Collocation.Solvers.Neighbours;
+
 namespace Plumbline.Collocation.Solvers;
 
 /// <summary>Turns the user's choice of <see cref="Solver"/> into an <see cref="ISolver"/>.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Solvers;
 
 /// <summary>Fills in the covariance matrix of some targets, by rows, on all cores.</summary>

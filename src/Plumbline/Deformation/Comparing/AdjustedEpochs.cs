@@ -1,3 +1,6 @@
+using Plumbline.Levelling;
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>The epochs of a network, weighted by one rule and each adjusted free, before they are compared.</summary>

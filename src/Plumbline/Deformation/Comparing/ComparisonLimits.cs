@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Solvers.Dense;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>The size beyond which two epochs are not compared.</summary>

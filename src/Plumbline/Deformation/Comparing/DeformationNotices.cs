@@ -1,3 +1,7 @@
+using Plumbline.Levelling;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>The warnings about the sigmas and the datum of a comparison of epochs.</summary>

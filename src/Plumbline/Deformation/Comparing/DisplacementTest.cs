@@ -1,3 +1,7 @@
+using Plumbline.Levelling;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>The level and the variance with which displacements are tested.</summary>

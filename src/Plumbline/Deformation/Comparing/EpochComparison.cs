@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>The comparison of an epoch with an earlier one, which finds or tests the marks that join the two.</summary>

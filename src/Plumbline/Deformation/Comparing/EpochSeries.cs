@@ -1,3 +1,6 @@
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>A linear function of one mark's heights, with its a priori standard deviation.</summary>

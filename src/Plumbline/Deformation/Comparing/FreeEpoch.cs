@@ -1,3 +1,6 @@
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>One epoch, adjusted free, with its marks addressed by the numbers that they have in all epochs.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.Comparing;
 
 /// <summary>Tests the displacement and the rate of every mark.</summary>

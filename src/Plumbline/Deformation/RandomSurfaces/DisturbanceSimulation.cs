@@ -1,3 +1,6 @@
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.RandomSurfaces;
 
 /// <summary>

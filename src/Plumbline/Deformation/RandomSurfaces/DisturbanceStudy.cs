@@ -1,3 +1,6 @@
+using Plumbline.Deformation.Comparing;
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Deformation.RandomSurfaces;
 
 /// <summary>

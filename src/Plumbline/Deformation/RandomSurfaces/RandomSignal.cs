@@ -1,4 +1,8 @@
 using MathNet.Numerics.Distributions;
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Numerics;
 
 namespace Plumbline.Deformation.RandomSurfaces;
 

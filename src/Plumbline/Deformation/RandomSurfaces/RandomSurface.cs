@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
+using Plumbline.Levelling;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.RandomSurfaces;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Deformation.RandomSurfaces;
 
 /// <summary>How a surface is taken to waver and to vibrate. These are assumptions, and none is estimated.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Deformation.Comparing;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Interpolation;
+
 namespace Plumbline.Deformation.RandomSurfaces;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Deformation.RandomSurfaces;
 
 /// <summary>The displacement of a mark by <see cref="TotalCollocation"/>, and its test.</summary>

@@ -1,4 +1,6 @@
 using MathNet.Numerics.RootFinding;
+using Plumbline.Levelling.Solving;
+using Plumbline.Numerics;
 
 namespace Plumbline.Deformation.RandomSurfaces;
 

@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling.FieldBooks;
 
 /// <summary>The staff readings of a levelling instrument, reduced to lines between marks. It is immutable.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling.FieldBooks;
 
 /// <summary>Adds the set-ups of runs up to lines from mark to mark.</summary>

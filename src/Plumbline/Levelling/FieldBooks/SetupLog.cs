@@ -1,3 +1,5 @@
+using Plumbline.Levelling.Solving;
+
 namespace Plumbline.Levelling.FieldBooks;
 
 /// <summary>Gathers the entries of a field book into set-ups, and those into runs.</summary>

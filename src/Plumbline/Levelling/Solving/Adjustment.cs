@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Plumbline.Numerics;
 
 namespace Plumbline.Levelling.Solving;
 

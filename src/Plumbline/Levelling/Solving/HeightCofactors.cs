@@ -1,4 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Sparse;
 
 namespace Plumbline.Levelling.Solving;
 

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Levelling.Solving;
 
 /// <summary>An adjustment whose lines have been searched for blunders, and rid of them if that was asked for.</summary>

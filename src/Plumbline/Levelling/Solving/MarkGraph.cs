@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Levelling.Solving;
 
 /// <summary>The shape of a levelling network: marks, numbered from 0, and the lines between them.</summary>

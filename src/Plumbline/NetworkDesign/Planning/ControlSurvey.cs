@@ -1,3 +1,11 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>

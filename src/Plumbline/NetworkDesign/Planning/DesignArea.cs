@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>The region of a design and its present marks, in the plane of the marks' principal axes.</summary>

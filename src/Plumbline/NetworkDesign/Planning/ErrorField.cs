@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>

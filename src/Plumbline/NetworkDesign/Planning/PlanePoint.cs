@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Numerics;
+
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>A place in a plane, such as the one in which a design is made.</summary>

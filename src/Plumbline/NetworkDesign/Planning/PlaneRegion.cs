@@ -1,6 +1,8 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.NetworkDesign.Planning;
 

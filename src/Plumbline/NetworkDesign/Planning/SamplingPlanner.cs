@@ -1,3 +1,7 @@
+using Plumbline.Collocation.Solvers;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>Runs the steps of <see cref="SamplingSelection"/>, and judges the network before and after them.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>

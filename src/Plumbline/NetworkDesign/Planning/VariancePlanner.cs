@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Collocation;
+
 namespace Plumbline.Surfaces.Comparison;
 
 /// <summary>How one estimator of the covariance did in an <see cref="EstimatorComparison"/>.</summary>

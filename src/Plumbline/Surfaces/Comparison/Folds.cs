@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Scalar;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Comparison;
 
 /// <summary>Deals observations into the parts that a comparison holds out in turn.</summary>

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Comparison;
 
 /// <summary>

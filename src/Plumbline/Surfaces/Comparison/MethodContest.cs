@@ -1,3 +1,6 @@
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Polynomials;
+
 namespace Plumbline.Surfaces.Comparison;
 
 /// <summary>One method's errors at all the held-out points of a comparison, with NaN where it has no value.</summary>

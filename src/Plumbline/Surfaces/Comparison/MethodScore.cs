@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Comparison;
 
 /// <summary>How one method did in a <see cref="MethodComparison"/>, on the points that every method reaches.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Surfaces.Contouring;
 
 /// <summary>One whole line of equal value, with the higher ground on its left. It is immutable.</summary>

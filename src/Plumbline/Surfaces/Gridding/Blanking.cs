@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Gridding;
 
 /// <summary>Decides which nodes are near enough to the data to get a value.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Surfaces.Gridding;
 
 /// <summary>Several quantities on the nodes of one <see cref="GridLayout"/>.</summary>

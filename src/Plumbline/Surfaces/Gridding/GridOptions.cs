@@ -1,3 +1,5 @@
+using Plumbline.Geodesy;
+
 namespace Plumbline.Surfaces.Gridding;
 
 /// <summary>Where a grid lies, and which of its nodes are left blank.</summary>

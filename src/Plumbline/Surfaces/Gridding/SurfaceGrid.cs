@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Surfaces.Contouring;
+
 namespace Plumbline.Surfaces.Gridding;
 
 /// <summary>A surface and its sigma on the nodes of a grid. It is immutable.</summary>

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Surfaces.Interpolation;
 

@@ -1,3 +1,7 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Contouring;
+
 namespace Plumbline.Surfaces.Interpolation;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Polynomials;
 
 /// <summary>The precision that a <see cref="Stepwise"/> polynomial is tested against.</summary>

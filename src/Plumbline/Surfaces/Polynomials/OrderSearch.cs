@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Scalar;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Polynomials;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Surfaces.Polynomials;
 
 /// <summary>The share that one patch has in the value at a place.</summary>

@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Polynomials;
 
 /// <summary>One polynomial of a <see cref="Patchwork"/>, by least squares on some of the points.</summary>

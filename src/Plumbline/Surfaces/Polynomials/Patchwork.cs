@@ -1,3 +1,7 @@
+using Plumbline.Collocation.Scalar;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Polynomials;
 
 /// <summary>

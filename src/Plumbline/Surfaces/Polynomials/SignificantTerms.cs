@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Polynomials;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
 using static System.FormattableString;
 
 namespace Plumbline.Surfaces.Polynomials;

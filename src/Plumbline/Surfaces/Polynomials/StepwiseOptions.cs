@@ -1,3 +1,5 @@
+using Plumbline.Collocation;
+
 namespace Plumbline.Surfaces.Polynomials;
 
 /// <summary>The options of a <see cref="Stepwise"/> polynomial.</summary>

@@ -1,4 +1,8 @@
 using MathNet.Numerics;
+using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
+using Plumbline.Numerics;
+using Plumbline.Surfaces.Interpolation;
 
 namespace Plumbline.Surfaces.Polynomials;
 

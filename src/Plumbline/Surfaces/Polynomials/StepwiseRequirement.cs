@@ -1,3 +1,4 @@
+using Plumbline.Numerics;
 using static System.FormattableString;
 
 namespace Plumbline.Surfaces.Polynomials;

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Surfaces.Regression;
 
 /// <summary>One coefficient of a <see cref="LinearRegression"/>, in the unit of y over that of its column.</summary>

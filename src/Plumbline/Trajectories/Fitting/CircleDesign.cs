@@ -1,4 +1,5 @@
 using System.Numerics;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Trajectories.Fitting;
 

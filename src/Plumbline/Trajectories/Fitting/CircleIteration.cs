@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers.StateSpace;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Plumbline.Numerics;
 
 namespace Plumbline.Trajectories.Fitting;
 

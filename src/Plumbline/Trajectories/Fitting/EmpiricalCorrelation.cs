@@ -1,5 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
+using Plumbline.Collocation;
+using Plumbline.Numerics;
 
 namespace Plumbline.Trajectories.Fitting;
 

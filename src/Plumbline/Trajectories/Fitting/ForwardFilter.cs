@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>

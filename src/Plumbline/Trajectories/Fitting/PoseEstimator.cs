@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>

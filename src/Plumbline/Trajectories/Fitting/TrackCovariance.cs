@@ -1,3 +1,10 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Collocation.Solvers.StateSpace;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Estimation;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>

@@ -1,4 +1,9 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.StateSpace;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.Trajectories.Fitting;
 

@@ -1,3 +1,6 @@
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>Decides which warnings the fit of a track deserves.</summary>

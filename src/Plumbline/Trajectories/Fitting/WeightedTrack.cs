@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers.StateSpace;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>A track with the relative variance of each epoch's noise, as problems for the state-space solver.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Trajectories.Preparation;
 

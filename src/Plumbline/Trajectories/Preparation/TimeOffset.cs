@@ -1,3 +1,6 @@
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Trajectories.Preparation;
 
 /// <summary>One way to make other times count from the same origin as a track's recorded times.</summary>

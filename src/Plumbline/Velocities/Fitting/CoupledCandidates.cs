@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Estimation;
+using Plumbline.Numerics;
+using Plumbline.Velocities.Signals;
+
 namespace Plumbline.Velocities.Fitting;
 
 /// <summary>

@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation.Solvers.Neighbours;
+using Plumbline.Numerics;
+
 namespace Plumbline.Velocities.Fitting;
 
 /// <summary>The whole fit of the horizontal velocities: estimate, solve, validate, and reject if asked.</summary>

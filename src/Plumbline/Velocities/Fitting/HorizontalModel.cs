@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+using Plumbline.Velocities.Signals;
+
 namespace Plumbline.Velocities.Fitting;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Plumbline.Velocities.Signals;
+
 namespace Plumbline.Velocities.Fitting;
 
 /// <summary>One target's share of what a solver has predicted: its six rows, and their error covariance.</summary>

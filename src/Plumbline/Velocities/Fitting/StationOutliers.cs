@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Numerics;
+using Plumbline.Velocities.Signals;
+
 namespace Plumbline.Velocities.Fitting;
 
 /// <summary>

@@ -1,3 +1,9 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Solvers;
+using Plumbline.Numerics;
+using Plumbline.Velocities.Signals;
+
 namespace Plumbline.Velocities.Fitting;
 
 /// <summary>Finds the covariance of a velocity field from its stations, by either method.</summary>

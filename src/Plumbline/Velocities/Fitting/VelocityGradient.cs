@@ -1,3 +1,5 @@
+using Plumbline.Velocities.Signals;
+
 namespace Plumbline.Velocities.Fitting;
 
 /// <summary>The four derivatives of the velocity at one target, split into strain and rotation.</summary>

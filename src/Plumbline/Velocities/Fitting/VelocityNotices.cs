@@ -1,3 +1,4 @@
+using Plumbline.Collocation;
 using static System.FormattableString;
 
 namespace Plumbline.Velocities.Fitting;

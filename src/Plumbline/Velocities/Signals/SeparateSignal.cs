@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Collocation;
+using Plumbline.Numerics.Kernels;
 using static Plumbline.Velocities.Signals.VelocityColumns;
 
 namespace Plumbline.Velocities.Signals;

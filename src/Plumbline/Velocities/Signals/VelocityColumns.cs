@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Velocities.Signals;
 

@@ -1,3 +1,7 @@
+using Plumbline.Collocation;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
+
 namespace Plumbline.Velocities.Signals;
 
 /// <summary>

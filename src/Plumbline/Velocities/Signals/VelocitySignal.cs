@@ -1,3 +1,8 @@
+using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
+using Plumbline.Geodesy;
+using Plumbline.Numerics.Kernels;
+
 namespace Plumbline.Velocities.Signals;
 
 /// <summary>What both signals of a velocity field share. Rows in different blocks are uncorrelated.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Solvers.Dense;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Solvers.Dense;
 

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Solvers.Dense;
 
 /// <summary>What every <see cref="DensePrediction"/> from one solution shares.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Solvers.Dense;
 
 /// <summary>The exact solution, held as the Cholesky factor L of C. Then W = L⁻ᵀ (I − Q Qᵀ) L⁻¹.</summary>

@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Solvers.Neighbours;
+using Plumbline.Numerics;
 using static System.FormattableString;
 
 namespace Plumbline.Collocation.Solvers.Dense;

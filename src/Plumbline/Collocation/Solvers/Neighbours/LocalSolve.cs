@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
 
 namespace Plumbline.Collocation.Solvers.Neighbours;
 

@@ -1,3 +1,5 @@
+using Plumbline.Collocation.Solvers.Dense;
+
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>What fixes a solution of the <see cref="NeighbourSolver"/>, beside the data and their covariance.</summary>

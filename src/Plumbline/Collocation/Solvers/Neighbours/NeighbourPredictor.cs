@@ -1,3 +1,6 @@
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
+
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>

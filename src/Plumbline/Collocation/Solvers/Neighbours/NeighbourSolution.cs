@@ -1,3 +1,5 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Collocation.Solvers.Neighbours;
 
 /// <summary>The solution with C⁻¹ ≈ UᵀU for a sparse U, so that W = Uᵀ (I − Q Qᵀ) U.</summary>

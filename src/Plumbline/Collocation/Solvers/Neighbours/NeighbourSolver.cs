@@ -1,3 +1,6 @@
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Numerics;
+using Plumbline.Numerics.Kernels;
 using static System.FormattableString;
 
 namespace Plumbline.Collocation.Solvers.Neighbours;

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Collocation.Solvers.Dense;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Collocation.Solvers.StateSpace;
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Collocation.Signals;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Collocation.Solvers.StateSpace;
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Solvers.StateSpace;
 

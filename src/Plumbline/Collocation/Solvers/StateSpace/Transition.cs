@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Collocation.Solvers.StateSpace;
 
