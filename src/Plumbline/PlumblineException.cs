@@ -14,8 +14,12 @@ public sealed class PlumblineException : Exception
     public PlumblineException(string message, Exception innerException)
         : this(new Notice(GeneralCode, message), innerException) { }
 
+    /// <summary>Creates the exception from its cause.</summary>
+    public PlumblineException(Notice notice)
+        : this(notice, innerException: null) { }
+
     /// <summary>Creates the exception from its cause, and the fault behind that if there is one.</summary>
-    public PlumblineException(Notice notice, Exception? innerException = null)
+    public PlumblineException(Notice notice, Exception? innerException)
         : base(notice?.ToString(), innerException)
     {
         ArgumentNullException.ThrowIfNull(notice);

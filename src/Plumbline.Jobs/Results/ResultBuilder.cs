@@ -23,10 +23,14 @@ internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? spac
     private readonly List<string> shownTables = [];
     private readonly List<Func<IEnumerable<Figure>>> figures = [];
     private readonly List<Attachment> attachments = [];
-    private Result draft = new(job.Name, job.Title) { Space = space };
+    private readonly List<Recipe> recipes = [];
+    private string title = job.Title;
+    private Func<double, double, Probed[]>? probe;
+    private IReadOnlyList<Contour>? contours;
+    private GridPart? gridPart;
 
     /// <summary>Takes the place of the job's own title.</summary>
-    public void SetTitle(string title) => draft = draft with { Title = title };
+    public void SetTitle(string value) => title = value;
 
     /// <summary>Adds a paragraph to the answer at the top.</summary>
     public void AddLead(string paragraph) => lead.Add(paragraph);
@@ -50,22 +54,29 @@ internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? spac
     /// <summary>Adds figures, which are drawn only if a report is written.</summary>
     public void AddFigures(Func<IEnumerable<Figure>> draw) => figures.Add(draw);
 
-    public void AddRecipe(Recipe recipe) => draft = draft with { Recipes = [.. draft.Recipes, recipe] };
+    public void AddRecipe(Recipe recipe) => recipes.Add(recipe);
 
     public void Attach(string fileName, Action<Stream> write) => attachments.Add(new(fileName, write));
 
-    public void SetProbe(Func<double, double, Probed[]> probe) => draft = draft with { Probe = probe };
+    public void SetProbe(Func<double, double, Probed[]> value) => probe = value;
 
-    public void SetContours(IReadOnlyList<Contour> contours) => draft = draft with { Contours = contours };
+    public void SetContours(IReadOnlyList<Contour> value) => contours = value;
 
     public void SetGrid(OutputGrid grid, Lazy<OutputGrid>? geographicGrid, bool hasBlanks) =>
-        draft = draft with { Grid = grid, GeographicGrid = geographicGrid, GridHasBlanks = hasBlanks };
+        gridPart = new(grid, geographicGrid, hasBlanks);
 
     public Result Build()
     {
         IEnumerable<string> keysThatDoNotApply = job.Keys.Except(summary.Select(entry => entry.Key));
-        return draft with
+        return new(job.Name, title)
         {
+            Space = space,
+            Probe = probe,
+            Contours = contours,
+            Grid = gridPart?.Grid,
+            GeographicGrid = gridPart?.Geographic,
+            GridHasBlanks = gridPart is { HasBlanks: true },
+            Recipes = [.. recipes],
             Lead = [.. lead],
             Summary = [.. summary, .. keysThatDoNotApply.Select(key => Entry.Hidden(key, null))],
             Assumptions = [.. log.Assumptions, .. assumptions],
@@ -76,4 +87,6 @@ internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? spac
             Attachments = [.. attachments],
         };
     }
+
+    private sealed record GridPart(OutputGrid Grid, Lazy<OutputGrid>? Geographic, bool HasBlanks);
 }

@@ -44,8 +44,8 @@ public class NeighbourTests : CommandTest
         {
             var signal = new StationarySignal(family, 0.3, new Anisotropy(2, 30), new RegionalPart(0.2, 2));
             var model = new CovarianceModel(signal, SignalVariance: 2, NoiseFactor: 0.01);
-            ISolver exact = new DenseSolver(problem);
-            ISolver near = new NeighbourSolver(problem, Count - 1) { Width = (VectorWidth)width };
+            var exact = new DenseSolver(problem);
+            var near = new NeighbourSolver(problem, Count - 1) { Width = (VectorWidth)width };
             Close.All(Everything(exact.Solve(model, default)), Everything(near.Solve(model, default)), 1e-8);
         }
 

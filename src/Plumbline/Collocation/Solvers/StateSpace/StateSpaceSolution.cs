@@ -157,7 +157,7 @@ internal sealed class StateSpaceSolution : ISolution
     }
 
     /// <summary>The targets of each series that has any, in the order of time.</summary>
-    private IEnumerable<SeriesTargets> Split(Sites targets, double[][] design, RunControl control)
+    private static IEnumerable<SeriesTargets> Split(Sites targets, double[][] design, RunControl control)
     {
         IEnumerable<int> inTime = Enumerable.Range(0, targets.Count).OrderBy(i => targets.X[i]);
         foreach (IGrouping<int, int> members in inTime.GroupBy(i => (int)targets.Y[i]))
