@@ -7,7 +7,7 @@ namespace Plumbline.Sheet.Spreadsheets;
 
 /// <summary>
 /// The editable cells of a <see cref="CellBook"/>. This folder is the adapter to Radzen's spreadsheet: nothing outside
-/// it names Radzen's types, members, scripts or styles. The component's half in the browser is cell-grid.js.
+/// it names Radzen's types, members, scripts or styles. The component's half in the browser is cells.js.
 /// </summary>
 public sealed partial class CellGrid : IDisposable
 {

@@ -1,5 +1,4 @@
 using Plumbline.Geodesy;
-using Plumbline.NetworkDesign.Planning;
 using Plumbline.Numerics;
 using Plumbline.Velocities.Fitting;
 

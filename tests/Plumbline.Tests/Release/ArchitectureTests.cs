@@ -1,75 +1,87 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using Plumbline.Formats.Tables;
+using Plumbline.Cli;
+using Plumbline.Formats;
+using Plumbline.Jobs;
 using Plumbline.Sheet;
 using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Release;
 
+/// <summary>Holds the code to the layout that docs/architecture.md describes.</summary>
 public class ArchitectureTests
 {
+    private static readonly Assembly Library = typeof(Collocator).Assembly;
+
+    private static readonly Assembly[] Projects =
+    [
+        Library,
+        typeof(InputFile).Assembly,
+        typeof(Job).Assembly,
+        typeof(Session).Assembly,
+        typeof(CommandLine).Assembly,
+    ];
+
+    private static readonly string[] LibraryFolders =
+    [
+        "Numerics",
+        "Geodesy",
+        "Collocation",
+        "Surfaces",
+        "Heights",
+        "Levelling",
+        "Deformation",
+        "NetworkDesign",
+        "Velocities",
+        "Trajectories",
+    ];
+
     [Fact]
     public void Projects_import_only_those_before_them()
     {
-        System.Reflection.Assembly[] layers =
-        [
-            typeof(Collocator).Assembly,
-            typeof(Table).Assembly,
-            typeof(Jobs.Job).Assembly,
-            typeof(Session).Assembly,
-            typeof(Cli.CommandLine).Assembly,
-        ];
-        string[] names = [.. layers.Select(layer => layer.GetName().Name)];
-        Assert.All(layers.Index(), layer =>
-            Assert.Empty(
-                layer.Item.GetReferencedAssemblies().Select(other => other.Name).Intersect(names[layer.Index..])
-            )
-        );
-        Assert.Empty(typeof(Jobs.Job).Assembly.ExportedTypes);
+        string[] names = [.. Projects.Select(project => project.GetName().Name)];
+        foreach ((int index, Assembly project) in Projects.Index())
+        {
+            IEnumerable<string> imported = project.GetReferencedAssemblies().Select(other => other.Name);
+            Assert.Empty(imported.Intersect(names[index..]));
+        }
     }
+
+    [Fact]
+    public void Only_tests_and_benchmarks_see_the_librarys_internals()
+    {
+        IEnumerable<InternalsVisibleToAttribute> friends = Library.GetCustomAttributes<InternalsVisibleToAttribute>();
+        Assert.Equal(["Plumbline.Benchmarks", "Plumbline.Tests"], friends.Select(one => one.AssemblyName).Order());
+    }
+
+    [Fact]
+    public void The_jobs_have_no_public_types() => Assert.Empty(typeof(Job).Assembly.ExportedTypes);
 
     [Fact]
     public void The_librarys_folders_import_only_those_before_them()
     {
-        string[] folders =
-        [
-            "Numerics",
-            "Geodesy",
-            "Collocation",
-            "Surfaces",
-            "Heights",
-            "Levelling",
-            "NetworkDesign",
-            "Velocities",
-            "Trajectories",
-        ];
-        Assert.Equal(
-            folders.Order(),
-            Directory.GetDirectories(Path.Combine(Outside.Root, "src", "Plumbline")).Select(Path.GetFileName).Order()
-        );
-        for (int k = 0; k < folders.Length - 1; k++)
-            Assert.Empty(
-                Mentions(
-                    $"Plumbline/{folders[k]}",
-                    $@"using Plumbline\.({string.Join('|', folders[(k + 1)..])});|\b({string.Join('|', folders[(k + 1)..])})\.[A-Z]\w+[ .(]"
-                )
-            );
+        string[] onDisk = Directory.GetDirectories(Path.Combine(Outside.Root, "src", "Plumbline"));
+        Assert.Equal(LibraryFolders.Order(), onDisk.Select(Path.GetFileName).Order());
+        for (int k = 0; k < LibraryFolders.Length - 1; k++)
+        {
+            string later = string.Join('|', LibraryFolders[(k + 1)..]);
+            Assert.Empty(Mentions($"Plumbline/{LibraryFolders[k]}", $@"\bPlumbline\.({later})\b"));
+        }
     }
 
-    [Theory, InlineData("Plumbline"), InlineData("Plumbline.Jobs")]
-    public void Neither_the_library_nor_a_job_touches_the_disk_or_the_console(string project) =>
-        Assert.Empty(
-            Mentions(
-                project,
-                @"\bConsole\.|\bFileStream\b|(?<!\.)\b(File|Directory)\.(Open|Read|Write|Create|Exists|Delete)"
-            )
-        );
+    [Theory]
+    [InlineData("Plumbline")]
+    [InlineData("Plumbline.Jobs")]
+    public void Neither_the_library_nor_a_job_touches_the_disk_or_the_console(string project)
+    {
+        const string DiskOrConsole =
+            @"\bConsole\.|\bFileStream\b|(?<!\.)\b(File|Directory)\.(Open|Read|Write|Create|Exists|Delete)";
+        Assert.Empty(Mentions(project, DiskOrConsole));
+    }
 
-    private static string[] Mentions(string folder, string pattern) =>
-        [
-            .. Directory
-                .GetFiles(Path.Combine(Outside.Root, "src", folder), "*.cs", SearchOption.AllDirectories)
-                .SelectMany(path =>
-                    Regex.Matches(File.ReadAllText(path), pattern).Select(match => $"{Path.GetFileName(path)}: {match}")
-                ),
-        ];
+    private static IEnumerable<string> Mentions(string folder, string pattern) =>
+        from path in Outside.SourceFiles(folder)
+        from match in Regex.Matches(File.ReadAllText(path), pattern)
+        select $"{Path.GetFileName(path)}: {match}";
 }

@@ -41,8 +41,8 @@ public class RadzenAdapterTests
     [Fact]
     public void The_script_makes_a_spreadsheet_through_the_factory_that_is_wrapped()
     {
-        Assert.Equal(["createSpreadsheet"], NamesIn(Asset("cell-grid.js"), @"\bRadzen\.(\w+)"));
-        Assert.Matches(@"Radzen\.createSpreadsheet=\([\w,]*\)=>new Spreadsheet\(", Asset("spreadsheet.js"));
+        Assert.Equal(["createSpreadsheet"], NamesIn(Asset("cells.js"), @"\bRadzen\.(\w+)"));
+        Assert.Matches(@"Radzen\.createSpreadsheet=\([\w,]*\)=>new Spreadsheet\(", Asset("radzen.js"));
         Assert.True(RadzenHasLiteral("Radzen.createSpreadsheet"));
     }
 
@@ -51,10 +51,10 @@ public class RadzenAdapterTests
     {
         Assert.Equal(
             ["copyToClipboard", "dotNetRef", "element", "readClipboardText"],
-            NamesIn(Asset("cell-grid.js"), @"\bspreadsheet\.(\w+)")
+            NamesIn(Asset("cells.js"), @"\bspreadsheet\.(\w+)")
         );
 
-        string script = Asset("spreadsheet.js");
+        string script = Asset("radzen.js");
         string spreadsheet = Regex.Match(script, @"class Spreadsheet\{.*?\};class \w", RegexOptions.Singleline).Value;
         Assert.Contains("this.element=", spreadsheet);
         Assert.Contains("this.dotNetRef=", spreadsheet);
@@ -69,7 +69,7 @@ public class RadzenAdapterTests
     [Fact]
     public void The_component_takes_keys_from_the_script()
     {
-        Assert.Equal(["OnKeyDownAsync"], NamesIn(Asset("cell-grid.js"), @"dotNetRef\.invokeMethodAsync\(""(\w+)"));
+        Assert.Equal(["OnKeyDownAsync"], NamesIn(Asset("cells.js"), @"dotNetRef\.invokeMethodAsync\(""(\w+)"));
 
         MethodInfo method = typeof(RadzenSpreadsheet).GetMethod("OnKeyDownAsync");
         Assert.NotNull(method.GetCustomAttribute<JSInvokableAttribute>());
@@ -82,8 +82,8 @@ public class RadzenAdapterTests
     [Fact]
     public void Every_class_and_variable_of_its_styles_that_is_used_exists()
     {
-        string[] used = NamesIn(Asset("cell-grid.js") + Asset("cell-grid.css"), @"((\.|--)rz-[\w-]+)");
-        string[] known = NamesIn(Asset("spreadsheet.css"), @"((\.|--)rz-[\w-]+)");
+        string[] used = NamesIn(Asset("cells.js") + Asset("cells.css"), @"((\.|--)rz-[\w-]+)");
+        string[] known = NamesIn(Asset("radzen.css"), @"((\.|--)rz-[\w-]+)");
         Assert.NotEmpty(used);
         Assert.All(used.Except(known), name => Assert.True(RadzenHasLiteral(name.TrimStart('.')), name));
     }

@@ -10,6 +10,9 @@ internal static class Outside
 
     public static string Example(string path) => Path.Combine(Root, "examples", path);
 
+    public static string[] SourceFiles(string folder) =>
+        Directory.GetFiles(Path.Combine(Root, "src", folder), "*.cs", SearchOption.AllDirectories);
+
     public static string Data(string path) =>
         Existing(Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", path)));
 

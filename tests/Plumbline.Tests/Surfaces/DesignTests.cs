@@ -1,7 +1,6 @@
 using Plumbline.Formats.Points;
 using Plumbline.Geodesy;
 using Plumbline.NetworkDesign;
-using Plumbline.NetworkDesign.Planning;
 using Plumbline.Numerics;
 using Plumbline.Surfaces.Polynomials;
 using Plumbline.Tests.Support;

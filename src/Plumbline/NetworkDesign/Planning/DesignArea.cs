@@ -28,7 +28,7 @@ internal sealed class DesignArea
 
     public static DesignArea Of(Locations marks, PrincipalAxes axes, Boundary? boundary)
     {
-        PlanePoint[] InPlane(Locations locations) => PlanePoint.AllOf(axes.ToPlane(locations));
+        PlanePoint[] InPlane(Locations locations) => PointsOf(axes.ToPlane(locations));
 
         PlanePoint[] places = InPlane(marks);
         if (boundary is null)
@@ -45,7 +45,7 @@ internal sealed class DesignArea
     public int[] Allowed(Locations positions)
     {
         Sites sites = axes.ToPlane(positions);
-        return Vectors.Where(sites.Count, i => !IsBeyondBoundary(PlanePoint.At(sites, i)));
+        return Vectors.Where(sites.Count, i => !IsBeyondBoundary(PointAt(sites, i)));
     }
 
     public bool IsBeyondBoundary(PlanePoint point) => HasBoundary && !Region.Contains(point);
@@ -59,4 +59,8 @@ internal sealed class DesignArea
 
     private static Notice NoMarkInside() =>
         new("outside-coverage", "No mark lies inside the boundary.") { Remedy = "Is it in the marks' coordinates?" };
+
+    private static PlanePoint[] PointsOf(Sites sites) => Vectors.Build(sites.Count, i => PointAt(sites, i));
+
+    private static PlanePoint PointAt(Sites sites, int index) => new(sites.X[index], sites.Y[index]);
 }

@@ -1,3 +1,4 @@
+using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Surfaces.Polynomials;
 

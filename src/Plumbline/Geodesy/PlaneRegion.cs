@@ -1,10 +1,9 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
-using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
-namespace Plumbline.NetworkDesign.Planning;
+namespace Plumbline.Geodesy;
 
 /// <summary>
 /// A part of a plane: whatever an odd number of rings surround. A place on a ring counts as surrounded by it.

@@ -1,15 +1,11 @@
 using Plumbline.Collocation;
 using Plumbline.Numerics;
 
-namespace Plumbline.NetworkDesign.Planning;
+namespace Plumbline.Geodesy;
 
 /// <summary>A place in a plane, such as the one in which a design is made.</summary>
 internal readonly record struct PlanePoint(double X, double Y)
 {
-    public static PlanePoint[] AllOf(Sites sites) => Vectors.Build(sites.Count, i => At(sites, i));
-
-    public static PlanePoint At(Sites sites, int index) => new(sites.X[index], sites.Y[index]);
-
     public static Sites ToSites(IReadOnlyList<PlanePoint> points)
     {
         double[] x = Vectors.Build(points.Count, i => points[i].X);
