@@ -36,6 +36,14 @@ internal sealed class Sites(double[] x, double[] y, double[] z)
         return new(x, y, z) { Attributes = locations.Attributes };
     }
 
+    /// <summary>Places in a plane, which have no height.</summary>
+    public static Sites InPlane(IReadOnlyList<PlanePoint> points)
+    {
+        double[] x = Vectors.Build(points.Count, i => points[i].X);
+        double[] y = Vectors.Build(points.Count, i => points[i].Y);
+        return new(x, y, new double[points.Count]);
+    }
+
     public Vector3D Position(int row) => new(X[row], Y[row], Z[row]);
 
     /// <summary>The sites at these rows, in their order.</summary>

@@ -1,4 +1,5 @@
 using Plumbline.Collocation.Solvers;
+using Plumbline.Collocation;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Surfaces.Polynomials;
@@ -75,7 +76,7 @@ internal static class SamplingPlanner
         Predictions fitted = surface.Predict(data.Locations);
         double[] residuals = Vectors.Build(data.Count, mark => data.Values[mark] - fitted.Values[mark]);
 
-        double[][] design = surface.Design(PlanePoint.ToSites(marks));
+        double[][] design = surface.Design(Sites.InPlane(marks));
         double[][] designOfKept = Array.ConvertAll(design, column => Vectors.Take(column, kept));
         TrendFit fit = TrendFit.Solve(designOfKept, Vectors.Take(residuals, kept), logDeterminant: 0);
 

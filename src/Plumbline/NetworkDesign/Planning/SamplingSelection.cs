@@ -1,3 +1,4 @@
+using Plumbline.Collocation;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Surfaces.Polynomials;
@@ -48,7 +49,7 @@ internal sealed class SamplingSelection(Stepwise surface, DesignArea area, Sampl
     /// <summary>The impact factors of marks at these places: the diagonal of the hat matrix (eqs. 12 and 13).</summary>
     public static DowndatedFit Geometry(Stepwise surface, IReadOnlyList<PlanePoint> marks)
     {
-        ThinQr qr = ThinQr.FactoriseInPlace(surface.Design(PlanePoint.ToSites(marks)));
+        ThinQr qr = ThinQr.FactoriseInPlace(surface.Design(Sites.InPlane(marks)));
         if (qr.Independence > LeastIndependence)
             return DowndatedFit.Solve(qr.Q, values: new double[marks.Count]);
 
