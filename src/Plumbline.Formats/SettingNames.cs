@@ -12,6 +12,9 @@ internal sealed record SettingNames
     /// <summary>Gives the roles of a table's columns.</summary>
     public string Columns { get; init; } = "TableOptions.Columns";
 
+    /// <summary>States the units of a table's columns.</summary>
+    public string Units { get; init; } = "TableOptions.Units";
+
     /// <summary>Picks the sheet of a workbook; null where only the file's name can.</summary>
     public string? Sheet { get; init; } = "TableOptions.Sheet";
 

@@ -8,6 +8,9 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
 {
     private const double MillimetresPerMetre = 1000;
 
+    /// <summary>The two kinds of foot differ by a fifth of this share.</summary>
+    private const double AlikeWithin = 1e-5;
+
     /// <summary>
     /// What is left of "per year", "/yr", "yr-1" and their like without the signs. Longer ones come first.
     /// </summary>
@@ -39,6 +42,9 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
             > 0.3 and < 0.31 => Length("ft", metres),
             _ => Length(otherName, metres),
         };
+
+    /// <summary>Whether both can name the same unit, as "ft" can stand for the US survey foot.</summary>
+    public bool IsAlike(Unit other) => Quantity == other.Quantity && Math.Abs(Factor / other.Factor - 1) <= AlikeWithin;
 
     private static Unit Length(string name, double metres) => new(name, Quantity.Length, metres);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Plumbline.Formats;
 using Plumbline.Jobs.Deformation;
 using Plumbline.Jobs.Design;
 using Plumbline.Jobs.Fields;
@@ -81,9 +82,25 @@ internal abstract class Job(string name, string title, string input, string inpu
             return true;
         });
 
-    public Result Run(Request request, RunControl control) => Guarded(() => Execute(request, control));
+    public Result Run(Request request, RunControl control) => Guarded(() => ExecuteAsAsked(request, control));
 
     protected abstract Result Execute(Request request, RunControl control);
+
+    /// <summary>Only at the end is it known which columns a job has read, and so whether each stated unit was used.</summary>
+    private Result ExecuteAsAsked(Request request, RunControl control)
+    {
+        Result result = Execute(request, control);
+        try
+        {
+            request.RefuseUnusedUnits();
+            return result;
+        }
+        catch (UsageException)
+        {
+            result.Dispose();
+            throw;
+        }
+    }
 
     private static Notice OutOfMemory()
     {

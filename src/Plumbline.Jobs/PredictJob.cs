@@ -24,6 +24,7 @@ internal sealed class PredictJob()
             VelocitySettings.RemoveRotation,
             GeoidInput.Option,
             GeoidInput.ColumnsOption,
+            CommonOptions.Units,
             CommonOptions.DecimalMark,
             CommonOptions.Encoding,
             CommonOptions.Seed,

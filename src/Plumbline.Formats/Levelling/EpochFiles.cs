@@ -37,8 +37,10 @@ public sealed class EpochFiles
     public static EpochFiles Split(IReadOnlyList<LevelFile> files, IReadOnlyList<double>? years = null)
     {
         ArgumentNullException.ThrowIfNull(files);
-        if (files.Count == 0)
-            throw new ArgumentException("There must be at least one file.", nameof(files));
+        if (files.Count == 0 || files.Any(file => file is null))
+            throw new ArgumentException("There must be at least one file, and none may be null.", nameof(files));
+        if (years is not null && !years.All(double.IsFinite))
+            throw new ArgumentException("Every year must be a finite number.", nameof(years));
         return Arrange(EpochGroups.Of(files), years);
     }
 

@@ -9,6 +9,9 @@ internal static class LineTable
     /// <summary>Lines that are all shorter than this many metres were probably meant in kilometres.</summary>
     private const double ShortestUsualLength = 10;
 
+    /// <summary>In metres. Even rough levelling has less on a line, and as millimetres it is what the best has.</summary>
+    private const double AbsurdSigma = 0.05;
+
     private static readonly Role[] Required = [Role.From, Role.To, Role.Dh];
     private static readonly Role[] Optional = [Role.Sigma, Role.Length, Role.Setups, Role.Epoch];
 
@@ -26,7 +29,9 @@ internal static class LineTable
                 "lengths-look-like-km",
                 $"the lengths are taken as metres, and all are below 10."
             );
-            notices.Add(notice with { Remedy = "If they are kilometres, head the column length_km." });
+            string remedy =
+                $"If they are kilometres, give {file.Settings.Units} length=km, or head the column length_km.";
+            notices.Add(notice with { Remedy = remedy });
         }
 
         return new(file, records.Description, new LevelSurvey(lines) { Notices = notices })
@@ -58,25 +63,33 @@ internal static class LineTable
     private static LevelLine[] LinesOf(Records records)
     {
         double[] dh = records.Numbers(Role.Dh, Unit.Metre);
-        double[]? sigmas = PositiveNumbers(records, Role.Sigma, Unit.Metre);
+        double[]? sigmas = Sigmas(records);
         double[]? lengths = PositiveNumbers(records, Role.Length, Unit.Metre);
         double[]? setups = PositiveNumbers(records, Role.Setups, unit: null);
-
-        // A sigma without a unit is in that of its height difference.
-        Unit? sigmaUnit = records.Map.UnitOf(Role.Sigma) is null ? records.Map.UnitOf(Role.Dh) : null;
         bool hasEpochs = records.Has(Role.Epoch);
         return Rows.Map(records.Count, LineAt);
 
         LevelLine LineAt(int i) =>
             new(records.Text(i, Role.From), records.Text(i, Role.To), dh[i])
             {
-                Sigma = OptionalColumn.At(sigmas, i) * (sigmaUnit?.Factor ?? 1),
+                Sigma = OptionalColumn.At(sigmas, i),
                 Length = OptionalColumn.At(lengths, i),
                 Setups = OptionalColumn.At(setups, i),
                 Epoch = hasEpochs ? records.Text(i, Role.Epoch) : null,
                 File = records.Table.File.Name,
                 LineNumber = records.Line(i),
             };
+    }
+
+    /// <summary>In metres. A sigma without a unit is in that of its height difference.</summary>
+    private static double[]? Sigmas(Records records)
+    {
+        if (!records.Has(Role.Sigma))
+            return null;
+
+        // Unlike a known height, a line cannot have a sigma of zero.
+        _ = PositiveNumbers(records, Role.Sigma, Unit.Metre);
+        return records.AbsoluteSigmas(of: Role.Dh, AbsurdSigma);
     }
 
     private static double[]? PositiveNumbers(Records records, Role role, Unit? unit)

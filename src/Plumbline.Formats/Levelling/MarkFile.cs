@@ -14,6 +14,9 @@ public sealed class MarkFile : DataFile
     /// <summary>No height in metres is this large.</summary>
     internal const double LargestHeight = 1e5;
 
+    /// <summary>In metres. A height as poor as this is of no use to levelling, and as millimetres it is a good one.</summary>
+    private const double AbsurdSigma = 0.2;
+
     private static readonly Role[] HeightRoles = [Role.Height, Role.Sigma];
 
     private MarkFile(Records records, IEnumerable<Notice> notices)
@@ -39,7 +42,11 @@ public sealed class MarkFile : DataFile
     public static MarkFile Read(InputFile file, TableOptions? options = null) =>
         Read(ColumnMap.Open(file, options), crs: null);
 
-    internal static MarkFile Read(ColumnMap map, Crs? crs)
+    /// <summary>Reads a table that is open already.</summary>
+    /// <param name="map">The columns.</param>
+    /// <param name="crs">The system of the positions.</param>
+    /// <param name="weighsHeights">Whether the sigmas will be used as weights, so that their unit matters.</param>
+    internal static MarkFile Read(ColumnMap map, Crs? crs, bool weighsHeights = true)
     {
         if (map.IsBlank)
             throw map.Missing("the marks", "id,easting,northing,height");
@@ -55,7 +62,7 @@ public sealed class MarkFile : DataFile
             ? PointSet.Read(map, isGeographic, required: [], HeightRoles, notices, mayLackPosition: true)
             : null;
         Records records = points?.Records ?? Records.Read(map, [Role.Id], HeightRoles, notices);
-        IReadOnlyList<LevelMark> marks = [.. MarksOf(records)];
+        IReadOnlyList<LevelMark> marks = [.. MarksOf(records, weighsHeights ? AbsurdSigma : double.PositiveInfinity)];
         return new(records, notices)
         {
             Marks = marks,
@@ -67,12 +74,12 @@ public sealed class MarkFile : DataFile
     private static bool OffersPositions(ColumnMap map) =>
         (map.Offers(Role.Easting) && map.Offers(Role.Northing)) || (map.Offers(Role.Lon) && map.Offers(Role.Lat));
 
-    private static IEnumerable<LevelMark> MarksOf(Records records)
+    private static IEnumerable<LevelMark> MarksOf(Records records, double absurdSigma)
     {
         double[]? heights = records.Has(Role.Height)
             ? records.Numbers(Role.Height, Unit.Metre, h => Math.Abs(h) < LargestHeight, "is not a possible height.")
             : null;
-        double[]? sigmas = records.Has(Role.Sigma) ? records.Sigmas(Role.Sigma, Unit.Metre, of: Role.Height) : null;
+        double[]? sigmas = records.Has(Role.Sigma) ? records.AbsoluteSigmas(of: Role.Height, absurdSigma) : null;
 
         var seen = new HashSet<string>();
         for (int i = 0; i < records.Count; i++)

@@ -10,11 +10,6 @@ namespace Plumbline.Formats.Points;
 /// <param name="Crs">The system of any projected coordinates, in this input or another.</param>
 internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
 {
-    /// <summary>
-    /// Units that differ by less than this share are one. It lets a header's "ft" stand for the US survey foot.
-    /// </summary>
-    private const double SameUnitTolerance = 1e-5;
-
     public bool KnowsLonLat => IsGeographic || Crs is { IsProjected: true };
 
     /// <summary>The length of the unit that distances are in. Where none is named, it is taken for a metre.</summary>
@@ -30,11 +25,7 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
             return new(IsGeographic: true, Unit: null, crs);
 
         Unit? unit = points.Unit ?? crs?.Unit;
-        if (
-            unit is not null
-            && crs?.Unit is { } theirs
-            && Math.Abs(unit.Factor / theirs.Factor - 1) > SameUnitTolerance
-        )
+        if (unit is not null && crs?.Unit is { } theirs && !unit.IsAlike(theirs))
         {
             throw points.File.Error(
                 "bad-file",

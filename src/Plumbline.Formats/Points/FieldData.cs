@@ -24,13 +24,10 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
     {
         FieldColumns.GuessWithoutHeader(map, wanted);
         bool geographic = PointSet.TakePosition(map, wanted.PreferGeographic, wanted.Crs);
-        if (wanted.Kind == FieldKind.Undulations)
-            return ReadUndulations(map, geographic, warnings);
-        if (wanted.Kind == FieldKind.Values || FieldColumns.OffersValue(map))
-            return ReadValues(map, geographic, wanted.Like, warnings);
-
-        PointSet places = PointSet.Read(map, geographic, required: [], optional: [], warnings);
-        return new(places, new double[places.Count], Sigmas: null, Unit: null);
+        FieldData data = ReadKind(map, geographic, wanted, warnings);
+        if (wanted.Like is { } observed)
+            CheckSigmas.RequireComparable(data, observed, wanted.Kind);
+        return data;
     }
 
     /// <summary>
@@ -50,6 +47,17 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
         return 2 * lineCount <= lines.Length ? lines : null;
     }
 
+    private static FieldData ReadKind(ColumnMap map, bool geographic, FieldReading wanted, ICollection<Notice> warnings)
+    {
+        if (wanted.Kind == FieldKind.Undulations)
+            return ReadUndulations(map, geographic, warnings);
+        if (wanted.Kind == FieldKind.Values || FieldColumns.OffersValue(map))
+            return ReadValues(map, geographic, wanted.Like, warnings);
+
+        PointSet places = PointSet.Read(map, geographic, required: [], optional: [], warnings);
+        return new(places, new double[places.Count], Sigmas: null, Unit: null);
+    }
+
     private static FieldData ReadValues(ColumnMap map, bool geographic, FieldData? like, ICollection<Notice> warnings)
     {
         Role[] sigmaRoles = FieldColumns.TakeSigmas(map, FieldKind.Values);
@@ -59,7 +67,28 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
 
         Unit? unit = like is null ? map.UnitOf(Role.Value) : like.Unit;
         double[] values = points.Records.Numbers(Role.Value, unit);
-        return new(points, values, CombinedSigmas(points.Records, sigmaRoles, unit, Role.Value), unit);
+        Unit? sigmaUnit = unit ?? UnitOfBareValues(map);
+        return new(points, values, CombinedSigmas(points.Records, sigmaRoles, sigmaUnit, Role.Value), unit);
+    }
+
+    /// <summary>
+    /// What sigmas are converted to where the values name no unit. Heights are in metres, and so are any values beside
+    /// a stated unit, as they are for an option. Others, such as displacements, may well share the unit of their sigmas.
+    /// </summary>
+    private static Unit? UnitOfBareValues(ColumnMap map)
+    {
+        if (!map.Has(Role.Sigma))
+            return null;
+
+        Role? named = map.Table.Headings?[map[Role.Value]].Role;
+        bool areHeights = named is Role.Height or Role.Orthometric or Role.Ellipsoidal or Role.Undulation;
+        bool isStated = map.StatedFor(Role.Sigma).Length > 0;
+        return map.UnitOf(Role.Sigma)?.Quantity switch
+        {
+            Quantity.Length when areHeights || isStated => Unit.Metre,
+            Quantity.Rate when isStated => Unit.MillimetrePerYear,
+            _ => null,
+        };
     }
 
     private static FieldData ReadUndulations(ColumnMap map, bool geographic, ICollection<Notice> warnings)

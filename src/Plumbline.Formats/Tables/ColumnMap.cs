@@ -17,10 +17,13 @@ internal sealed class ColumnMap
     /// <summary>The role that each column's header names. It is empty where the header does not count.</summary>
     private readonly Role?[] named;
 
-    private ColumnMap(Table table, Role?[] named, int listedWidth)
+    private readonly UnitList units;
+
+    private ColumnMap(Table table, Role?[] named, int listedWidth, UnitList units)
     {
         Table = table;
         this.named = named;
+        this.units = units;
         ListedWidth = listedWidth;
     }
 
@@ -40,6 +43,9 @@ internal sealed class ColumnMap
     /// <summary>Whether nothing but the values themselves can tell the roles.</summary>
     public bool IsBlank => Table.Headings is null && assigned.Count == 0;
 
+    /// <inheritdoc cref="TableOptions.UnitUsed"/>
+    public Action<string>? UnitUsed { get; private set; }
+
     /// <summary>The column of a role that has one.</summary>
     public int this[Role role] => assigned[role];
 
@@ -52,13 +58,15 @@ internal sealed class ColumnMap
         // A slip in the options is told before a long file is read.
         options.Validate();
         ColumnList list = ColumnList.Parse(options.Columns, options.Settings ?? file.Settings);
-        ColumnMap map = Of(Table.Read(file, options), list);
+        UnitList units = UnitList.Parse(options.Units, options.Settings ?? file.Settings);
+        ColumnMap map = Of(Table.Read(file, options), list, units);
+        map.UnitUsed = options.UnitUsed;
         options.Opened?.Invoke(map);
         return map;
     }
 
     /// <summary>The columns of a table whose header alone tells their roles.</summary>
-    public static ColumnMap Of(Table table) => Of(table, new([]));
+    public static ColumnMap Of(Table table) => Of(table, new([]), UnitList.None);
 
     /// <summary>A role as the user spells it.</summary>
     public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
@@ -93,8 +101,20 @@ internal sealed class ColumnMap
         return null;
     }
 
-    /// <summary>The unit that the header of a role's column names.</summary>
-    public Unit? UnitOf(Role role) => Has(role) ? Table.Headings?[this[role]].Unit : null;
+    /// <summary>The unit of a role's column: as the user stated it, else as its header names it.</summary>
+    public Unit? UnitOf(Role role)
+    {
+        if (!Has(role))
+            return null;
+        return StatedFor(role).FirstOrDefault()?.Unit ?? Table.Headings?[this[role]].Unit;
+    }
+
+    /// <summary>What the user has stated of the unit of a role that has a column. The first counts.</summary>
+    public UnitList.Entry[] StatedFor(Role role) => units.For(role, named.ElementAtOrDefault(this[role]));
+
+    /// <summary>What the user has stated of the unit of a column, by the role that its header names.</summary>
+    public UnitList.Entry[] StatedFor(int column) =>
+        named.ElementAtOrDefault(column) is { } role ? units.For(role, named: null) : [];
 
     public void Assign(Role role, int column) => assigned[role] = column;
 
@@ -166,10 +186,10 @@ internal sealed class ColumnMap
     public string Describe(IEnumerable<Role> roles) =>
         string.Join(", ", roles.Where(Has).OrderBy(role => this[role]).Select(DescribeRole));
 
-    private static ColumnMap Of(Table table, ColumnList list)
+    private static ColumnMap Of(Table table, ColumnList list, UnitList units)
     {
         Role?[] named = list.PositionalCount > 0 ? [] : HeaderRoles.Of(table.Headings ?? []);
-        var map = new ColumnMap(table, named, list.PositionalCount);
+        var map = new ColumnMap(table, named, list.PositionalCount, units);
         foreach ((int position, ColumnList.Entry entry) in list.Entries.Index())
         {
             if (entry.Role is { } role)

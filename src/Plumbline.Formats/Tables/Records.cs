@@ -8,6 +8,9 @@ namespace Plumbline.Formats.Tables;
 /// </summary>
 internal sealed class Records
 {
+    /// <summary>In metres. Not even the best level measures one set-up as well as this.</summary>
+    private const double LeastLikelySigma = 2e-5;
+
     private readonly Role[] roles;
     private readonly ICollection<Notice> warnings;
 
@@ -71,6 +74,9 @@ internal sealed class Records
         Table table = map.Table;
         Role[] roles = [.. required, .. optional.Where(map.Has)];
         RowChecks.RequireAligned(table, map.ListedWidth);
+        StatedUnits.Apply(map, roles);
+        foreach (int column in further.Distinct())
+            StatedUnits.Apply(map, column);
         Dictionary<int, double[]> numbers = ParseNumbers(map, roles, further);
 
         int[] rows = RowChecks.Complete(table, [.. required.Select(role => map[role]), .. further], numbers);
@@ -128,11 +134,24 @@ internal sealed class Records
     public double[] Sigmas(Role role, Unit? unit, Role? of = null)
     {
         double[] sigmas = Numbers(role, unit, sigma => sigma >= 0, "is negative, which a sigma cannot be.");
+        if (unit is { Quantity: Quantity.Length })
+            WarnOfTinySigmas(role);
         if (unit is null || of is null || Map.UnitOf(role) is not null)
             return sigmas;
 
         Unit? inherited = Map.UnitOf(of.Value);
         return inherited?.Quantity == unit.Quantity ? Scaled(sigmas, inherited.Factor / unit.Factor) : sigmas;
+    }
+
+    /// <summary>The column of sigmas in metres, where they count at their word and not only as proportions.</summary>
+    /// <param name="of">The column whose unit they have, if they name none.</param>
+    /// <param name="absurd">From this typical size, in metres, they must name one.</param>
+    public double[] AbsoluteSigmas(Role of, double absurd)
+    {
+        double[] sigmas = Sigmas(Role.Sigma, Unit.Metre, of);
+        bool inherits = Map.UnitOf(Role.Sigma) is null && Map.UnitOf(of) is { Quantity: Quantity.Length };
+        SigmaColumn.Of(this, Role.Sigma, sigmas).RefuseBareFrom(absurd, inherits ? Map.UnitOf(of) : Unit.Metre);
+        return sigmas;
     }
 
     /// <summary>
@@ -233,7 +252,35 @@ internal sealed class Records
             "unit-assumed",
             $"{bare} names no unit and is taken as metres, though {other} is in {unit}."
         );
-        WarnOnce(notice with { Remedy = "If that is wrong, put the unit in its header.", Column = Map[role] + 1 });
+        WarnOnce(
+            notice with
+            {
+                Remedy = $"If that is wrong, put the unit in its header, or state it with {Table.Settings.Units}.",
+                Column = Map[role] + 1,
+            }
+        );
+    }
+
+    /// <summary>
+    /// A stated unit holds for every table of a run, so one that was meant for another file can shrink these sigmas.
+    /// </summary>
+    private void WarnOfTinySigmas(Role role)
+    {
+        int column = Map[role];
+        bool hasOwnUnit = Table.Headings?[column].Unit is { Quantity: not Quantity.Other };
+        if (hasOwnUnit || Map.StatedFor(role) is not [{ Unit: { Quantity: Quantity.Length, Factor: < 1 } unit }, ..])
+            return;
+
+        double typical = SigmaColumn.TypicalOf(Numbers(column));
+        if (!(typical * unit.Factor < LeastLikelySigma))
+            return;
+
+        Notice notice = Table.File.Notice(
+            "tiny-sigmas",
+            $"as stated, the sigmas of {Table.ColumnName(column)} are only about {Wording.Number(typical)} {unit.Name}."
+        );
+        string remedy = $"{Table.Settings.Units} holds for every table. If they differ, put each unit into its header.";
+        WarnOnce(notice with { Remedy = remedy, Column = column + 1 });
     }
 
     private bool IsInOtherLengthUnit(Role role) =>

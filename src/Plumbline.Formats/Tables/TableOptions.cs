@@ -9,6 +9,13 @@ public sealed record TableOptions
     /// </summary>
     public string? Columns { get; init; }
 
+    /// <summary>
+    /// The units of columns whose header names none, by role: <c>sigma=mm,length=km</c>. The words <c>position</c>,
+    /// <c>height</c>, <c>velocity</c> and <c>sigma</c> stand for all roles of their kind. A header that names another
+    /// unit is an error. A role that the table lacks is passed over, so one list can serve several files.
+    /// </summary>
+    public string? Units { get; init; }
+
     /// <summary>The sheet of a workbook. By default it is the first that holds a table.</summary>
     public string? Sheet { get; init; }
 
@@ -28,6 +35,9 @@ public sealed record TableOptions
 
     /// <summary>Is given the columns as soon as the table is open, for a front end that shows their roles.</summary>
     internal Action<ColumnMap>? Opened { get; init; }
+
+    /// <summary>Is given the name of each item of <see cref="Units"/> that applies to a column which is read.</summary>
+    internal Action<string>? UnitUsed { get; init; }
 
     /// <exception cref="ArgumentException">A mark is not one of those that are read.</exception>
     internal void Validate()

@@ -21,8 +21,15 @@ public sealed class TrackFile : DataFile
     /// <summary>As metres, a track that stays this near its start hardly moves. As degrees it is about 20 km.</summary>
     private const double ReachOfDegrees = 0.2;
 
+    /// <summary>The sigmas of the east; null if there are none.</summary>
+    private readonly SigmaColumn? sigmas;
+
     private TrackFile(InputFile file, DescribedTrack read, IEnumerable<Notice> notices)
-        : base(file, read.Description, notices) => Track = read.Track;
+        : base(file, read.Description, notices)
+    {
+        Track = read.Track;
+        sigmas = read.SigmaColumn ?? (Track.Sigmas is { } stated ? SigmaColumn.Of(file, stated.East) : null);
+    }
 
     /// <summary>The epochs in the order of the file, in degrees and metres.</summary>
     public Track Track { get; }
@@ -56,6 +63,18 @@ public sealed class TrackFile : DataFile
         List<Notice> notices = [];
         DescribedTrack read = ReadAnyFormat(file, options, prefersGeographic: frame.Origin is not null, notices);
         return new(file, read, notices);
+    }
+
+    /// <summary>
+    /// Refuses a column of sigmas without a unit that is far larger than those of another track. A track's sigmas only
+    /// give proportions, so their unit changes nothing until one track is checked against another.
+    /// </summary>
+    internal void RequireSigmasComparableWith(TrackFile other)
+    {
+        if (sigmas is null || other.sigmas is null)
+            return;
+        sigmas.RefuseBareBeside(other.sigmas, SigmaColumn.AbsurdForHeight, Unit.Metre);
+        other.sigmas.RefuseBareBeside(sigmas, SigmaColumn.AbsurdForHeight, Unit.Metre);
     }
 
     /// <summary>Null for a file that is neither RTKLIB's nor NMEA.</summary>

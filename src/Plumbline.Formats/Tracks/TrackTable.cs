@@ -52,7 +52,13 @@ internal static class TrackTable
             track = AsGeodetic(track);
             map.Table.AddNote("taken as Earth-fixed X, Y and Z");
         }
-        return new(track, records.Description);
+        return new(track, records.Description) { SigmaColumn = SigmaColumnOf(records, track) };
+    }
+
+    private static SigmaColumn? SigmaColumnOf(Records records, Track track)
+    {
+        Role role = records.Has(Role.Se) ? Role.Se : Role.Sigma;
+        return records.Has(role) && track.Sigmas is { } sigmas ? SigmaColumn.Of(records, role, sigmas.East) : null;
     }
 
     private static bool IsGeographic(ColumnMap map, bool prefersGeographic)

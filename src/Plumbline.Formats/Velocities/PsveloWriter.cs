@@ -30,6 +30,9 @@ internal static class PsveloWriter
             Enumerable.Range(0, table.RowCount).Select(row => StationOf(table, row)).OfType<VelocityStation>()
         );
 
+    public static bool CanWrite(VelocityStation? station) =>
+        station is not null && NumbersOf(station).All(double.IsFinite);
+
     private static VelocityStation? StationOf(OutputTable table, int row)
     {
         double Number(string column) => table[column]![row] as double? ?? double.NaN;

@@ -11,6 +11,9 @@ internal static class StationRows
     /// <summary>A larger number is no velocity of the ground in any unit, and is probably a coordinate.</summary>
     private const double LargestNumber = 1e5;
 
+    /// <summary>In mm/yr. A sigma as large as this, and larger than every velocity, is in another unit than they.</summary>
+    private const double AbsurdSigma = 50;
+
     private const double MillimetresPerMetre = 1000;
 
     private static readonly Role[] Optional = [Role.Corr, Role.Vu, Role.Su];
@@ -45,6 +48,8 @@ internal static class StationRows
         double[]? sigmaNorth = Sigmas(records, Role.Sn);
         double[]? sigmaUp = Sigmas(records, Role.Su);
         double[]? correlations = Correlations(records);
+        if (sigmaEast is not null)
+            RefuseBareSigmas(records, sigmaEast, fastest: east.Concat(north).Max(Math.Abs));
 
         VelocityStation StationAt(int i)
         {
@@ -103,6 +108,15 @@ internal static class StationRows
         // This call only refuses a negative sigma, as it does not know the rules for the units of velocities.
         _ = records.Sigmas(role, unit: null);
         return Rates(records, role);
+    }
+
+    /// <summary>Sigmas in mm/yr beside velocities in m/yr would take the unit of those, and grow a thousandfold.</summary>
+    private static void RefuseBareSigmas(Records records, double[] sigmas, double fastest)
+    {
+        if (ToMillimetresPerYear(records.Map, Role.Se) > 1)
+            SigmaColumn
+                .Of(records, Role.Se, sigmas)
+                .RefuseBareFrom(Math.Max(AbsurdSigma, fastest), records.Map.UnitOf(Role.Ve));
     }
 
     private static double[]? Correlations(Records records)

@@ -59,14 +59,17 @@ public sealed class VelocityFile : DataFile
 
     /// <summary>
     /// Writes the horizontal velocities as the input of GMT's psvelo: lon lat ve vn se sn corr name. Spaces in a name
-    /// become underscores. A write that fails replaces no file.
+    /// become underscores, and a missing sigma is written as 1. A write that fails replaces no file.
     /// </summary>
-    /// <exception cref="ArgumentException">The folder is missing.</exception>
+    /// <exception cref="ArgumentException">The folder is missing, or a station has a number that is not finite.</exception>
     /// <exception cref="PlumblineException">The file cannot be written.</exception>
     public static void Write(string path, IEnumerable<VelocityStation> stations)
     {
         ArgumentNullException.ThrowIfNull(stations);
-        OutputFiles.Replace(path, stream => PsveloWriter.Write(stream, stations));
+        VelocityStation[] all = [.. stations];
+        if (!all.All(PsveloWriter.CanWrite))
+            throw new ArgumentException("A station is null, or has a number that is not finite.", nameof(stations));
+        OutputFiles.Replace(path, stream => PsveloWriter.Write(stream, all));
     }
 
     private static PlumblineException NotGeographic(ColumnMap map) =>
@@ -95,6 +98,8 @@ public sealed class VelocityFile : DataFile
             "tiny-velocities",
             $"the velocities are taken as mm/yr, and all are below {LargestInMetres}."
         );
-        return notice with { Remedy = "If they are m/yr, say so in the header: ve [m/yr]." };
+        string remedy =
+            $"If they are m/yr, give {file.Settings.Units} velocity=m/yr, or say so in the header: ve [m/yr].";
+        return notice with { Remedy = remedy };
     }
 }

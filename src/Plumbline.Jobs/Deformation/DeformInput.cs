@@ -1,5 +1,6 @@
 using Plumbline.Deformation;
 using Plumbline.Formats.Levelling;
+using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Levelling;
 using Plumbline.Jobs.Requests;
 using Plumbline.Levelling;
@@ -23,6 +24,8 @@ internal sealed record DeformInput(
     public static DeformInput Read(Request request, DeformSettings settings, InputLog log)
     {
         LevelInput levelling = LevelInput.Read(request, settings.Levelling, log);
+        if (levelling is { Space: { } space, Positions: { Ids.Count: > 0 } positions })
+            FieldSizes.RefuseLength(request, positions.Locate(positions.Ids), space);
         EpochGroups groups = EpochGroups.Of(levelling.Files);
         EpochFiles files = EpochFiles.Arrange(groups, ReadDates(request, groups.Epochs.Length));
 

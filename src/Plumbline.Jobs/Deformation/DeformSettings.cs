@@ -16,6 +16,15 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
     /// <inheritdoc cref="FewestRuns"/>
     private const int MostRuns = 10_000_000;
 
+    /// <summary>In metres. From this size a number needs its unit, as no ground that can be levelled shakes so much.</summary>
+    private const double AbsurdVibration = 0.02;
+
+    /// <summary>Likewise for the random part of the displacements, which is of the size of the levelling's errors.</summary>
+    private const double AbsurdRandomPart = 0.05;
+
+    /// <summary>Likewise for the signal of a settlement, which over a mine can be decimetres.</summary>
+    private const double AbsurdSettlement = 1;
+
     public static readonly OptionSpec Dates = new(
         "--dates",
         "LIST",
@@ -74,7 +83,16 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
     {
         DeformMethod method = request.Choice<DeformMethod>(MethodOption) ?? DeformMethod.Congruence;
         RefuseIgnoredOptions(request, method);
-        return new(method, LevelSettings.From(request), request.Count(Simulate, FewestRuns, MostRuns));
+        RefuseSlips(request, method);
+        LevelSettings levelling = LevelSettings.From(request) with { WeighsKnownHeights = false };
+        return new(method, levelling, request.Count(Simulate, FewestRuns, MostRuns));
+    }
+
+    private static void RefuseSlips(Request request, DeformMethod method)
+    {
+        double absurdSignal = method == DeformMethod.Collocation ? AbsurdSettlement : AbsurdRandomPart;
+        request.RefuseBareFrom(CollocationSettings.SignalSigma, absurdSignal);
+        request.RefuseBareFrom(VibrationSigma, AbsurdVibration);
     }
 
     private static void RefuseIgnoredOptions(Request request, DeformMethod method)

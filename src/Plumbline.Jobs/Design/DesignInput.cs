@@ -3,6 +3,7 @@ using Plumbline.Formats.Points;
 using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
+using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 
@@ -28,6 +29,7 @@ internal sealed record DesignInput(FieldData Marks, CoordinateSpace Space)
 
         CoordinateSpace space = CoordinateSpace.Of(marks.Points, crs);
         space.Describe(log);
+        FieldSizes.RefuseSlips(request, marks, space, kind);
         return new(marks, space);
     }
 

@@ -1,4 +1,5 @@
 using Plumbline.Formats;
+using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Requests;
 using Plumbline.NetworkDesign;
 
@@ -17,6 +18,7 @@ internal sealed class ProgressiveMethod() : DesignMethod("progressive")
 
     public override DesignPresenter Plan(Request request, DesignInput input, InputLog log, RunControl control)
     {
+        FieldSizes.RefuseVariation(request, Threshold, input.Marks.Values, input.Marks.Unit);
         if (request.Size(Threshold, input.Marks.Unit) is not { } threshold)
         {
             throw new UsageException(

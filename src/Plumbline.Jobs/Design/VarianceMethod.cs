@@ -42,6 +42,7 @@ internal sealed class VarianceMethod() : DesignMethod("variance")
             throw new UsageException("Say how many marks to add, with --add N or --target-sigma SIGMA.");
 
         int? count = request.Count(Add, least: 1, NetworkDesigner.MostAddedMarks);
+        FieldSizes.RefuseSigma(request, TargetSigma, input.Marks.Values, input.Marks.Unit);
         double? target = request.Size(TargetSigma, input.Marks.Unit);
         BoundaryInput? boundary = BoundaryInput.Read(request, input, log);
         TargetPoints? candidates = ReadCandidates(request, input, log);

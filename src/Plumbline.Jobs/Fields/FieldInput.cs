@@ -47,6 +47,7 @@ internal sealed record FieldInput(
         CoordinateSpace space = CoordinateSpace.Of(table.Points, settings.Crs);
         space.Describe(log);
         log.Assume(UnitEntry(terms.Kind, table.Unit));
+        FieldSizes.RefuseSlips(request, table, space, terms.Kind);
 
         // Finding lines compares the ids of all rows, so it is done only where they matter.
         bool usesLines = settings.Method == SurfaceMethod.SteepestSlope || settings.Compares;

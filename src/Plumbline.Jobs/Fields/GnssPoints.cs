@@ -30,7 +30,7 @@ internal static class GnssPoints
 
         double[] heights = records.Numbers(Role.Ellipsoidal, Unit.Metre);
         double[]? sigmas = records.Has(Role.Sigma)
-            ? records.Sigmas(Role.Sigma, Unit.Metre, of: Role.Ellipsoidal)
+            ? records.AbsoluteSigmas(of: Role.Ellipsoidal, SigmaColumn.AbsurdForHeight)
             : null;
         return new(points.At, Rows.Frozen(heights), sigmas is null ? null : Rows.Frozen(sigmas));
     }

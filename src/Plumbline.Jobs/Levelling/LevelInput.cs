@@ -25,7 +25,7 @@ internal sealed record LevelInput(
 {
     public static LevelInput Read(Request request, LevelSettings settings, InputLog log)
     {
-        LevelInput marksAlone = ReadMarks(request, log);
+        LevelInput marksAlone = ReadMarks(request, settings, log);
         LevelFile[] files = ReadFiles(request, settings, marksAlone.ListedMarks, log);
         LevelInput input = (marksAlone with { Files = files }).WithPositionsOfFiles();
 
@@ -50,13 +50,17 @@ internal sealed record LevelInput(
         return new(name, title, ids.Count, [new TextColumn("id", row => ids[row]), .. columns]);
     }
 
-    private static LevelInput ReadMarks(Request request, InputLog log)
+    private static LevelInput ReadMarks(Request request, LevelSettings settings, InputLog log)
     {
         if (request.File(LevelSettings.Points) is not { } file)
             return new(Files: [], ListedMarks: [], MarkPositions.None, Space: null);
 
         Crs? crs = request.Crs();
-        MarkFile marks = MarkFile.Read(request.Table(file, LevelSettings.PointsColumns), crs);
+        MarkFile marks = MarkFile.Read(
+            request.Table(file, LevelSettings.PointsColumns),
+            crs,
+            settings.WeighsKnownHeights
+        );
         CoordinateSpace? space = marks.Points is { } points ? CoordinateSpace.Of(points, crs) : null;
         log.Notices.AddRange(marks.Notices);
         space?.Describe(log);

@@ -17,6 +17,18 @@ internal sealed record LevelSettings(
     LevelOptions Options
 )
 {
+    /// <summary>
+    /// In metres. From these sizes a number needs its unit: the roughest levelling stays below them, and as millimetres
+    /// the best stays above.
+    /// </summary>
+    private const double AbsurdSigma = 0.05;
+
+    /// <inheritdoc cref="AbsurdSigma"/>
+    private const double AbsurdSetupSigma = 0.02;
+
+    /// <inheritdoc cref="AbsurdSigma"/>
+    private const double AbsurdTolerance = 0.5;
+
     public static readonly OptionSpec Fix = new("--fix", "ID=H", "Hold a mark at this height; repeatable.")
     {
         IsRepeatable = true,
@@ -83,11 +95,23 @@ internal sealed record LevelSettings(
     /// <summary>The value of <c>--datum</c> as a list of marks.</summary>
     public string[] DatumIds => DatumText?.Split(',', StringSplitOptions.TrimEntries) ?? [];
 
+    /// <summary>Whether the sigmas of known heights are weights. In a comparison of epochs they are not.</summary>
+    public bool WeighsKnownHeights { get; init; } = true;
+
     public static LevelSettings From(Request request)
     {
         if (!request.Has(Points))
             request.Refuse("without --points", PointsColumns);
+        RefuseSlips(request);
         return new(ReadFixedHeights(request), request.Text(Datum), ReadTurningPoints(request), ReadOptions(request));
+    }
+
+    private static void RefuseSlips(Request request)
+    {
+        request.RefuseBareFrom(Sigma, AbsurdSigma);
+        request.RefuseBareFrom(SigmaKm, AbsurdSigma);
+        request.RefuseBareFrom(SigmaSetup, AbsurdSetupSigma);
+        request.RefuseBareFrom(Tolerance, AbsurdTolerance);
     }
 
     private static LevelOptions ReadOptions(Request request)

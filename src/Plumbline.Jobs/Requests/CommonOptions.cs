@@ -10,6 +10,15 @@ internal static class CommonOptions
         "LIST",
         "The roles of the columns, by position (id,lon,lat,-,value; pnezd; penzd) or by header (value=rainfall)."
     );
+    public static readonly OptionSpec Units = new(
+        "--unit",
+        "ROLE=UNIT",
+        "The unit of columns whose header names none, in every table, such as sigma=mm, length=km, height=ft or "
+            + "velocity=m/yr; repeatable."
+    )
+    {
+        IsRepeatable = true,
+    };
     public static readonly OptionSpec At = OptionSpec.File("--at", "Predict at these points, in their order.");
     public static readonly OptionSpec AtColumns = new("--at-columns", "LIST", "Like --columns, for the file of --at.");
     public static readonly OptionSpec Check = OptionSpec.File(
@@ -95,6 +104,7 @@ internal static class CommonOptions
     public static readonly SettingNames SettingNames = new()
     {
         Columns = Columns.Name,
+        Units = Units.Name,
         Sheet = null,
         DecimalMark = $"{DecimalMark.Name} point or {DecimalMark.Name} comma",
         Encoding = Encoding.Name,
@@ -105,7 +115,7 @@ internal static class CommonOptions
     };
 
     /// <summary>For every job that reads tables.</summary>
-    public static OptionSpec[] Tables => [Columns, Sheet, Separator, DecimalMark, Encoding, Seed];
+    public static OptionSpec[] Tables => [Columns, Units, Sheet, Separator, DecimalMark, Encoding, Seed];
 
     /// <summary>For every job that predicts on a map.</summary>
     public static OptionSpec[] Targets => [At, AtColumns, AtSheet, Grid, Region, MaxDistance, NoBlank, Crs];

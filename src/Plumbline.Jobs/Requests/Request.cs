@@ -28,6 +28,9 @@ internal sealed class Request(
     /// <inheritdoc cref="SmallestSize"/>
     private const double LargestSize = 1e30;
 
+    /// <summary>The items of <c>--unit</c> that have applied to a column so far.</summary>
+    private readonly HashSet<string> usedUnits = [];
+
     public IReadOnlyList<InputFile> Inputs { get; } = [.. inputs.Select(name => Open(open, name))];
 
     /// <summary>
@@ -37,6 +40,9 @@ internal sealed class Request(
     public Action<ColumnMap>? MainColumnsOpened { get; init; }
 
     public int Seed => Count(CommonOptions.Seed, least: 0) ?? DefaultSeed;
+
+    /// <summary>All values of <c>--unit</c>, as the one list that the readers take.</summary>
+    public string? StatedUnits => Has(CommonOptions.Units) ? string.Join(',', Texts(CommonOptions.Units)) : null;
 
     /// <summary>A length of either sign in metres, with or without a unit; null for anything else.</summary>
     public static double? Metres(string text)
@@ -120,6 +126,10 @@ internal sealed class Request(
         return number * given.Factor / unit.Factor;
     }
 
+    /// <summary>The number of a size that was given without a unit; else null.</summary>
+    public double? BareNumber(OptionSpec option) =>
+        Text(option)?.Trim() is { } text && SplitNumber(text) is (var number, "") ? number : null;
+
     /// <summary>The system that <c>--crs</c> names, by its code or its file.</summary>
     public Crs? Crs()
     {
@@ -144,6 +154,21 @@ internal sealed class Request(
     {
         if (ignored.FirstOrDefault(Has) is { } option)
             throw new UsageException($"{option.Name} has no effect {reason}.");
+    }
+
+    /// <inheritdoc cref="TableOptions.UnitUsed"/>
+    public void NoteUnitUsed(string name) => usedUnits.Add(name);
+
+    /// <summary>Refuses a stated unit that applied to nothing, once all inputs have been read.</summary>
+    public void RefuseUnusedUnits()
+    {
+        UnitList stated = UnitList.Parse(StatedUnits, CommonOptions.SettingNames);
+        if (stated.Entries.FirstOrDefault(entry => !usedUnits.Contains(entry.Name)) is { } unused)
+        {
+            throw new UsageException(
+                $"{CommonOptions.Units.Name} {unused} has no effect, as no column of a table is read as {unused.Name}."
+            );
+        }
     }
 
     private static InputFile Open(Func<string, InputFile> open, string name) =>

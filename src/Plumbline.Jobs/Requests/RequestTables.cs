@@ -44,6 +44,8 @@ internal static class RequestTables
         new()
         {
             Columns = request.Text(columns),
+            Units = request.StatedUnits,
+            UnitUsed = request.NoteUnitUsed,
             Sheet = sheet is null ? null : request.Text(sheet),
             DecimalMark = MarkNamed(request.Text(CommonOptions.DecimalMark)),
             Encoding = request.Text(CommonOptions.Encoding),

@@ -31,7 +31,9 @@ internal sealed record TrajectoryInput(
 
     public static TrajectoryInput Read(Request request, TrajectorySettings settings, InputLog log)
     {
-        LocalTrack track = ReadTrack(request, log);
+        TrackFile main = TrackFile.Read(request.Inputs[0], request.TableOptions(request.Inputs[0]));
+        LocalTrack track = ToLocal(main, request, log);
+        TrackSizes.RefuseSlips(request, track);
         var adoption = new TrackAdoption(track, settings.ScaleMismatch, log);
 
         ImmutableArray<double> times = settings.Rate is { } rate ? Ticks(track, rate) : track.Times;
@@ -42,14 +44,14 @@ internal sealed record TrajectoryInput(
             log.Assume("at", "Predicted at", wanted.Description);
         }
 
-        LocalTrack? known = ReadKnown(request, track.Frame) is { } file ? adoption.Adopt(file) : null;
+        TrackFile? check = ReadKnown(request, track.Frame);
+        check?.RequireSigmasComparableWith(main);
+        LocalTrack? known = check is null ? null : adoption.Adopt(check);
         return new(track, times, wanted?.Records, known);
     }
 
-    private static LocalTrack ReadTrack(Request request, InputLog log)
+    private static LocalTrack ToLocal(TrackFile file, Request request, InputLog log)
     {
-        InputFile input = request.Inputs[0];
-        TrackFile file = TrackFile.Read(input, request.TableOptions(input));
         LocalTrack track = file.Track.ToLocal(SystemFor(file.Track, request));
         log.Notices.AddRange(file.Notices);
         log.Notices.AddRange(track.Notices);

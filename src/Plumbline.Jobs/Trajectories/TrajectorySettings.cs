@@ -1,4 +1,5 @@
 using Plumbline.Formats;
+using Plumbline.Formats.Tables;
 using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Requests;
 using Plumbline.Trajectories;
@@ -22,6 +23,9 @@ internal sealed record TrajectorySettings
 
     /// <summary>In metres. An antenna that is further from its scanner is a slip.</summary>
     private const double LargestOffset = 1e3;
+
+    /// <summary>In metres. No scanner carries its antenna as far away as this, so such a number needs its unit.</summary>
+    private const double AbsurdOffset = 5;
 
     public required TrajectoryOptions Options { get; init; }
 
@@ -98,10 +102,19 @@ internal sealed record TrajectorySettings
         if (request.Text(TrajectoryOptionSpecs.Offset) is not { } text)
             return null;
 
-        double?[] lengths = [.. text.Split([',', '/']).Select(Request.Metres)];
+        string[] parts = text.Split([',', '/'], StringSplitOptions.TrimEntries);
+        RefuseBareOffset(parts);
+        double?[] lengths = [.. parts.Select(Request.Metres)];
         AntennaOffset? offset = lengths is [{ } x, { } y, { } z] ? new(x, y, z) : null;
         if (offset is not { Arm: > 0 and < LargestOffset, Z: > -LargestOffset and < LargestOffset })
             throw request.Bad(TrajectoryOptionSpecs.Offset, "three lengths, off the axis, such as 0.3,0,0.25");
         return offset;
+    }
+
+    private static void RefuseBareOffset(string[] parts)
+    {
+        static bool IsAbsurd(string part) => NumberText.Plain(part) is >= AbsurdOffset or <= -AbsurdOffset;
+        if (Array.Find(parts, IsAbsurd) is { } number)
+            throw BareSizes.UnitNeeded($"{TrajectoryOptionSpecs.Offset.Name}:", number, "m", BareSizes.TooLarge, "mm");
     }
 }

@@ -4,6 +4,7 @@ using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Formats.Velocities;
 using Plumbline.Geodesy;
+using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Velocities;
@@ -33,6 +34,8 @@ internal sealed record VelocityInput(
         log.Notices.AddRange(file.Notices);
         log.Assume("input", "Stations", Describe(file, merged));
         space.Describe(log);
+        FieldSizes.RefuseSigmas(request, [.. merged.Select(station => station.East)], Unit.MillimetrePerYear);
+        FieldSizes.RefuseLength(request, merged.Positions, space);
 
         CrustalBlock[] blocks = ReadBlocks(request, space, merged.Positions);
         StationSet stations = merged.WithoutLoneStations(blocks);

@@ -123,6 +123,8 @@ internal static partial class OptionFields
             return "EPSG:32636, or an opened .prj";
         if (option.Placeholder == "ID=H")
             return "BM1=10.5; BM2=11.2";
+        if (option == CommonOptions.Units)
+            return "sigma=mm; length=km";
         if (option.Placeholder is { } form && FormPlaceholders.Contains(form))
             return form.ToLowerInvariant().Replace("|", " or ", StringComparison.Ordinal);
         return null;

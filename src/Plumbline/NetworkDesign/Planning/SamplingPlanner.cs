@@ -1,5 +1,5 @@
-using Plumbline.Collocation.Solvers;
 using Plumbline.Collocation;
+using Plumbline.Collocation.Solvers;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Surfaces.Polynomials;
