@@ -1,7 +1,9 @@
 using Plumbline.Deformation;
+using Plumbline.Formats.Tables;
 using Plumbline.Jobs.Levelling;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
+using Plumbline.Levelling;
 
 namespace Plumbline.Jobs.Deformation;
 
@@ -40,6 +42,7 @@ internal abstract class DeformAnswer(DeformRun run)
 
         AddVerdict(result);
         result.AddSummary(checks.Summary());
+        result.AddSummary(Entry.Hidden("epochs_failed", checks.FailingEpochs().Length));
         result.AddAssumption(checks.Weights());
         result.AddAssumption(
             Entry.Of("epochs", "Epochs", Wording.List(Analysis.Epochs.Select(Describe), MostEpochsListed))
@@ -51,7 +54,8 @@ internal abstract class DeformAnswer(DeformRun run)
         AddOpening(result);
         checks.AddTablesTo(result);
         AddClosing(result);
-        result.AddFigures(() => MovementFigures.Of(Shown, networks, run));
+        result.AddTable(EpochTable(Analysis.Epochs));
+        result.AddFigures(() => [.. MovementFigures.Of(Shown, networks, run), .. OwnFigures()]);
     }
 
     /// <summary>Adds the method's main tables, and whatever else comes before the checks of the lines.</summary>
@@ -59,6 +63,26 @@ internal abstract class DeformAnswer(DeformRun run)
 
     /// <summary>Adds the rest.</summary>
     protected abstract void AddClosing(ResultBuilder result);
+
+    /// <summary>The figures that only this method has.</summary>
+    protected virtual IEnumerable<Figure> OwnFigures() => [];
+
+    private static OutputTable EpochTable(IReadOnlyList<ComparedEpoch> epochs)
+    {
+        GlobalTest Test(int k) => epochs[k].Network.GlobalTest;
+        Column[] columns =
+        [
+            new TextColumn("epoch", k => epochs[k].Name),
+            LevelUnits.Number("dof", k => Test(k).DegreesOfFreedom, unit: null, decimals: 0),
+            LevelUnits.Number("sigma0_ratio", k => Test(k).SigmaRatio, unit: null, decimals: 2),
+            new FlagColumn("global_test_passed", k => Test(k).Passed),
+            new FlagColumn("own_variance", k => epochs[k].HasOwnVariance),
+        ];
+        return new("epochs", "Each epoch on its own", epochs.Count, columns)
+        {
+            IsNotable = k => epochs[k].HasOwnVariance,
+        };
+    }
 
     private static string Describe(ComparedEpoch epoch) =>
         epoch.Year is { } year && $"{year}" != epoch.Name ? $"{epoch.Name} ({year:0.00})" : epoch.Name;
@@ -87,21 +111,31 @@ internal abstract class DeformAnswer(DeformRun run)
         if (moved.Length == 0)
             return $"No mark can be shown to have moved {span}.";
 
-        IEnumerable<string> largestFirst = moved
-            .OrderByDescending(shown => Math.Abs(shown.Value))
-            .Select(shown => $"{Wording.Shorten(shown.Id)} by {LevelUnits.Millimetres(shown.Value)}");
+        bool shareTheSpan = moved.All(shown => shown.Since == 0 && shown.Epoch == Shown[^1].Epoch);
+        IEnumerable<string> largestFirst = moved.OrderByDescending(shown => Math.Abs(shown.Value)).Select(Describe);
         string listed = Wording.List(largestFirst, MostMovedListed);
-        return $"{moved.Length:N0} of {Wording.Count(marks, "mark")} moved {span}: {listed}.";
+        string when = shareTheSpan ? span : $"up to {run.NameOf(Shown[^1].Epoch)}";
+        return $"{moved.Length:N0} of {Wording.Count(marks, "mark")} moved {when}: {listed}.";
+
+        string Describe(ShownDisplacement shown)
+        {
+            string text = $"{Wording.Shorten(shown.Id)} by {LevelUnits.Millimetres(shown.Value)}";
+            if (shown.Epoch < Shown[^1].Epoch)
+                return $"{text} from {run.NameOf(shown.Since)} to {run.NameOf(shown.Epoch)}";
+            return shareTheSpan ? text : $"{text} since {run.NameOf(shown.Since)}";
+        }
     }
 
     private Entry TestedWith()
     {
         const string Label = "Displacements tested with";
+        string[] poor = [.. Analysis.Epochs.Where(epoch => epoch.HasOwnVariance).Select(epoch => epoch.Name)];
+        string exception = poor.Length == 0 ? "" : $"; for {Wording.List(poor)} the epoch's own";
         if (!Analysis.UsesScaledSigmas)
-            return new("tested_with", Label, "sigma", "the stated sigmas");
+            return new("tested_with", Label, "sigma", $"the stated sigmas{exception}");
 
-        string degrees = Wording.Count(Analysis.GlobalTest.DegreesOfFreedom, "degree");
-        return new("tested_with", Label, "sigma_scaled", $"sigma_scaled, on {degrees} of freedom");
+        string degrees = Wording.Count(Analysis.ScaleDegreesOfFreedom, "degree");
+        return new("tested_with", Label, "sigma_scaled", $"sigma_scaled, on {degrees} of freedom{exception}");
     }
 
     private string DescribeDatum()

@@ -61,10 +61,12 @@ internal sealed record DeformInput(
     }
 
     /// <summary>
-    /// That of <c>--datum</c>; else the marks that <c>--fix</c> and <c>--points</c> fix; else the method's.
+    /// That of <c>--reference</c> or <c>--datum</c>; else the marks that <c>--fix</c> and <c>--points</c> fix; else the method's.
     /// </summary>
     private static DisplacementDatum DatumOf(DeformSettings settings, LevelInput input)
     {
+        if (settings.ReferenceIds.Length > 0)
+            return DisplacementDatum.StableAmong(settings.ReferenceIds);
         if (settings.Levelling.DatumText is { } text)
         {
             return text switch

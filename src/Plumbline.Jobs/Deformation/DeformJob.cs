@@ -26,7 +26,7 @@ internal sealed class DeformJob()
         var log = new InputLog();
         DeformInput input = DeformInput.Read(request, settings, log);
 
-        DeformationAnalysis analysis = Compare(input, settings.Levelling, control);
+        DeformationAnalysis analysis = Compare(input, settings, control);
         var run = new DeformRun(request, settings, input, analysis, control);
         DeformAnswer answer = settings.Method switch
         {
@@ -42,16 +42,18 @@ internal sealed class DeformJob()
         return result.Build();
     }
 
-    private static DeformationAnalysis Compare(DeformInput input, LevelSettings settings, RunControl control)
+    private static DeformationAnalysis Compare(DeformInput input, DeformSettings settings, RunControl control)
     {
         try
         {
-            var options = new DeformationOptions { Datum = input.Datum, Levelling = settings.Options };
+            var options = new DeformationOptions { Datum = input.Datum, Levelling = settings.Levelling.Options };
             return DeformationAnalysis.Compare(input.Epochs, options, control.Progress, control.Cancellation);
         }
         catch (PlumblineException e)
         {
-            throw LevelAdvice.Reworded(e, settings, input.Epochs.SelectMany(epoch => epoch.Survey.Lines));
+            OptionSpec naming =
+                settings.ReferenceIds.Length > 0 ? DeformSettings.Reference : settings.Levelling.DatumOption;
+            throw LevelAdvice.Reworded(e, naming, input.Epochs.SelectMany(epoch => epoch.Survey.Lines));
         }
     }
 }

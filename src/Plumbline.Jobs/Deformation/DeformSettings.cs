@@ -40,6 +40,11 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
         "SIGMA",
         "The sigma of the surface noise from vibration (default 0.1mm)."
     );
+    public static readonly OptionSpec Reference = new(
+        "--reference",
+        "ID,ID",
+        "The marks that are founded to be stable. Those of them that kept their heights become the datum."
+    );
     private static readonly OptionSpec MethodOption = OptionSpec.Choice<DeformMethod>(
         "--method",
         "congruence (the default) tests the marks; collocation also maps the settlement between them; total is total "
@@ -56,10 +61,14 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
         "Run the Monte Carlo study on this network N times for each setting."
     );
 
+    /// <summary>The marks among which the stable ones are sought; none for all.</summary>
+    public string[] ReferenceIds { get; private init; } = [];
+
     public static OptionSpec[] Options =>
         [
             MethodOption,
             Datum,
+            Reference,
             .. LevelSettings.InputOptions,
             Dates,
             Epoch,
@@ -85,7 +94,10 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
         RefuseIgnoredOptions(request, method);
         RefuseSlips(request, method);
         LevelSettings levelling = LevelSettings.From(request) with { WeighsKnownHeights = false };
-        return new(method, levelling, request.Count(Simulate, FewestRuns, MostRuns));
+        return new(method, levelling, request.Count(Simulate, FewestRuns, MostRuns))
+        {
+            ReferenceIds = ReadReference(request),
+        };
     }
 
     private static void RefuseSlips(Request request, DeformMethod method)
@@ -93,6 +105,14 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
         double absurdSignal = method == DeformMethod.Collocation ? AbsurdSettlement : AbsurdRandomPart;
         request.RefuseBareFrom(CollocationSettings.SignalSigma, absurdSignal);
         request.RefuseBareFrom(VibrationSigma, AbsurdVibration);
+    }
+
+    private static string[] ReadReference(Request request)
+    {
+        if (request.Text(Reference) is not { } text)
+            return [];
+        string[] ids = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return ids.Length > 0 ? ids : throw request.Bad(Reference, "the ids of marks, such as BM1,BM2,BM3");
     }
 
     private static void RefuseIgnoredOptions(Request request, DeformMethod method)
@@ -107,6 +127,8 @@ internal sealed record DeformSettings(DeformMethod Method, LevelSettings Levelli
         if (method != DeformMethod.Total && !simulates)
             request.Refuse("without --method total or --simulate", VibrationSigma);
         if (request.Has(LevelSettings.Fix))
-            request.Refuse("with --fix, which names the datum too", Datum);
+            request.Refuse("with --fix, which names the datum too", Datum, Reference);
+        if (request.Text(Datum) is not (null or "stable"))
+            request.Refuse("with this --datum, which leaves nothing to choose", Reference);
     }
 }

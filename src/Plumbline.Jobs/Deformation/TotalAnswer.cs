@@ -55,6 +55,9 @@ internal sealed class TotalAnswer(DeformRun run, SurfaceSetup setup, TotalColloc
         AddNoiseMatrix(result);
     }
 
+    protected override IEnumerable<Figure> OwnFigures() =>
+        new TotalFigures(total, PointIds(), Changes.Lines.Count).All();
+
     private static OutputTable PredictionTable(TargetPoints targets, IReadOnlyList<SplitDisplacement> points)
     {
         Column[] columns =
@@ -66,6 +69,10 @@ internal sealed class TotalAnswer(DeformRun run, SurfaceSetup setup, TotalColloc
         ];
         return targets.ToTable("Unlevelled points; this method gives them no sigma", columns);
     }
+
+    /// <summary>The marks, and then the unlevelled points.</summary>
+    private string[] PointIds() =>
+        [.. Changes.Marks, .. Rows.Map(total.Unlevelled.Count, i => setup.Targets!.Points.Records.Id(i))];
 
     private string Lead()
     {
@@ -103,8 +110,7 @@ internal sealed class TotalAnswer(DeformRun run, SurfaceSetup setup, TotalColloc
     private void AddNoiseMatrix(ResultBuilder result)
     {
         IReadOnlyList<LevelLine> lines = Changes.Lines;
-        string[] unlevelled = Rows.Map(total.Unlevelled.Count, i => setup.Targets!.Points.Records.Id(i));
-        string[] ids = [.. Changes.Marks, .. unlevelled];
+        string[] ids = PointIds();
         if ((long)ids.Length * lines.Count > MostNoiseElements)
         {
             string message = $"The noise matrix has more than {MostNoiseElements:N0} elements, and is left out.";

@@ -10,18 +10,14 @@ internal static class LevelAdvice
 
     /// <summary>The error of an adjustment or of a comparison.</summary>
     /// <param name="error">The library's error.</param>
-    /// <param name="settings">The options.</param>
+    /// <param name="naming">The option that names the marks of the datum.</param>
     /// <param name="lines">All lines, in the order in which the library has them.</param>
-    public static PlumblineException Reworded(
-        PlumblineException error,
-        LevelSettings settings,
-        IEnumerable<LevelLine> lines
-    )
+    public static PlumblineException Reworded(PlumblineException error, OptionSpec naming, IEnumerable<LevelLine> lines)
     {
         Notice notice = error.Notice.Code switch
         {
             "bad-line" => error.Notice with { Remedy = "Add it, or give --sigma." },
-            "bad-value" => OfUnknownMarks(error.Notice, settings, lines),
+            "bad-value" => OfUnknownMarks(error.Notice, naming, lines),
             _ => error.Notice,
         };
         return new(notice, error);
@@ -35,18 +31,19 @@ internal static class LevelAdvice
             "epochs-mixed" => "'plumbline deform' compares epochs.",
             "parts-held-at-start-heights" => "Check the ids, or level a connection, or give each part a --fix.",
             "suspect-lines" => "Level again, or give --reject-outliers.",
-            "global-test-high" => "There is a blunder, or the sigmas are too small; see sigma_scaled.",
+            "suspect-heights" => "Check the mark and its height, or give --reject-outliers.",
+            "global-test-high" => "Until that is mended, use sigma_scaled.",
             "global-test-low" => "The sigmas are too large, or in another unit; see sigma_scaled.",
             "epoch-dates-unclear" => "Write dates as 2021-05-03, or give --dates.",
             "known-heights-unused" => "--datum names the marks that are taken as stable.",
-            "datum-tie" => "Name the marks that you trust with --datum.",
+            "datum-tie" or "datum-rival" or "datum-in-doubt" =>
+                "Name the marks that are founded best with --reference.",
             "datum-moved" => "--datum stable finds those that did not.",
             _ => null,
         };
 
-    private static Notice OfUnknownMarks(Notice notice, LevelSettings settings, IEnumerable<LevelLine> lines)
+    private static Notice OfUnknownMarks(Notice notice, OptionSpec option, IEnumerable<LevelLine> lines)
     {
-        OptionSpec option = settings.FixedHeights.Count > 0 ? LevelSettings.Fix : LevelSettings.Datum;
         string unknown = Wording.List(notice.Ids.Select(Wording.Quote), conjunction: "or");
         string levelled = Wording.List(lines.SelectMany(line => new[] { line.From, line.To }).Distinct());
         return notice with { Message = $"{option.Name}: no line reaches {unknown}. The marks are {levelled}." };

@@ -102,7 +102,7 @@ internal sealed record LevelInput(
             };
         }
         if (files.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { Key: string name })
-            yield return new("file-given-twice", $"{name} is given twice, so its lines count twice.") { File = name };
+            yield return new("file-given-twice", $"{name} is given twice, and its lines count once.") { File = name };
     }
 
     /// <summary>Adds the planar positions that the files give, for the marks that have none yet.</summary>

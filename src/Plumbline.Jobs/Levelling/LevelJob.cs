@@ -50,7 +50,7 @@ internal sealed class LevelJob()
         }
         catch (PlumblineException e)
         {
-            throw LevelAdvice.Reworded(e, settings, survey.Lines);
+            throw LevelAdvice.Reworded(e, settings.DatumOption, survey.Lines);
         }
     }
 

@@ -11,11 +11,15 @@ internal sealed class LevelPresenter(LevelNetwork network, LevelInput input, Lev
     /// <summary>So many ids keep the line about the datum short.</summary>
     private const int MostMarksListed = 6;
 
+    private bool HasSuspects =>
+        network.Lines.Any(line => line.IsSuspect) || network.KnownHeights.Any(height => height.IsSuspect);
+
     public void AddTo(ResultBuilder result)
     {
         var checks = new NetworkChecks([new(Epoch: null, network)], network.GlobalTest, input, options);
         result.AddLead(Lead());
         result.AddSummary([Entry.Of("marks", "Marks", network.Marks.Count).AsHeadline(), .. checks.Summary()]);
+        result.AddSummary(SuspectHeights());
         result.AddAssumption(checks.Weights());
         result.AddAssumption(Entry.Of("datum", "Datum", Describe(network.Datum)));
 
@@ -25,8 +29,8 @@ internal sealed class LevelPresenter(LevelNetwork network, LevelInput input, Lev
 
         result.AddTable(HeightTable());
         checks.AddTablesTo(result);
-        if (network.WeightedHeights.Count > 0)
-            result.AddTable(ControlTable(network.WeightedHeights));
+        if (network.KnownHeights.Count > 0)
+            result.AddTable(ControlTable(network.KnownHeights));
         result.AddFigures(() => NetworkFigures.Of(new(Epoch: null, network), input));
     }
 
@@ -70,8 +74,19 @@ internal sealed class LevelPresenter(LevelNetwork network, LevelInput input, Lev
             Number("w", i => heights[i].W, unit: null, decimals: 2),
             Metres("mdb", i => heights[i].MinimalDetectableBias),
             new FlagColumn("outlier", i => heights[i].IsSuspect),
+            Metres("error", i => heights[i].Error),
+            new FlagColumn("fixed", i => heights[i].IsFixed),
+            new FlagColumn("rejected", i => heights[i].IsRejected),
         ];
-        return new("control", "Weighted marks", heights.Count, columns) { IsNotable = i => heights[i].IsSuspect };
+        return new("control", "Known heights", heights.Count, columns) { IsNotable = i => heights[i].IsSuspect };
+    }
+
+    private Entry SuspectHeights()
+    {
+        const string Key = "suspect_heights";
+        int count = network.KnownHeights.Count(height => height.IsSuspect);
+        bool isAnyChecked = count > 0 || network.KnownHeights.Any(height => height.W is not null);
+        return isAnyChecked ? Entry.Of(Key, "Suspect known heights", count).AsHeadline() : Entry.Hidden(Key, count);
     }
 
     private string Lead()
@@ -81,6 +96,7 @@ internal sealed class LevelPresenter(LevelNetwork network, LevelInput input, Lev
         string lead = $"Heights of {size}, with sigmas up to {Millimetres(worst.Sigma)}";
         return network.GlobalTest.Passed switch
         {
+            true when HasSuspects => $"{lead}. The network passes as a whole, but see the warnings on its suspects.",
             true => $"{lead}. The lines agree as well as their sigmas say.",
             false => $"{lead} as stated, but {Millimetres(worst.ScaledSigma!.Value)} by how well the lines agree.",
             null => $"{lead}.",

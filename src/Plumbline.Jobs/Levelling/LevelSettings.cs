@@ -85,7 +85,7 @@ internal sealed record LevelSettings(
     );
     private static readonly OptionSpec RejectOutliers = OptionSpec.Switch(
         "--reject-outliers",
-        "Drop the lines that fail the w-test and adjust again. Without this they are only flagged."
+        "Drop the lines and known heights that fail the w-test. Without this they are only flagged."
     );
 
     public static OptionSpec[] InputOptions => [Fix, Points, PointsColumns, Sigma, SigmaKm, SigmaSetup, TurningPoints];
@@ -97,6 +97,9 @@ internal sealed record LevelSettings(
 
     /// <summary>Whether the sigmas of known heights are weights. In a comparison of epochs they are not.</summary>
     public bool WeighsKnownHeights { get; init; } = true;
+
+    /// <summary>The option that names the marks of the datum.</summary>
+    public OptionSpec DatumOption => FixedHeights.Count > 0 ? Fix : Datum;
 
     public static LevelSettings From(Request request)
     {

@@ -19,7 +19,7 @@ internal sealed class NetworkChecks(
     LevelOptions options
 )
 {
-    /// <summary>The epoch whose level the summary gives. That of another differs if its number of lines does.</summary>
+    /// <summary>All epochs have the same weights and levels, so the first speaks for them.</summary>
     private LevelNetwork First => networks[0].Network;
 
     private IEnumerable<AdjustedLine> Lines => networks.SelectMany(named => named.Network.Lines);
@@ -43,6 +43,9 @@ internal sealed class NetworkChecks(
             false => "failed",
             null => "not possible",
         };
+        if (globalTest.Passed == true && FailingEpochs().Length > 0)
+            verdict = $"passed for all epochs together, but not for {Wording.List(FailingEpochs())}";
+
         string levels =
             $"global at {100 * globalTest.Alpha:G3}%, two-sided; |w| up to {First.CriticalW:0.00}; mdb at 80% power";
         return
@@ -58,6 +61,14 @@ internal sealed class NetworkChecks(
             Misclosures(),
         ];
     }
+
+    /// <summary>The epochs whose own lines disagree more than their sigmas allow.</summary>
+    public string[] FailingEpochs() =>
+        [
+            .. networks
+                .Where(named => named.Network.GlobalTest is { Passed: false, SigmaRatio: > 1 })
+                .Select(named => named.Epoch!),
+        ];
 
     public void AddTablesTo(ResultBuilder result)
     {
@@ -98,6 +109,8 @@ internal sealed class NetworkChecks(
         ];
         if (Lines.Any(line => line.IsRejected))
             columns.Add(new FlagColumn("rejected", row => Line(row).IsRejected));
+        columns.Add(Metres("mdb_effect", row => Line(row).BiasEffect));
+        columns.Add(Number("bnr", row => Line(row).BiasToNoise, unit: null, decimals: 1));
 
         return new("observations", "Lines", rows.Length, columns)
         {

@@ -24,6 +24,9 @@ public sealed class ComparedEpoch
     /// </summary>
     public LevelNetwork Network { get; }
 
+    /// <summary>Whether it is weighed by its own variance, since its lines agree worse than those of the others.</summary>
+    public bool HasOwnVariance { get; internal init; }
+
     /// <summary>The ids of the marks whose mean displacement in it is zero; none for the first epoch.</summary>
     public IReadOnlyList<string> DatumMarks { get; }
 }

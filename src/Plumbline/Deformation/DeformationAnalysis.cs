@@ -1,16 +1,15 @@
 using Plumbline.Deformation.Comparing;
 using Plumbline.Deformation.RandomSurfaces;
 using Plumbline.Levelling;
-using Plumbline.Levelling.Solving;
 using Plumbline.Numerics;
 
 namespace Plumbline.Deformation;
 
 /// <summary>Which marks of a levelling network moved between its epochs. It is immutable and thread-safe.</summary>
 /// <remarks>
-/// This is the congruence method. Each epoch is adjusted free. The marks that it shares with an earlier one are tested
-/// as a whole, and the most suspect is removed until the rest are congruent. The heights are S-transformed to those,
-/// and each mark is tested. Marks and lines may come and go.
+/// This is the congruence method. Each epoch is adjusted free, and tested on its own. The most suspect mark is removed
+/// until the rest are congruent in all epochs. The heights are S-transformed to those, and each mark is tested. Marks
+/// and lines may come and go.
 /// </remarks>
 public sealed class DeformationAnalysis
 {
@@ -51,9 +50,8 @@ public sealed class DeformationAnalysis
     /// <summary>Whether the marks as a whole kept their heights among themselves, in all epochs.</summary>
     public bool IsCongruent => series.IsCongruent;
 
-    /// <summary>The ids of the marks that are in the datum of any epoch.</summary>
-    public IReadOnlyList<string> DatumMarks =>
-        series.Marks.IdsOf(series.Comparisons.SelectMany(comparison => comparison.Datum).Distinct().Order());
+    /// <summary>The ids of the marks of the datum. Each epoch uses those of them that it has.</summary>
+    public IReadOnlyList<string> DatumMarks => series.Marks.IdsOf(series.Datum.Marks);
 
     /// <summary>The global test of all epochs together.</summary>
     public GlobalTest GlobalTest => adjusted.PooledTest;
@@ -63,6 +61,9 @@ public sealed class DeformationAnalysis
     /// too small, and mostly if none were stated.
     /// </summary>
     public bool UsesScaledSigmas => series.Test.IsScaled;
+
+    /// <summary>The degrees of freedom of the scaled sigmas: those of the epochs that do not stand out as poor.</summary>
+    public int ScaleDegreesOfFreedom => adjusted.Variances.OfOrdinary.DegreesOfFreedom;
 
     /// <summary>Where the sigmas of the lines came from. One rule serves all epochs.</summary>
     public LineWeighting Weighting => adjusted.Weighting;
@@ -96,15 +97,18 @@ public sealed class DeformationAnalysis
         var control = new RunControl(progress, cancellationToken);
         AdjustedEpochs adjusted = AdjustedEpochs.Of(given, options.Levelling, control);
         EpochSeries series = adjusted.Join(options.Datum, control);
-        double? sigmaRatio = adjusted.PooledTest.SigmaRatio;
+        double? sigmaRatio = adjusted.Variances.OfOrdinary.SigmaRatio;
         ComparedEpoch Compared(int k) =>
-            new(given[k], adjusted.Networks[k], series.Marks.IdsOf(k == 0 ? [] : series.DatumOf(k)));
+            new(given[k], adjusted.Networks[k], series.Marks.IdsOf(k == 0 ? [] : series.DatumOf(k)))
+            {
+                HasOwnVariance = adjusted.Variances.HasOwnVariance(k),
+            };
 
         return new(adjusted, series)
         {
             Epochs = [.. Vectors.Build(given.Length, Compared)],
             Displacements = [.. MarkTests.Displacements(series, sigmaRatio)],
-            Rates = adjusted.Years is { } years ? [.. MarkTests.Rates(series, years, sigmaRatio)] : [],
+            Rates = adjusted.AreDated ? [.. MarkTests.Rates(series, sigmaRatio)] : [],
             Notices = [.. NoticesOf(adjusted, series, options.Datum)],
         };
     }
@@ -137,8 +141,12 @@ public sealed class DeformationAnalysis
     /// <param name="epoch">The index of the epoch; the last by default.</param>
     /// <exception cref="ArgumentException">There is no such epoch after the first.</exception>
     /// <exception cref="PlumblineException">Those lines fall into parts, or reach no mark of the datum.</exception>
-    public LineChanges LineChanges(int? epoch = null) =>
-        Deformation.LineChanges.Of(series, LaterEpoch(epoch, nameof(epoch)));
+    public LineChanges LineChanges(int? epoch = null)
+    {
+        // The method needs the stated sigmas of its lines, so one factor has to serve for all epochs.
+        DisplacementTest test = DisplacementTest.Choose(adjusted.PooledTest, Weighting.IsAssumed);
+        return Deformation.LineChanges.Of(series, LaterEpoch(epoch, nameof(epoch)), test);
+    }
 
     private static LevelEpoch[] Validated(IEnumerable<LevelEpoch> epochs)
     {
@@ -156,19 +164,18 @@ public sealed class DeformationAnalysis
     private static List<Notice> NoticesOf(AdjustedEpochs adjusted, EpochSeries series, DisplacementDatum datum)
     {
         LevelEpoch[] epochs = adjusted.Given;
-        List<Notice> notices =
+        return
         [
             .. epochs.SelectMany(epoch => epoch.Survey.Notices),
             .. adjusted.Weighting.Notices,
             .. adjusted.Networks.SelectMany(network => network.Notices),
             .. DeformationNotices.OfKnownHeights(epochs, datum),
-            .. LevelNotices.OfGlobalTest(adjusted.PooledTest),
-            .. DeformationNotices.OfScale(series.Test, adjusted.PooledTest),
+            .. DeformationNotices.OfLinesTakenOver(adjusted),
+            .. DeformationNotices.OfGlobalTests(adjusted),
+            .. DeformationNotices.OfScale(series.Test, adjusted.Variances.OfOrdinary),
+            .. new DatumNotices(series, datum).All(),
+            .. DeformationNotices.OfMarksLevelledOnce(series),
         ];
-        for (int k = 1; k < epochs.Length; k++)
-            notices.AddRange(DeformationNotices.OfDatum(series, k, epochs[k].Name, datum.Kind));
-        notices.AddRange(DeformationNotices.OfMarksLevelledOnce(series));
-        return notices;
     }
 
     private int LaterEpoch(int? epoch, string argument)

@@ -23,26 +23,32 @@ public sealed class DisplacementDatum
     /// <summary>How the marks are chosen.</summary>
     public DisplacementDatumKind Kind { get; }
 
-    /// <summary>The ids of the marks, if they are named.</summary>
+    /// <summary>The ids of the marks, if they are named or are the reference to choose among.</summary>
     public IReadOnlyList<string> Marks { get; }
 
     /// <summary>The marks of these ids.</summary>
     /// <exception cref="ArgumentException">There are none.</exception>
-    public static DisplacementDatum Named(params IEnumerable<string> ids)
+    public static DisplacementDatum Named(params IEnumerable<string> ids) =>
+        new(DisplacementDatumKind.Named, Listed(ids));
+
+    /// <summary>
+    /// The largest group of these reference marks that kept their heights among themselves. Other marks have no say,
+    /// however many they are.
+    /// </summary>
+    /// <exception cref="ArgumentException">There are none.</exception>
+    public static DisplacementDatum StableAmong(params IEnumerable<string> ids) =>
+        new(DisplacementDatumKind.Stable, Listed(ids));
+
+    /// <summary>The numbers of the marks that may be in it.</summary>
+    internal HashSet<int> Among(MarkNumbers numbers) =>
+        Marks.Count == 0
+            ? [.. Enumerable.Range(0, numbers.Count)]
+            : [.. numbers.Require(Marks, "bad-value", "The datum")];
+
+    private static IReadOnlyList<string> Listed(IEnumerable<string> ids)
     {
         ArgumentNullException.ThrowIfNull(ids);
         IReadOnlyList<string> marks = [.. ids];
-        if (marks.Count == 0)
-            throw new ArgumentException("A datum needs at least one mark.", nameof(ids));
-        return new(DisplacementDatumKind.Named, marks);
+        return marks.Count > 0 ? marks : throw new ArgumentException("A datum needs at least one mark.", nameof(ids));
     }
-
-    /// <summary>The numbers of its marks; null if they have yet to be found.</summary>
-    internal HashSet<int>? Among(MarkNumbers numbers) =>
-        Kind switch
-        {
-            DisplacementDatumKind.All => [.. Enumerable.Range(0, numbers.Count)],
-            DisplacementDatumKind.Named => [.. numbers.Require(Marks, "bad-value", "The datum")],
-            _ => null,
-        };
 }

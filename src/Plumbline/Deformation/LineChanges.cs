@@ -41,7 +41,7 @@ public sealed class LineChanges
 
     internal DisplacementTest Test { get; }
 
-    internal static LineChanges Of(EpochSeries series, int epoch)
+    internal static LineChanges Of(EpochSeries series, int epoch, DisplacementTest test)
     {
         GraphLine[] changes = [.. Differences(series.Epochs[0], series.Epochs[epoch])];
         int[] marks = [.. changes.Select(line => line.From).Union(changes.Select(line => line.To)).Order()];
@@ -54,7 +54,7 @@ public sealed class LineChanges
         RequireOneNetwork(graph, datum, ids);
 
         LevelLine Named(GraphLine line) => new(ids[line.From], ids[line.To], line.Dh) { Sigma = line.Sigma };
-        return new(graph, datum, series.Test)
+        return new(graph, datum, test)
         {
             Epoch = epoch,
             Marks = ids,

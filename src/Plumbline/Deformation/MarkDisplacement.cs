@@ -17,10 +17,10 @@ public sealed record MarkDisplacement
     /// <summary>The displacement in metres. Up is positive.</summary>
     public double Value { get; internal init; }
 
-    /// <summary>Its standard deviation in metres, from the stated sigmas.</summary>
+    /// <summary>Its standard deviation in metres, from the stated sigmas, or for a poor epoch from its own.</summary>
     public double Sigma { get; internal init; }
 
-    /// <summary>The same, scaled by how well the lines of all epochs agree; null if no line is checked.</summary>
+    /// <summary>The same, scaled by how well the lines of the ordinary epochs agree; null if no line is checked.</summary>
     public double? ScaledSigma { get; internal init; }
 
     /// <summary>Half the width of its own 95% interval, in metres, with the sigma that it was tested with.</summary>

@@ -20,7 +20,7 @@ public sealed record MarkRate
     /// </summary>
     public double Sigma { get; internal init; }
 
-    /// <summary>The same, scaled by how well the lines of all epochs agree; null if no line is checked.</summary>
+    /// <summary>The same, scaled by how well the lines of the ordinary epochs agree; null if no line is checked.</summary>
     public double? ScaledSigma { get; internal init; }
 
     /// <summary>Whether the rate is significant, allowing for the number of marks that are tested.</summary>

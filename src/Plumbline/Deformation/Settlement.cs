@@ -12,15 +12,10 @@ namespace Plumbline.Deformation;
 /// <remarks>
 /// The marks' displacements are collocated as d = T β + η + v: a tilt, a signal, and noise that has their full
 /// covariance. That covariance is the one in the datum, so the predictions and their sigmas are in the datum too.
+/// Marks that were set later or lost earlier take part, with their displacements carried to the whole time.
 /// </remarks>
 public sealed class Settlement
 {
-    /// <summary>
-    /// The covariance is singular, as the datum's mean has no error. Independent noise of this share of the mean
-    /// variance makes it regular, and changes no sigma noticeably.
-    /// </summary>
-    private const double TraceOfNoise = 1e-7;
-
     /// <summary>A tilt takes three marks, and two more leave something to judge it by.</summary>
     private const int FewestMarksForTilt = 5;
 
@@ -53,10 +48,9 @@ public sealed class Settlement
         RunControl control
     )
     {
-        List<Notice> notices = [];
-        int[] marks = PlacedMarks(series, epoch, positions, notices);
-        IReadOnlyList<string> ids = series.Marks.IdsOf(marks);
-        ScalarData data = Observations(series, epoch, marks, positions.Locate(ids), control);
+        SettlementData marks = SettlementData.Of(series, epoch, positions, control);
+        List<Notice> notices = [.. marks.Notices()];
+        ScalarData data = marks.Observations(positions, control);
 
         var model = new CollocationOptions
         {
@@ -66,7 +60,7 @@ public sealed class Settlement
             Length = options.Length,
 
             // The noise is known from the levelling, and only the exact solver takes its correlation.
-            NoiseSigma = Math.Sqrt(series.Test.VarianceFactor) * data.MedianSigma(),
+            NoiseSigma = series.Test.Margin95() / Quantiles.Z95 * data.MedianSigma(),
             Solver = Solver.Exact,
             Validate = false,
         };
@@ -74,38 +68,8 @@ public sealed class Settlement
         return new(surface)
         {
             Epoch = epoch,
-            Marks = ids,
+            Marks = marks.Ids,
             Notices = [.. notices, .. surface.Notices],
-        };
-    }
-
-    /// <summary>The marks that both epochs have, as far as they have a position.</summary>
-    private static int[] PlacedMarks(EpochSeries series, int epoch, MarkPositions positions, List<Notice> notices)
-    {
-        int[] shared = series.Epochs[epoch].SharedWith(series.Epochs[0]);
-        int[] placed = [.. shared.Where(mark => positions.Contains(series.Marks.IdOf(mark)))];
-        IReadOnlyList<string> unplaced = series.Marks.IdsOf(shared.Except(placed));
-        if (placed.Length < 2)
-        {
-            const string Cause = "Collocation needs the positions of the marks that both epochs have.";
-            throw new PlumblineException(new Notice("missing-column", Cause) { Ids = unplaced });
-        }
-        if (unplaced.Count > 0)
-        {
-            string message = $"Without a position, and so left out of the settlement: {Wording.List(unplaced)}.";
-            notices.Add(new("marks-without-position", message) { Ids = unplaced });
-        }
-        return placed;
-    }
-
-    private static ScalarData Observations(EpochSeries series, int epoch, int[] marks, Locations at, RunControl control)
-    {
-        double[][] covariance = series.Covariance(marks, from: 0, epoch, control);
-        double trace = TraceOfNoise * covariance.Select((row, i) => row[i]).Average();
-        double[] sigmas = Vectors.Build(marks.Length, i => Math.Sqrt(Math.Max(0, covariance[i][i]) + trace));
-        return new(at, marks.Select(mark => series.Displacement(mark, from: 0, epoch).Value), sigmas)
-        {
-            Correlation = (i, j) => covariance[i][j] / (sigmas[i] * sigmas[j]),
         };
     }
 

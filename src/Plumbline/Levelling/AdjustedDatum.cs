@@ -25,13 +25,13 @@ public sealed class AdjustedDatum
     /// <summary>The mark from which the heights of a free network count, if it has no approximate ones.</summary>
     public string? ZeroMark { get; private init; }
 
-    internal static AdjustedDatum Of(ChosenDatum chosen, Adjustment adjustment, MarkNumbers numbers)
+    internal static AdjustedDatum Of(DatumKind kind, Adjustment adjustment, MarkNumbers numbers)
     {
-        GraphDatum datum = chosen.Datum;
+        GraphDatum datum = adjustment.Datum;
         bool countsFromZero = datum.IsFree && adjustment.Anchors.Length == 0;
         return new()
         {
-            Kind = chosen.Kind,
+            Kind = kind,
             FixedMarks = numbers.IdsOf(datum.Fixed.Keys),
             WeightedMarks = numbers.IdsOf(datum.Weighted.SelectMany(block => block.Marks)),
             FreeMarks = numbers.IdsOf(datum.Marks ?? []),

@@ -27,8 +27,18 @@ public readonly record struct AdjustedLine
     public double? MinimalDetectableBias { get; internal init; }
 
     /// <summary>
-    /// Whether it fails the w-test, or is in series with a line that does and cannot be told from it.
+    /// The external reliability: the most that such a blunder changes any height if it is not found, in metres. It is
+    /// null if nothing checks the line, or if it was rejected.
     /// </summary>
+    public double? BiasEffect { get; internal init; }
+
+    /// <summary>
+    /// Baarda's bias-to-noise ratio δ₀ √((1 − r)/r): no height or height difference changes by more than so many of its
+    /// own sigmas through such a blunder. It is null where <see cref="BiasEffect"/> is.
+    /// </summary>
+    public double? BiasToNoise { get; internal init; }
+
+    /// <summary>Whether it fails the w-test, or cannot be told from a line or a known height that does.</summary>
     public bool IsSuspect { get; internal init; }
 
     /// <summary>Whether it was left out of the adjustment.</summary>

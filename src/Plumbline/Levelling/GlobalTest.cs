@@ -9,7 +9,7 @@ namespace Plumbline.Levelling;
 /// </summary>
 public sealed class GlobalTest
 {
-    private GlobalTest(double sumOfSquares, int degreesOfFreedom, double alpha)
+    internal GlobalTest(double sumOfSquares, int degreesOfFreedom, double alpha)
     {
         SumOfSquares = sumOfSquares;
         DegreesOfFreedom = degreesOfFreedom;
@@ -42,7 +42,16 @@ public sealed class GlobalTest
 
     internal double? VarianceFactor => DegreesOfFreedom > 0 ? SumOfSquares / DegreesOfFreedom : null;
 
-    /// <summary>The test of one adjustment, or of several independent ones together.</summary>
-    internal static GlobalTest Of(IReadOnlyList<Adjustment> adjustments, double alpha) =>
-        new(adjustments.Sum(one => one.SumOfSquares), adjustments.Sum(one => one.Freedom), alpha);
+    /// <summary>Whether it fails because the residuals are too large.</summary>
+    internal bool FailsHigh => Passed == false && VarianceFactor > 1;
+
+    /// <summary>Whether it does so even at the level that so many tests share.</summary>
+    internal bool FailsHighAmong(int tests) => new GlobalTest(SumOfSquares, DegreesOfFreedom, Alpha / tests).FailsHigh;
+
+    internal static GlobalTest Of(Adjustment adjustment, double alpha) =>
+        new(adjustment.SumOfSquares, adjustment.Freedom, alpha);
+
+    /// <summary>The test of one or more independent adjustments together.</summary>
+    internal static GlobalTest Pooled(IReadOnlyList<GlobalTest> tests) =>
+        new(tests.Sum(test => test.SumOfSquares), tests.Sum(test => test.DegreesOfFreedom), tests[0].Alpha);
 }

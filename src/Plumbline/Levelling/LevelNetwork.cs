@@ -1,11 +1,12 @@
+using Plumbline.Levelling.Snooping;
 using Plumbline.Levelling.Solving;
 
 namespace Plumbline.Levelling;
 
 /// <summary>A levelling network, adjusted by least squares and tested. It is immutable and thread-safe.</summary>
 /// <remarks>
-/// The model is Gauss-Markov, with independent lines. The network is tested as a whole (<see cref="GlobalTest"/>), line
-/// by line with Baarda's w (<see cref="Lines"/>), and by its misclosures (<see cref="Closures"/>).
+/// The model is Gauss-Markov, with independent lines. The network is tested as a whole (<see cref="GlobalTest"/>), with
+/// Baarda's w (<see cref="Lines"/> and <see cref="KnownHeights"/>), and by its misclosures (<see cref="Closures"/>).
 /// </remarks>
 /// <example>
 /// <code>
@@ -17,16 +18,17 @@ public sealed class LevelNetwork
 {
     private readonly NumberedNetwork network;
     private readonly ChosenDatum datum;
-    private readonly LineScreening screening;
     private readonly Lazy<double[]> heightSigmas;
+    private readonly Lazy<double[]> covarianceWithDatum;
 
-    private LevelNetwork(NumberedNetwork network, ChosenDatum datum, LineScreening screening, GlobalTest globalTest)
+    private LevelNetwork(NumberedNetwork network, ChosenDatum datum, Screening screening, GlobalTest globalTest)
     {
         this.network = network;
         this.datum = datum;
-        this.screening = screening;
+        Screening = screening;
         GlobalTest = globalTest;
         heightSigmas = new(screening.Adjustment.HeightSigmas);
+        covarianceWithDatum = new(screening.Adjustment.CovarianceWithDatum);
         Marks = new ListView<AdjustedMark>(network.Marks.Count, MarkAt);
         Lines = new ListView<AdjustedLine>(network.Lines.Count, LineAt);
     }
@@ -34,34 +36,36 @@ public sealed class LevelNetwork
     /// <summary>The adjusted heights, in the order in which the lines first name the marks.</summary>
     public IReadOnlyList<AdjustedMark> Marks { get; }
 
-    /// <summary>The residual and the test of every line, in the order of the survey.</summary>
+    /// <summary>The residual and the test of every line, in the order of the survey. Copies are left out.</summary>
     public IReadOnlyList<AdjustedLine> Lines { get; }
 
     /// <summary>The double runs, and an independent set of short loops and traverses between known heights.</summary>
     public IReadOnlyList<LevelClosure> Closures { get; private init; } = [];
 
-    /// <summary>The test of every weighted height.</summary>
-    public IReadOnlyList<TestedHeight> WeightedHeights { get; private init; } = [];
+    /// <summary>The test of every weighted height, and then of every fixed one that another height checks.</summary>
+    public IReadOnlyList<TestedHeight> KnownHeights { get; private init; } = [];
 
-    /// <summary>The test of the network as a whole, without any rejected lines.</summary>
+    /// <summary>The test of the network as a whole, without what was rejected.</summary>
     public GlobalTest GlobalTest { get; }
 
-    /// <summary>What held the network in place.</summary>
-    public AdjustedDatum Datum => AdjustedDatum.Of(datum, Adjustment, Numbers);
+    /// <summary>What held the network in place, without any rejected heights.</summary>
+    public AdjustedDatum Datum => AdjustedDatum.Of(datum.Kind, Adjustment, Numbers);
 
     /// <summary>Where the sigmas of the lines came from.</summary>
     public LineWeighting Weighting => network.Weighting;
 
     /// <summary>The level at which each line was tested.</summary>
-    public double LineAlpha => screening.Alpha;
+    public double LineAlpha => Screening.Levels.LineAlpha;
 
-    /// <summary>The size of w beyond which a line or a weighted height fails.</summary>
-    public double CriticalW => screening.CriticalW;
+    /// <summary>The size of w beyond which a line or a known height fails.</summary>
+    public double CriticalW => Screening.Levels.CriticalW;
 
     /// <summary>What the user should know before trusting the heights.</summary>
     public IReadOnlyList<Notice> Notices { get; private init; } = [];
 
-    internal Adjustment Adjustment => screening.Adjustment;
+    internal Screening Screening { get; }
+
+    internal Adjustment Adjustment => Screening.Adjustment;
 
     internal MarkNumbers Numbers => network.Marks;
 
@@ -93,72 +97,59 @@ public sealed class LevelNetwork
         options.Validate(nameof(options));
 
         LineWeighting weighting = LineWeighting.Choose(survey.Lines, options.Precision);
-        NumberedNetwork network = NumberedNetwork.Of(survey.Lines, weighting);
         List<Notice> notices = [.. survey.Notices, .. weighting.Notices, .. LevelNotices.OfMixedEpochs(survey.Lines)];
+        NumberedNetwork network = NumberedNetwork.Of(survey.Lines, weighting);
+        notices.AddRange(network.Notices);
         ChosenDatum chosen = new DatumChoice(survey, network, notices).For(datum ?? LevelDatum.FromSurvey);
-        return Solve(network, chosen, options, notices, new(progress, cancellationToken));
+        TestLevels levels = TestLevels.For(network.Lines.Count, options, weighting);
+        return Solve(network, chosen, options, levels, notices, new(progress, cancellationToken));
     }
 
     /// <summary>
     /// Adjusts one of several epochs, free. Its notices are only those of its own lines and closures, as the epochs
     /// are weighted and tested as a whole together.
     /// </summary>
-    internal static LevelNetwork AdjustEpoch(NumberedNetwork network, LevelOptions options, RunControl control) =>
-        Solve(network, ChosenDatum.Free, options, notices: [], control);
+    internal static LevelNetwork AdjustEpoch(
+        NumberedNetwork network,
+        LevelOptions options,
+        TestLevels levels,
+        RunControl control
+    ) => Solve(network, ChosenDatum.Free, options, levels, [.. network.Notices], control);
 
     private static LevelNetwork Solve(
         NumberedNetwork network,
         ChosenDatum datum,
         LevelOptions options,
+        TestLevels levels,
         List<Notice> notices,
         RunControl control
     )
     {
         control.Report("Adjusting", 0);
-        LineScreening screening = LineScreening.Run(network, datum.Datum, options, control);
-        GlobalTest globalTest = GlobalTest.Of([screening.Adjustment], options.Alpha);
-        IReadOnlyList<TestedHeight> heights = [.. TestWeightedHeights(screening, network.Marks)];
+        Screening screening = Screening.Run(network, datum.Datum, levels, options.RejectOutliers, control);
+        GlobalTest globalTest = GlobalTest.Of(screening.Adjustment, options.Alpha);
 
         LevelClosure Judged(GraphClosure closure) =>
-            LevelClosure.Judge(closure, network.Marks, options.Tolerance, screening.CriticalW);
+            LevelClosure.Judge(closure, network.Marks, options.Tolerance, levels.CriticalW);
         IReadOnlyList<LevelClosure> closures = [.. ClosureSearch.Of(network.Graph, datum.Datum).Select(Judged)];
 
-        notices.AddRange(LevelNotices.OfSuspects(network, screening));
+        notices.AddRange(new BlameNotices(network, screening).All());
         notices.AddRange(LevelNotices.OfClosures(network, closures));
 
         // The test of an epoch as a whole is told once for all epochs.
         if (network.Epoch is null)
         {
-            notices.AddRange(LevelNotices.OfGlobalTest(globalTest));
+            notices.AddRange(GlobalTestNotices.Of(globalTest, [screening]));
             notices.AddRange(LevelNotices.OfUncheckedLines(network, screening));
-            notices.AddRange(LevelNotices.OfWeightedHeights(heights));
         }
 
         return new(network, datum, screening, globalTest)
         {
             Closures = closures,
-            WeightedHeights = heights,
+            KnownHeights = TestedHeight.AllOf(screening, datum.Datum.Fixed.Count, network.Marks),
             Notices = [.. notices],
         };
     }
-
-    private static IEnumerable<TestedHeight> TestWeightedHeights(LineScreening screening, MarkNumbers numbers)
-    {
-        foreach ((MarkHeight given, Reliability test) in screening.Adjustment.TestWeightedHeights())
-        {
-            yield return new(numbers.IdOf(given.Mark))
-            {
-                Given = given.Height,
-                Residual = test.Residual,
-                Redundancy = test.Redundancy,
-                W = NullIfNaN(test.W),
-                MinimalDetectableBias = NullIfNaN(test.BiasSigma * screening.DetectableShift),
-                IsSuspect = Math.Abs(test.W) > screening.CriticalW,
-            };
-        }
-    }
-
-    private static double? NullIfNaN(double value) => double.IsNaN(value) ? null : value;
 
     private AdjustedMark MarkAt(int mark) =>
         new()
@@ -167,22 +158,33 @@ public sealed class LevelNetwork
             Height = Adjustment.Heights[mark],
             Sigma = heightSigmas.Value[mark],
             ScaledSigma = heightSigmas.Value[mark] * GlobalTest.SigmaRatio,
-            IsFixed = datum.Datum.Fixed.ContainsKey(mark),
+            IsFixed = Adjustment.Datum.Fixed.ContainsKey(mark),
         };
 
     private AdjustedLine LineAt(int index)
     {
-        Reliability test = screening.Tests[index];
-        return new()
+        int source = Screening.SourceOfLine(index);
+        Reliability test = Screening.Tests[source];
+        GraphLine line = network.Graph.Lines[index];
+        double shift = Screening.Levels.DetectableShift;
+        var adjusted = new AdjustedLine
         {
             Measured = network.Lines[index],
-            Sigma = network.Graph.Lines[index].Sigma,
+            Sigma = line.Sigma,
             Residual = test.Residual,
-            Redundancy = NullIfNaN(test.Redundancy),
-            W = NullIfNaN(test.W),
-            MinimalDetectableBias = NullIfNaN(test.BiasSigma * screening.DetectableShift),
-            IsSuspect = screening.Flagged.Contains(index),
-            IsRejected = screening.Rejected.Contains(index),
+            Redundancy = Reliability.OrNull(test.Redundancy),
+            W = Reliability.OrNull(test.W),
+            MinimalDetectableBias = Reliability.OrNull(test.BiasSigma * shift),
+            IsSuspect = Screening.Flagged.Contains(source),
+            IsRejected = Screening.Rejected.Contains(source),
+        };
+        if (!(test.Redundancy > 0))
+            return adjusted;
+
+        return adjusted with
+        {
+            BiasEffect = adjusted.MinimalDetectableBias * Adjustment.LargestEffect(line, covarianceWithDatum.Value),
+            BiasToNoise = shift * Math.Sqrt(Math.Max(0, 1 - test.Redundancy) / test.Redundancy),
         };
     }
 }

@@ -14,8 +14,8 @@ public sealed record LevelOptions
 
     /// <summary>
     /// The rule for lines without a sigma of their own. If null, it is 1 mm for a kilometre where lengths are known,
-    /// else 0.3 mm for a set-up, else 1 mm for a line; and a line is then suspect only if it also stands out from the
-    /// scatter of the others.
+    /// else 0.3 mm for a set-up, else 1 mm for a line; and a misfit is then more readily put down to the sigmas than to
+    /// blunders.
     /// </summary>
     public LevelPrecision? Precision { get; init; }
 
@@ -34,7 +34,7 @@ public sealed record LevelOptions
     public double Tolerance { get; init; } = 0.01;
 
     /// <summary>
-    /// Whether to drop the lines that fail the w-test and adjust again. If not, they are only flagged.
+    /// Whether to drop the lines and known heights that fail the w-test, and adjust again. If not, they are flagged.
     /// </summary>
     public bool RejectOutliers { get; init; }
 

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Plumbline.Levelling.Solving;
+using Plumbline.Levelling.Snooping;
 using Plumbline.Numerics;
 
 namespace Plumbline.NetworkDesign;

@@ -74,7 +74,7 @@ internal static class Quantiles
     }
 
     /// <summary>The chance that χ² exceeds a value; 1 for NaN.</summary>
-    public static double ChiSquaredTail(double value, int freedom)
+    public static double ChiSquaredTail(double value, double freedom)
     {
         if (!(value > 0))
             return 1;
@@ -88,7 +88,7 @@ internal static class Quantiles
     }
 
     /// <summary>The chance that Fisher's F exceeds a value; NaN for NaN, or without degrees of freedom.</summary>
-    public static double FisherTail(double value, int freedom, int denominatorFreedom)
+    public static double FisherTail(double value, double freedom, int denominatorFreedom)
     {
         if (double.IsNaN(value) || freedom < 1 || denominatorFreedom < 1)
             return double.NaN;

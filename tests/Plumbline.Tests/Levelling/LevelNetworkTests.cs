@@ -51,8 +51,11 @@ public class LevelNetworkTests : CommandTest
         LevelNetwork network = LevelNetwork.Adjust(survey, options: TwoMillimetres);
 
         Assert.True(network["A"].IsFixed);
-        Assert.True(Assert.Single(network.WeightedHeights).IsSuspect);
         Assert.Equal(["C"], network.Notices.Single(notice => notice.Code == "suspect-heights").Ids);
+
+        // Two known heights check only each other.
+        Assert.Equal(["C", "A"], network.KnownHeights.Where(height => height.IsSuspect).Select(height => height.Id));
+        Assert.Contains("known height of A", network.Notices.Single(notice => notice.Code == "blame-unclear").Message);
     }
 
     [Fact]

@@ -128,6 +128,8 @@ public sealed record Answer(JsonNode Root)
 
     public string Warnings => string.Join('\n', Root["warnings"].AsArray().Select(warning => (string)warning));
 
+    public string[] Codes => Array.ConvertAll([.. Root["notices"].AsArray()], notice => (string)notice["code"]);
+
     public double this[string key] => (double)Summary[key];
 
     public double[] this[string table, string column] =>

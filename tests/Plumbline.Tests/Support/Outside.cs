@@ -10,6 +10,11 @@ internal static class Outside
 
     public static string Example(string path) => Path.Combine(Root, "examples", path);
 
+    public static string Fixture(string path) => Path.Combine(Root, "tests", "fixtures", path);
+
+    /// <summary>An invented input on which an automatic decision can go wrong.</summary>
+    public static string Decision(string name) => Fixture($"decisions/{name}");
+
     public static string[] SourceFiles(string folder) =>
         Directory.GetFiles(Path.Combine(Root, "src", folder), "*.cs", SearchOption.AllDirectories);
 

@@ -14,54 +14,58 @@ namespace Plumbline.Deformation.Comparing;
 /// That usual procedure can end in the wrong group where many marks sank together. So the marks that were taken out are
 /// searched again, and the largest group wins.
 /// </remarks>
-/// <param name="displacements">The displacements, in any datum. Marks are known by their index in this.</param>
-/// <param name="covariance">Their covariance, by rows.</param>
+/// <param name="changes">The displacements. Private methods know a mark by its index in these.</param>
 /// <param name="test">The level of the tests.</param>
 /// <param name="control">For cancellation.</param>
-internal sealed class Congruence(
-    double[] displacements,
-    double[][] covariance,
-    DisplacementTest test,
-    RunControl control
-)
+internal sealed class Congruence(MarkChanges changes, DisplacementTest test, RunControl control)
 {
-    /// <summary>
-    /// A group of this share of the largest one's size has about as good a claim to be the stable one.
-    /// </summary>
-    public const double RivalShare = 0.8;
-
     /// <summary>Each search costs a dense inverse, and where all marks moved apart there is a group for each.</summary>
     private const int MostSearches = 8;
 
-    private int Count => displacements.Length;
+    public MarkChanges Changes => changes;
 
-    /// <summary>The chance of displacements so unlike each other, if these marks did not move.</summary>
-    public double Tail(int[] marks) =>
-        marks.Length < 2 ? 1 : test.Tail(FitShift(marks).Trend.Likelihood.Quadratic, marks.Length - 1);
+    private int Count => changes.Marks.Length;
+
+    private int[] All => Vectors.Build(Count, i => i);
+
+    /// <summary>Whether all marks pass as a whole.</summary>
+    public bool IsCongruent() => test.Tail(Quadratic(), Count - 1) >= test.Alpha;
+
+    /// <summary>By how many of its own sigmas dᵀW d exceeds what is expected if nothing moved.</summary>
+    public double Misfit() =>
+        Count < 2 ? double.MinValue : (Quadratic() / test.VarianceFactor - (Count - 1)) / Math.Sqrt(2 * (Count - 1));
 
     /// <summary>
-    /// The groups of marks that are congruent in themselves, as far as they could rival the largest. That comes first,
-    /// and of equals the one nearest to the median displacement.
+    /// Groups of marks that are congruent in themselves. The largest comes first, and of equals the one nearest to the
+    /// median displacement.
     /// </summary>
     public List<int[]> Groups()
     {
         var groups = new List<int[]>();
-        int[] rest = Vectors.Build(Count, mark => mark);
-        int largest = 0;
-        while (rest.Length > 0 && rest.Length >= RivalShare * largest && groups.Count < MostSearches)
+        int[] rest = All;
+        while (rest.Length > 0 && groups.Count < MostSearches)
         {
-            int[] group = CongruentPart(rest);
-            groups.Add(group);
-            largest = Math.Max(largest, group.Length);
-            rest = [.. rest.Except(group)];
+            groups.Add(CongruentPart(rest));
+            rest = [.. rest.Except(groups[^1])];
         }
 
-        double median = Vectors.Median(displacements);
-        double OffsetOf(int[] group) => Math.Abs(MeanOf(group) - median);
-        return [.. groups.Select(Regrown).OrderByDescending(group => group.Length).ThenBy(OffsetOf)];
+        double median = Vectors.Median(changes.Values);
+        double OffsetOf(int[] group) => Math.Abs(group.Average(i => changes.Values[i]) - median);
+        IEnumerable<int[]> ranked = groups.Select(Regrown).OrderByDescending(group => group.Length).ThenBy(OffsetOf);
+        return [.. ranked.Select(group => Vectors.Take(changes.Marks, group))];
     }
 
-    private double MeanOf(int[] group) => group.Average(mark => displacements[mark]);
+    /// <summary>The congruent part of a group, with those of some other marks that fit in.</summary>
+    public int[] Kept(int[] members, int[] newcomers)
+    {
+        int[] kept = CongruentPart(changes.IndicesOf(members));
+        int[] joining = newcomers.Length == 0 ? [] : [.. MarksNear(kept).Intersect(changes.IndicesOf(newcomers))];
+        if (joining.Length > 0)
+            kept = CongruentPart([.. kept.Union(joining).Order()]);
+        return Vectors.Take(changes.Marks, kept);
+    }
+
+    private double Quadratic() => Count < 2 ? 0 : FitShift(All).Trend.Likelihood.Quadratic;
 
     /// <summary>Gives a second chance to the marks that went out only because their neighbours moved.</summary>
     private int[] Regrown(int[] group)
@@ -75,16 +79,9 @@ internal sealed class Congruence(
     /// <summary>The marks that do not differ significantly from the mean of a group.</summary>
     private int[] MarksNear(int[] group)
     {
-        double CovarianceWithMean(int i) => group.Average(j => covariance[i][j]);
-
-        double[] withMean = Vectors.Build(Count, CovarianceWithMean);
-        double ofMean = group.Average(i => withMean[i]);
-        double mean = MeanOf(group);
+        MarkEstimate[] relative = changes.RelativeTo(group);
         double critical = test.Critical(Count);
-        bool IsNear(int i) =>
-            Math.Pow((displacements[i] - mean) / critical, 2) <= covariance[i][i] - 2 * withMean[i] + ofMean;
-
-        return Vectors.Where(Count, IsNear);
+        return Vectors.Where(Count, i => Math.Abs(relative[i].Value) <= critical * relative[i].Sigma);
     }
 
     /// <summary>Takes out the worst mark until both each mark and all together pass.</summary>
@@ -124,12 +121,13 @@ internal sealed class Congruence(
     {
         // A constant added to the whole covariance changes nothing beside an unknown shift, and makes it regular.
         int n = marks.Length;
+        double[][] covariance = changes.Covariance;
         double constant = marks.Average(i => covariance[i][i]);
         NoiseCovariance noise = NoiseCovariance.Full(n, (i, j) => covariance[marks[i]][marks[j]] + constant);
 
         var nowhere = new Sites(new double[n], new double[n], new double[n]);
         double[] shift = Vectors.Build(n, _ => 1.0);
-        var problem = new CollocationProblem(nowhere, Vectors.Take(displacements, marks), [shift], noise);
+        var problem = new CollocationProblem(nowhere, Vectors.Take(changes.Values, marks), [shift], noise);
         return new DenseSolver(problem).Solve(CovarianceModel.NoiseOnly(noiseFactor: 1), control.Silent);
     }
 }

@@ -1,19 +1,17 @@
 using Plumbline.Levelling;
+using Plumbline.Levelling.Snooping;
 using Plumbline.Levelling.Solving;
 using Plumbline.Numerics;
 
 namespace Plumbline.Deformation.Comparing;
 
-/// <summary>The warnings about the sigmas and the datum of a comparison of epochs.</summary>
+/// <summary>The warnings about the sigmas, the lines and the marks of a comparison of epochs.</summary>
 internal static class DeformationNotices
 {
-    /// <summary>How many marks of a group a message names.</summary>
-    private const int MostMarksListed = 8;
-
     public static IEnumerable<Notice> OfKnownHeights(IEnumerable<LevelEpoch> epochs, DisplacementDatum datum)
     {
         string[] ids = [.. epochs.SelectMany(epoch => epoch.Survey.KnownMarkIds).Distinct()];
-        if (ids.Length == 0 || datum.Kind == DisplacementDatumKind.Named)
+        if (ids.Length == 0 || datum.Marks.Count > 0)
             yield break;
 
         yield return new("known-heights-unused", "Known heights play no part in a comparison of epochs.")
@@ -35,23 +33,43 @@ internal static class DeformationNotices
         yield return new("weak-sigma-scale", message);
     }
 
-    /// <summary>The doubts about the datum of one epoch after the first.</summary>
-    public static IEnumerable<Notice> OfDatum(EpochSeries series, int epoch, string name, DisplacementDatumKind kind)
+    /// <summary>Names the poor epochs, and then says what the global test of the others finds.</summary>
+    public static IEnumerable<Notice> OfGlobalTests(AdjustedEpochs epochs)
     {
-        EpochComparison comparison = series.Comparisons[epoch - 1];
-        IReadOnlyList<string> datum = series.Marks.IdsOf(comparison.Datum);
-        string prefix = LevelWording.EpochPrefix(name);
-        bool isFound = kind == DisplacementDatumKind.Stable;
+        // Among many epochs one fails by chance. That is weighed, but it is not worth a warning.
+        bool FailsClearly(GlobalTest test) =>
+            epochs.PooledTest.FailsHigh || test.FailsHighAmong(epochs.Networks.Length);
+        bool IsNamed(int k) => epochs.Variances.HasOwnVariance(k) && FailsClearly(epochs.Networks[k].GlobalTest);
 
-        if (comparison.Rival is { } rival)
-            yield return Tie(prefix, datum, series.Marks.IdsOf(rival));
-        else if (isFound && 2 * datum.Count <= comparison.Shared.Length)
-            yield return Minority(prefix, datum, comparison.Shared.Length);
+        int[] poor = Vectors.Where(epochs.Networks.Length, IsNamed);
+        foreach (int k in poor)
+            yield return PoorEpoch(epochs.Given[k].Name, epochs.Networks[k]);
 
-        if (comparison.Shared.Length == 1)
-            yield return OneSharedMark(prefix, series.Marks.IdsOf(comparison.Shared));
-        if (!isFound && comparison.DatumTail < series.Test.Alpha)
-            yield return DatumMoved(prefix, datum);
+        LevelNetwork[] others = [.. epochs.Networks.Where((_, k) => !poor.Contains(k))];
+        GlobalTest[] tests = Array.ConvertAll(others, network => network.GlobalTest);
+        if (poor.Length > 0 && !GlobalTest.Pooled(tests).FailsHigh)
+            yield break;
+        foreach (
+            Notice notice in GlobalTestNotices.Of(GlobalTest.Pooled(tests), [.. others.Select(one => one.Screening)])
+        )
+            yield return notice;
+    }
+
+    /// <summary>Warns of lines that were not levelled again, but taken from the epoch before.</summary>
+    public static IEnumerable<Notice> OfLinesTakenOver(AdjustedEpochs epochs)
+    {
+        foreach ((LevelEpoch before, LevelEpoch after) in epochs.Given.Zip(epochs.Given.Skip(1)))
+        {
+            LevelLine[] copies = CopiedLines.TakenFrom(before.Survey.Lines, after.Survey.Lines, epochs.Weighting);
+            if (copies.Length == 0)
+                continue;
+
+            string message =
+                $"{LevelWording.EpochPrefix(after.Name)}in {Wording.Count(copies.Length, "line")} the value is that of "
+                + $"{before.Name} to the last digit, which a new measurement would hardly be: {CopiedLines.Listed(copies)}.";
+            const string Remedy = "Delete those that were not levelled again, as they hide any movement.";
+            yield return LevelWording.About(new("lines-taken-over", message) { Remedy = Remedy }, copies);
+        }
     }
 
     public static IEnumerable<Notice> OfMarksLevelledOnce(EpochSeries series)
@@ -61,43 +79,22 @@ internal static class DeformationNotices
             yield break;
 
         IReadOnlyList<string> ids = series.Marks.IdsOf(marks);
-        string message = $"Levelled in one epoch only, and so without a displacement: {Names(ids)}.";
+        string message = $"Levelled in one epoch only, and so without a displacement: {DatumNotices.Names(ids)}.";
         yield return new("marks-levelled-once", message) { Ids = ids };
     }
 
-    private static string Names(IReadOnlyList<string> ids) => Wording.List(ids, MostMarksListed);
-
-    private static Notice Tie(string prefix, IReadOnlyList<string> datum, IReadOnlyList<string> rival)
+    private static Notice PoorEpoch(string name, LevelNetwork network)
     {
+        string ratio = GlobalTestNotices.Times(network.GlobalTest.SigmaRatio!.Value);
+        string verdict = network.GlobalTest.FailsHigh
+            ? "fails the global test on its own"
+            : "is poorer than the others";
         string message =
-            $"{prefix}there is a tie between two groups. {Names(datum)} are taken as stable, "
-            + $"but levelling cannot tell whether {Names(rival)} stayed and those moved.";
-        return new("datum-tie", message)
+            $"Epoch {name} {verdict}: its lines disagree {ratio} times as much as their sigmas allow. "
+            + $"{GlobalTestNotices.Cause([network.Screening])} It is weighed by its own variance.";
+        return new("poor-epoch", message)
         {
-            Remedy = "Name the marks that you trust as the datum.",
-            Ids = [.. datum, .. rival],
+            Remedy = "Small displacements go unseen in it, unless it is levelled again.",
         };
-    }
-
-    private static Notice Minority(string prefix, IReadOnlyList<string> datum, int sharedMarks)
-    {
-        string message =
-            $"{prefix}the datum rests on a minority of the marks, {datum.Count} of {sharedMarks} ({Names(datum)}).";
-        return new("datum-minority", message) { Remedy = "Check that those are the ones founded best.", Ids = datum };
-    }
-
-    private static Notice OneSharedMark(string prefix, IReadOnlyList<string> ids)
-    {
-        string message =
-            $"{prefix}only {Names(ids)} is shared with an earlier epoch, so nothing shows whether it moved.";
-        return new("one-shared-mark", message) { Ids = ids };
-    }
-
-    private static Notice DatumMoved(string prefix, IReadOnlyList<string> datum)
-    {
-        string message =
-            $"{prefix}the marks of the datum moved among themselves, "
-            + "so every displacement is relative to a mean that moved.";
-        return new("datum-moved", message) { Remedy = "The stable datum finds those that did not.", Ids = datum };
     }
 }

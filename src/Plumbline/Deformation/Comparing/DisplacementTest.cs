@@ -1,5 +1,5 @@
 using Plumbline.Levelling;
-using Plumbline.Levelling.Solving;
+using Plumbline.Levelling.Snooping;
 using Plumbline.Numerics;
 
 namespace Plumbline.Deformation.Comparing;
@@ -21,7 +21,7 @@ internal sealed record DisplacementTest(double Alpha)
     /// <summary>
     /// Lines that agree a hundred times better than assumed were rounded to agree, and give no sigma.
     /// </summary>
-    private const double LeastCredibleFactor = 1e-4;
+    public const double LeastCredibleFactor = 1e-4;
 
     /// <summary>Whether the variance factor comes from the residuals.</summary>
     public bool IsScaled { get; private init; }
@@ -31,6 +31,9 @@ internal sealed record DisplacementTest(double Alpha)
 
     /// <summary>The degrees of freedom of that factor; null where it is treated as known.</summary>
     private int? Freedom { get; init; }
+
+    /// <summary>The fewest degrees of freedom of a poor epoch's own variance, where such an epoch takes part.</summary>
+    private int? OwnFreedom { get; init; }
 
     /// <summary>
     /// The stated sigmas hold unless the epochs' own residuals refute them. Assumed ones yield sooner.
@@ -64,11 +67,23 @@ internal sealed record DisplacementTest(double Alpha)
     /// </summary>
     public static double VisibleShare(bool isInDatum, int datumMarks) => isInDatum ? 1 - 1.0 / datumMarks : 1;
 
+    /// <summary>
+    /// The test between two epochs. A poor epoch's variance has been widened for 95%, which is too little for the far
+    /// tail that each of many marks is tested in.
+    /// </summary>
+    public DisplacementTest Between(FreeEpoch before, FreeEpoch after) =>
+        this with
+        {
+            OwnFreedom = new[] { before.OwnFreedom, after.OwnFreedom }.Min(),
+        };
+
     /// <summary>The critical value for each of so many marks, in a priori sigmas, by Bonferroni's bound.</summary>
     public double Critical(int marks)
     {
         double each = Alpha / marks;
         double quantile = Freedom is { } f ? Quantiles.TwoSidedStudent(each, f) : Quantiles.TwoSidedNormal(each);
+        if (OwnFreedom is { } own)
+            quantile = Math.Max(quantile, Quantiles.TwoSidedStudent(each, own) / Quantiles.Widening(own));
         return Math.Sqrt(VarianceFactor) * quantile;
     }
 
@@ -81,12 +96,18 @@ internal sealed record DisplacementTest(double Alpha)
     public double Margin95() => (this with { Alpha = 0.05 }).Critical(marks: 1);
 
     /// <summary>The chance of so large a quadratic form of this rank.</summary>
-    public double Tail(double quadratic, int rank)
+    public double Tail(double quadratic, double rank)
     {
-        if (rank == 0)
+        if (rank <= 0)
             return 1;
-        if (Freedom is { } f)
-            return Quantiles.FisherTail(quadratic / rank / VarianceFactor, rank, f);
-        return Quantiles.ChiSquaredTail(quadratic / VarianceFactor, rank);
+
+        double scaled = quadratic / VarianceFactor;
+        double tail = Freedom is { } f
+            ? Quantiles.FisherTail(scaled / rank, rank, f)
+            : Quantiles.ChiSquaredTail(scaled, rank);
+        if (OwnFreedom is not { } own)
+            return tail;
+        double unwidened = scaled * Math.Pow(Quantiles.Widening(own), 2);
+        return Math.Max(tail, Quantiles.FisherTail(unwidened / rank, rank, own));
     }
 }

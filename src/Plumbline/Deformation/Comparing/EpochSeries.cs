@@ -32,54 +32,77 @@ internal sealed class EpochSeries
     /// <summary>One for each epoch after the first.</summary>
     public required EpochComparison[] Comparisons { get; init; }
 
-    /// <summary>Whether all shared marks pass as a whole, at one level for all comparisons together.</summary>
-    public bool IsCongruent => Comparisons.All(comparison => comparison.Tail >= Test.Alpha / Comparisons.Length);
+    public required CommonDatum Datum { get; init; }
 
-    /// <inheritdoc cref="EpochComparison.OfAll"/>
+    /// <summary>Whether all shared marks pass as a whole, at one level for all comparisons together.</summary>
+    public bool IsCongruent { get; private init; }
+
+    /// <summary>Brings epochs into one datum.</summary>
+    /// <param name="epochs">The epochs.</param>
+    /// <param name="comparisons">One for each epoch after the first.</param>
+    /// <param name="marks">The numbers that the marks have in all epochs.</param>
+    /// <param name="asked">The datum that the user asks for.</param>
+    /// <param name="test">The level of the tests.</param>
+    /// <param name="control">For progress and cancellation.</param>
     public static EpochSeries Join(
         FreeEpoch[] epochs,
+        EpochComparison[] comparisons,
         MarkNumbers marks,
-        HashSet<int>? given,
+        DisplacementDatum asked,
         DisplacementTest test,
         RunControl control
     )
     {
-        EpochComparison[] comparisons = EpochComparison.OfAll(epochs, given, test, control);
-        EpochShift[] shifts = EpochShift.OfAll(epochs, comparisons);
+        var search = new DatumSearch(epochs, comparisons, test, control);
+        HashSet<int> usable = asked.Among(marks);
+        CommonDatum datum =
+            asked.Kind == DisplacementDatumKind.Stable ? search.StableAmong(usable) : search.Given(usable);
+        EpochShift[] shifts = EpochShift.OfAll(epochs, comparisons, datum);
         return new(shifts, Array.ConvertAll(shifts, shift => Array.ConvertAll(shifts, shift.CovarianceWith)))
         {
             Epochs = epochs,
             Marks = marks,
             Test = test,
             Comparisons = comparisons,
+            Datum = datum,
+            IsCongruent = search.FirstMovement(DisplacementDatum.All.Among(marks)) is null,
         };
     }
 
     /// <summary>The marks whose mean displacement is zero in an epoch after the first.</summary>
-    public int[] DatumOf(int epoch) => Comparisons[epoch - 1].Datum;
+    public int[] DatumOf(int epoch) => Datum.OfComparisons[epoch - 1];
 
     public int[] EpochsOf(int mark) => Vectors.Where(Epochs.Length, epoch => Epochs[epoch].Has(mark));
 
-    public MarkEstimate Displacement(int mark, int from, int to) => Sum(mark, Difference(from, to));
-
-    /// <summary>
-    /// The slope of the unweighted straight line through a mark's heights, for one time of each epoch.
-    /// </summary>
-    public MarkEstimate Rate(int mark, double[] times)
+    /// <summary>From a mark's first epoch to its last one up to a limit.</summary>
+    public EpochSpan SpanOf(int mark, int lastEpoch)
     {
         int[] seen = EpochsOf(mark);
-        double mean = seen.Average(epoch => times[epoch]);
-        double squares = seen.Sum(epoch => Math.Pow(times[epoch] - mean, 2));
-        return Sum(mark, Array.ConvertAll(seen, epoch => new Term(epoch, (times[epoch] - mean) / squares)));
+        return new(seen[0], seen.Last(epoch => epoch <= lastEpoch));
     }
 
-    /// <summary>The covariance of the displacements of some marks between two epochs, in the datum, by rows.</summary>
-    public double[][] Covariance(int[] marks, int from, int to, RunControl control)
+    public double Duration(EpochSpan span) => Math.Abs(Epochs[span.To].Time - Epochs[span.From].Time);
+
+    public MarkEstimate Displacement(int mark, EpochSpan span) => Sum(mark, Difference(span));
+
+    /// <summary>The slope of the straight line through a mark's heights, in which a poor epoch counts less.</summary>
+    public MarkEstimate Rate(int mark)
     {
-        Term[] terms = Difference(from, to);
-        double[][] covariance = Epochs[from].CovarianceOfChanges(Epochs[to], marks, control);
-        double[] withShifts = Array.ConvertAll(marks, mark => CovarianceWithShifts(mark, terms));
-        double ofShifts = VarianceOfShifts(terms);
+        int[] seen = EpochsOf(mark);
+        double[] weights = FreeEpoch.SlopeWeights(Vectors.Take(Epochs, seen));
+        return Sum(mark, [.. seen.Zip(weights, (epoch, weight) => new Term(epoch, weight))]);
+    }
+
+    /// <summary>The covariance of one mark's displacements over two spans.</summary>
+    public double Covariance(int mark, EpochSpan a, EpochSpan b) => Covariance(mark, Difference(a), Difference(b));
+
+    /// <summary>The covariance of the displacements of some marks over one span, in the datum, by rows.</summary>
+    public double[][] Covariance(int[] marks, EpochSpan span, RunControl control)
+    {
+        Term[] terms = Difference(span);
+        double[][] covariance = MarkChanges.Between(Epochs[span.From], Epochs[span.To], marks, control).Covariance;
+        double[] withShifts = Array.ConvertAll(marks, mark => DoubleSum(terms, terms, (i, j) => WithShift(mark, i, j)));
+        double ofShifts = DoubleSum(terms, terms, (i, j) => shiftCovariance[i][j]);
         for (int i = 0; i < marks.Length; i++)
         {
             for (int j = 0; j < marks.Length; j++)
@@ -88,24 +111,31 @@ internal sealed class EpochSeries
         return covariance;
     }
 
-    private static Term[] Difference(int from, int to) => [new(from, Weight: -1), new(to, Weight: 1)];
+    private static Term[] Difference(EpochSpan span) => [new(span.From, Weight: -1), new(span.To, Weight: 1)];
 
-    /// <summary>Σᵢ Σⱼ cᵢ cⱼ f(i, j) over the epochs of the terms.</summary>
-    private static double DoubleSum(Term[] terms, Func<int, int, double> f) =>
-        terms.Sum(a => terms.Sum(b => a.Weight * b.Weight * f(a.Epoch, b.Epoch)));
+    /// <summary>Σᵢ Σⱼ aᵢ bⱼ f(i, j) over the epochs of the terms.</summary>
+    private static double DoubleSum(Term[] left, Term[] right, Func<int, int, double> f) =>
+        left.Sum(a => right.Sum(b => a.Weight * b.Weight * f(a.Epoch, b.Epoch)));
 
     private MarkEstimate Sum(int mark, Term[] terms)
     {
         double value = terms.Sum(term => term.Weight * (Epochs[term.Epoch].HeightOf(mark) - shifts[term.Epoch].Value));
-        double ofHeights = terms.Sum(term => term.Weight * term.Weight * Epochs[term.Epoch].VarianceOf(mark));
-        double variance = ofHeights - 2 * CovarianceWithShifts(mark, terms) + VarianceOfShifts(terms);
-        return new(value, Math.Sqrt(Math.Max(0, variance)));
+        return new(value, Math.Sqrt(Math.Max(0, Covariance(mark, terms, terms))));
     }
 
-    private double CovarianceWithShifts(int mark, Term[] terms) =>
-        DoubleSum(terms, (i, j) => shifts[j].WithHeights[i][Epochs[i].OwnNumberOf(mark)]);
+    private double Covariance(int mark, Term[] left, Term[] right)
+    {
+        double OfEpochs(int i, int j)
+        {
+            double ofHeights = i == j ? Epochs[i].VarianceOf(mark) : 0;
+            return ofHeights - WithShift(mark, i, j) - WithShift(mark, j, i) + shiftCovariance[i][j];
+        }
+        return DoubleSum(left, right, OfEpochs);
+    }
 
-    private double VarianceOfShifts(Term[] terms) => DoubleSum(terms, (i, j) => shiftCovariance[i][j]);
+    /// <summary>The covariance of a mark's free height in one epoch with the shift of another.</summary>
+    private double WithShift(int mark, int epoch, int shifted) =>
+        shifts[shifted].WithHeights[epoch][Epochs[epoch].OwnNumberOf(mark)];
 
     /// <summary>The weight c that one epoch has in a sum.</summary>
     private readonly record struct Term(int Epoch, double Weight);

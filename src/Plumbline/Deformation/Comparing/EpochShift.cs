@@ -15,14 +15,14 @@ internal sealed record EpochShift(double Value, double[][] Weights, double[][] W
     /// The shift of every epoch. That of the first is zero. Any other is its partner's, plus the mean change of the
     /// datum's marks since the partner.
     /// </summary>
-    public static EpochShift[] OfAll(FreeEpoch[] epochs, EpochComparison[] comparisons)
+    public static EpochShift[] OfAll(FreeEpoch[] epochs, EpochComparison[] comparisons, CommonDatum common)
     {
         var shifts = new EpochShift[epochs.Length];
         shifts[0] = Of(Array.ConvertAll(epochs, epoch => new double[epoch.Marks.Length]), epochs);
         for (int k = 1; k < epochs.Length; k++)
         {
             int partner = comparisons[k - 1].Partner;
-            int[] datum = comparisons[k - 1].Datum;
+            int[] datum = common.OfComparisons[k - 1];
             double[][] weights = Array.ConvertAll(shifts[partner].Weights, row => row.ToArray());
             foreach (int mark in datum)
             {
@@ -41,6 +41,6 @@ internal sealed record EpochShift(double Value, double[][] Weights, double[][] W
     private static EpochShift Of(double[][] weights, FreeEpoch[] epochs)
     {
         double value = weights.Zip(epochs, (a, epoch) => Vectors.Dot(a, epoch.Adjustment.Heights)).Sum();
-        return new(value, weights, [.. weights.Zip(epochs, (a, epoch) => epoch.Adjustment.Cofactors.Times(a))]);
+        return new(value, weights, [.. weights.Zip(epochs, (a, epoch) => epoch.CovarianceWith(a))]);
     }
 }

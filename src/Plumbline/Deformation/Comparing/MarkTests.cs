@@ -22,16 +22,15 @@ internal static class MarkTests
     }
 
     /// <summary>For each mark that was levelled more than once.</summary>
-    /// <param name="series">The epochs.</param>
-    /// <param name="years">The date of each.</param>
+    /// <param name="series">The epochs, which must have dates.</param>
     /// <param name="sigmaRatio">The sigma found over the sigma stated, if it is known.</param>
-    public static IEnumerable<MarkRate> Rates(EpochSeries series, double[] years, double? sigmaRatio)
+    public static IEnumerable<MarkRate> Rates(EpochSeries series, double? sigmaRatio)
     {
         int[] marks = Vectors.Where(series.Marks.Count, mark => series.EpochsOf(mark).Length > 1);
         double critical = series.Test.Critical(marks.Length);
         foreach (int mark in marks)
         {
-            MarkEstimate rate = series.Rate(mark, years);
+            MarkEstimate rate = series.Rate(mark);
             yield return new(series.Marks.IdOf(mark))
             {
                 EpochCount = series.EpochsOf(mark).Length,
@@ -52,12 +51,21 @@ internal static class MarkTests
     {
         int[] marks = [.. series.Epochs[epoch].Marks.Where(mark => firstEpochs[mark] < epoch).Order()];
         HashSet<int> datum = [.. series.DatumOf(epoch)];
-        double critical = series.Test.Critical(marks.Length);
-        double detectable = series.Test.Detectable(marks.Length);
-        double margin = series.Test.Margin95();
+
+        // Quantiles are slow, and most marks share their first epoch.
+        Limits LimitsSince(int first)
+        {
+            DisplacementTest test = series.Test.Between(series.Epochs[first], series.Epochs[epoch]);
+            return new(test.Critical(marks.Length), test.Detectable(marks.Length), test.Margin95());
+        }
+        Dictionary<int, Limits> limits = Vectors
+            .Take(firstEpochs, marks)
+            .Distinct()
+            .ToDictionary(first => first, LimitsSince);
         foreach (int mark in marks)
         {
-            MarkEstimate found = series.Displacement(mark, firstEpochs[mark], epoch);
+            (double critical, double detectable, double margin) = limits[firstEpochs[mark]];
+            MarkEstimate found = series.Displacement(mark, new(firstEpochs[mark], epoch));
             bool isHeld = !(found.Sigma > Negligible);
             (double value, double sigma) = isHeld ? default : found;
             double visibleShare = DisplacementTest.VisibleShare(datum.Contains(mark), datum.Count);
@@ -75,4 +83,7 @@ internal static class MarkTests
             };
         }
     }
+
+    /// <summary>The sizes that a displacement is held against, in its a priori sigmas.</summary>
+    private sealed record Limits(double Critical, double Detectable, double Margin95);
 }

@@ -1,5 +1,5 @@
 using Plumbline.Deformation.Comparing;
-using Plumbline.Levelling.Solving;
+using Plumbline.Levelling.Snooping;
 
 namespace Plumbline.Deformation.RandomSurfaces;
 

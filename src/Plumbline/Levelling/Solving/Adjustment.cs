@@ -9,11 +9,14 @@ namespace Plumbline.Levelling.Solving;
 /// </summary>
 internal sealed class Adjustment
 {
-    private readonly WeightedBlock[] blocks;
-
-    private Adjustment(WeightedBlock[] blocks) => this.blocks = blocks;
+    private Adjustment() { }
 
     public required MarkGraph Graph { get; init; }
+
+    public required GraphDatum Datum { get; init; }
+
+    /// <summary>The datum's weighted heights, with their weights.</summary>
+    public required WeightedBlock[] Blocks { get; init; }
 
     /// <summary>Of a free network, the marks whose corrections have the least norm; else none.</summary>
     public required int[] DatumMarks { get; init; }
@@ -32,7 +35,7 @@ internal sealed class Adjustment
     /// <summary>vᵀP v, over the lines and the weighted heights.</summary>
     public required double SumOfSquares { get; init; }
 
-    public int Freedom => Graph.Lines.Length + blocks.Sum(block => block.Given.Marks.Length) - Cofactors.UnknownCount;
+    public int Freedom => Graph.Lines.Length + Blocks.Sum(block => block.Given.Marks.Length) - Cofactors.UnknownCount;
 
     /// <summary>Adjusts a network of which the datum leaves no part loose.</summary>
     public static Adjustment Solve(MarkGraph graph, GraphDatum datum)
@@ -54,9 +57,11 @@ internal sealed class Adjustment
         ShiftOnto(datum.Approximate, anchors, heights);
 
         double ofLines = residuals.Select((v, k) => Math.Pow(v / graph.Lines[k].Sigma, 2)).Sum();
-        return new(blocks)
+        return new()
         {
             Graph = graph,
+            Datum = datum,
+            Blocks = blocks,
             DatumMarks = datumMarks,
             Anchors = anchors,
             Cofactors = cofactors,
@@ -67,18 +72,38 @@ internal sealed class Adjustment
     }
 
     /// <summary>
-    /// The sigma of each height in the datum. With m the weights of the mean of the datum's marks, its variance is
-    /// Qᵢᵢ − 2 (Q m)ᵢ + mᵀQ m: the diagonal of the S-transformation.
+    /// Q m, with m the weights of the mean of the datum's marks: the covariance of each height with that mean. It is
+    /// zero unless the network is free.
     /// </summary>
-    public double[] HeightSigmas()
+    public double[] CovarianceWithDatum()
     {
         var m = new double[Graph.MarkCount];
         foreach (int mark in DatumMarks)
             m[mark] = 1.0 / DatumMarks.Length;
+        return Cofactors.Times(m);
+    }
 
-        double[] qm = Cofactors.Times(m);
-        double ofMean = Vectors.Dot(qm, m);
-        return Vectors.Build(m.Length, i => Math.Sqrt(Math.Max(0, Cofactors[i, i] - 2 * qm[i] + ofMean)));
+    /// <summary>
+    /// The sigma of each height in the datum. Its variance is Qᵢᵢ − 2 (Q m)ᵢ + mᵀQ m: the diagonal of the
+    /// S-transformation.
+    /// </summary>
+    public double[] HeightSigmas()
+    {
+        double[] qm = CovarianceWithDatum();
+        double ofMean = DatumMarks.Sum(mark => qm[mark] / DatumMarks.Length);
+        return Vectors.Build(qm.Length, i => Math.Sqrt(Math.Max(0, Cofactors[i, i] - 2 * qm[i] + ofMean)));
+    }
+
+    /// <summary>
+    /// The largest share of a line's error that goes into any height, in the datum. The heights change by Q a/σ², and
+    /// like any potential that is most extreme at its sources, which are the line's own two marks.
+    /// </summary>
+    /// <param name="line">A line of this adjustment.</param>
+    /// <param name="withDatum">The <see cref="CovarianceWithDatum"/>.</param>
+    public double LargestEffect(GraphLine line, double[] withDatum)
+    {
+        double EffectAt(int mark) => Cofactors[mark, line.To] - Cofactors[mark, line.From] - Rise(line, withDatum);
+        return Math.Max(Math.Abs(EffectAt(line.From)), Math.Abs(EffectAt(line.To))) / line.Variance;
     }
 
     /// <summary>The redundancy number r = 1 − aᵀQ a / σ² of a line, and Baarda's w = v / (σ √r).</summary>
@@ -91,17 +116,6 @@ internal sealed class Adjustment
         if (r < Reliability.LeastRedundancy)
             return Reliability.Unchecked(v);
         return new(v, r, W: v / (line.Sigma * Math.Sqrt(r)), BiasSigma: line.Sigma / Math.Sqrt(r));
-    }
-
-    /// <summary>The same for each weighted height.</summary>
-    public IEnumerable<(MarkHeight Given, Reliability Test)> TestWeightedHeights()
-    {
-        foreach (WeightedBlock block in blocks)
-        {
-            Reliability[] tests = block.Test(Heights, Cofactors);
-            for (int i = 0; i < tests.Length; i++)
-                yield return (new(block.Given.Marks[i], block.Given.Heights[i]), tests[i]);
-        }
     }
 
     private static double Rise(GraphLine line, double[] heights) => heights[line.To] - heights[line.From];

@@ -1,10 +1,21 @@
+using Plumbline.Numerics;
+
 namespace Plumbline.Levelling.Solving;
 
 /// <summary>A numbered mark and a height of it, in metres.</summary>
 internal readonly record struct MarkHeight(int Mark, double Height);
 
 /// <summary>Heights known from elsewhere, in metres, with their covariance by rows.</summary>
-internal sealed record HeightBlock(int[] Marks, double[] Heights, double[][] Covariance);
+internal sealed record HeightBlock(int[] Marks, double[] Heights, double[][] Covariance)
+{
+    /// <summary>The heights at some rows of this block.</summary>
+    public HeightBlock Take(int[] rows) =>
+        new(
+            Vectors.Take(Marks, rows),
+            Vectors.Take(Heights, rows),
+            Array.ConvertAll(rows, i => Vectors.Take(Covariance[i], rows))
+        );
+}
 
 /// <summary>What holds a <see cref="MarkGraph"/> in place. With neither fixed nor weighted marks it is free.</summary>
 /// <param name="Fixed">The marks that are held, with their heights.</param>
@@ -34,5 +45,24 @@ internal sealed record GraphDatum(IReadOnlyDictionary<int, double> Fixed, IReadO
                     yield return new(block.Marks[i], block.Heights[i]);
             }
         }
+    }
+
+    /// <summary>The datum without some heights, which are given by their places in <see cref="Known"/>.</summary>
+    public GraphDatum Without(IReadOnlySet<int> places)
+    {
+        var blocks = new List<HeightBlock>();
+        int first = Fixed.Count;
+        foreach (HeightBlock block in Weighted)
+        {
+            int[] kept = Vectors.Where(block.Marks.Length, row => !places.Contains(first + row));
+            if (kept.Length > 0)
+                blocks.Add(block.Take(kept));
+            first += block.Marks.Length;
+        }
+        return this with
+        {
+            Fixed = Fixed.Where((_, place) => !places.Contains(place)).ToDictionary(),
+            Weighted = blocks,
+        };
     }
 }

@@ -6,9 +6,12 @@ internal static class LevelWording
     /// <summary>How many lines or parts a message names. The notice's ids, and the results, have them all.</summary>
     public const int MostListed = 5;
 
+    /// <summary>Lists of long items, such as routes, are kept shorter than others.</summary>
+    public const int MostLongItems = 3;
+
     public static string Millimetres(double metres) => $"{Wording.Number(1000 * metres, digits: 2)} mm";
 
-    public static string EpochPrefix(string epoch) => $"Epoch {Wording.Shorten(epoch)}: ";
+    public static string EpochPrefix(string? epoch) => epoch is null ? "" : $"Epoch {Wording.Shorten(epoch)}: ";
 
     /// <summary>A finding whose message starts with its place, as far as that is known.</summary>
     /// <param name="code">Its code.</param>
@@ -32,6 +35,24 @@ internal static class LevelWording
     {
         Notice notice = At("bad-line", line.File, line.LineNumber, FormattableString.Invariant(fault));
         return new(notice with { Remedy = remedy, Ids = MarksOf([line]) });
+    }
+
+    /// <summary>Gives a notice the marks of some lines, and the place of the first.</summary>
+    public static Notice About(Notice notice, IReadOnlyList<LevelLine> lines) =>
+        notice with
+        {
+            File = lines[0].File,
+            Line = lines[0].LineNumber,
+            Ids = MarksOf(lines),
+        };
+
+    /// <summary>A line's name, with its place and a remark in brackets, as far as there are any.</summary>
+    public static string Describe(LevelLine line, string? remark = null)
+    {
+        string? number = line.LineNumber is null ? null : $"line {line.LineNumber}";
+        string?[] parts = [Path.GetFileName(line.File), number, remark];
+        string details = string.Join(", ", parts.OfType<string>());
+        return details.Length == 0 ? line.Name : $"{line.Name} ({details})";
     }
 
     public static IReadOnlyList<string> MarksOf(IEnumerable<LevelLine> lines) => MarkNumbers.Of(lines).Ids;

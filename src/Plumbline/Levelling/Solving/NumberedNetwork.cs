@@ -1,7 +1,7 @@
 namespace Plumbline.Levelling.Solving;
 
 /// <summary>The lines of one adjustment, both as the user gave them and as a graph with sigmas.</summary>
-/// <param name="Lines">The lines.</param>
+/// <param name="Lines">The lines, each measurement once.</param>
 /// <param name="Marks">The numbers of their marks.</param>
 /// <param name="Graph">The same lines, in the same order, on those numbers.</param>
 /// <param name="Weighting">Where their sigmas come from.</param>
@@ -15,21 +15,29 @@ internal sealed record NumberedNetwork(
 )
 {
     /// <summary>What a message about this network starts with.</summary>
-    public string Prefix => Epoch is null ? "" : LevelWording.EpochPrefix(Epoch);
+    public string Prefix => LevelWording.EpochPrefix(Epoch);
 
-    public static NumberedNetwork Of(IReadOnlyList<LevelLine> lines, LineWeighting weighting, string? epoch = null)
+    /// <summary>The warnings about lines that were given more than once.</summary>
+    public IReadOnlyList<Notice> Notices { get; private init; } = [];
+
+    public static NumberedNetwork Of(IReadOnlyList<LevelLine> given, LineWeighting weighting, string? epoch = null)
     {
-        if (lines.Count == 0)
+        if (given.Count == 0)
         {
             string subject = epoch is null ? "The survey" : $"Epoch {Wording.Shorten(epoch)}";
             throw new PlumblineException(new Notice("too-few-points", $"{subject} has no levelled lines."));
         }
 
+        CopiedLines copies = CopiedLines.Find(given, weighting);
+        IReadOnlyList<LevelLine> lines = copies.Originals;
         MarkNumbers marks = MarkNumbers.Of(lines);
         GraphLine Numbered(LevelLine line) =>
             new(marks[line.From], marks[line.To], line.Dh, weighting.SigmaOf(line), line.Length ?? double.NaN);
 
-        return new(lines, marks, new(marks.Count, [.. lines.Select(Numbered)]), weighting, epoch);
+        return new(lines, marks, new(marks.Count, [.. lines.Select(Numbered)]), weighting, epoch)
+        {
+            Notices = [.. copies.Notices(LevelWording.EpochPrefix(epoch))],
+        };
     }
 
     /// <summary>Adjusts the network, or says which of its marks the datum does not hold.</summary>

@@ -11,4 +11,7 @@ internal readonly record struct Reliability(double Residual, double Redundancy, 
     public const double LeastRedundancy = 1e-7;
 
     public static Reliability Unchecked(double residual) => new(residual, 0, double.NaN, double.NaN);
+
+    /// <summary>One of these figures as the public results give it: null where it is not defined.</summary>
+    public static double? OrNull(double figure) => double.IsNaN(figure) ? null : figure;
 }
