@@ -29,6 +29,15 @@ public class CollocationModel : Surface
     /// <summary>The trend.</summary>
     public Trend Trend => Solved.Field.Trend;
 
+    /// <summary>
+    /// The terms of the trend, if they were chosen one by one. <see cref="Trend"/> then only tells whether they include a
+    /// plane.
+    /// </summary>
+    public IReadOnlyList<PolynomialTerm>? Terms => Solved.Field.Basis.Terms;
+
+    /// <summary>The parameters of the trend, with their covariance.</summary>
+    public TrendCoefficients Coefficients => ModelCoefficients.Of(Solved);
+
     /// <summary>The covariance, as given or estimated.</summary>
     public CovarianceParameters Covariance => Solved.Covariance;
 
@@ -72,10 +81,16 @@ public class CollocationModel : Surface
     /// <summary>What the scale-factor estimators tried. It is empty for the other estimators.</summary>
     public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch => [.. Solved.Estimate.ScaleFactorSearch];
 
+    /// <summary>
+    /// The start and every round of the iteration of <see cref="Estimator.Helmert"/>, or of that of
+    /// <see cref="Estimator.Adaptive"/> at the chosen length. It is empty for other estimators.
+    /// </summary>
+    public IReadOnlyList<VarianceRound> VarianceRounds => [.. Solved.Estimate.VarianceRounds];
+
     /// <inheritdoc/>
     public override IReadOnlyList<Notice> Notices => [.. fit.Value.Notices];
 
-    /// <summary>The observations that were not rejected, sorted by position.</summary>
+    /// <summary>The observations that are neither copies nor rejected, sorted by position.</summary>
     public ScalarData KeptData => Solved.Field.Sorted;
 
     /// <summary>The solved equations, on the observations that were not rejected.</summary>
@@ -132,6 +147,7 @@ public class CollocationModel : Surface
         CovarianceEstimate estimate = Solved.Estimate;
         return new(KeptData, Trend, Covariance)
         {
+            Terms = Terms,
             Widening = estimate.Widening,
             Plausible = [.. estimate.Plausible],
             Neighbours = Neighbours,
@@ -217,13 +233,26 @@ public class CollocationModel : Surface
 
     private double[,] InInputOrder(double[][] sorted)
     {
-        int[] order = Solved.Field.Order;
-        var matrix = new double[order.Length, order.Length];
-        for (int i = 0; i < order.Length; i++)
+        int[] rows = RowsOfUnrejected();
+        var matrix = new double[rows.Length, rows.Length];
+        for (int i = 0; i < rows.Length; i++)
         {
-            for (int j = 0; j < order.Length; j++)
-                matrix[order[i], order[j]] = sorted[i][j];
+            for (int j = 0; j < rows.Length; j++)
+                matrix[i, j] = sorted[rows[i]][rows[j]];
         }
         return matrix;
+    }
+
+    /// <summary>The row of the equations for each observation that was not rejected. A copy has its original's.</summary>
+    private int[] RowsOfUnrejected()
+    {
+        FittedPoint[] points = fit.Value.Points;
+        int[] inModel = Vectors.Where(points.Length, i => points[i].IsInModel);
+        var rowOf = new int[points.Length];
+        foreach ((int row, int index) in Solved.Field.Order.Index())
+            rowOf[inModel[index]] = row;
+
+        int[] unrejected = Vectors.Where(points.Length, i => !points[i].IsRejected);
+        return Array.ConvertAll(unrejected, i => rowOf[points[i].CopyOf ?? i]);
     }
 }

@@ -13,6 +13,11 @@ public sealed record CollocationOptions
     /// <summary>The trend; a plane by default.</summary>
     public Trend Trend { get; init; } = Trend.Plane;
 
+    /// <summary>
+    /// The terms of a polynomial trend of your own choice, in place of <see cref="Trend"/>. The constant is always one.
+    /// </summary>
+    public IReadOnlyList<PolynomialTerm>? Terms { get; init; }
+
     /// <summary>The signal's covariance family.</summary>
     public CovarianceFamily? Covariance { get; init; }
 
@@ -62,6 +67,20 @@ public sealed record CollocationOptions
     /// <summary>The attributes of the positions that are further columns of the trend. Targets need them too.</summary>
     internal IReadOnlyList<string> Covariates { get; init; } = [];
 
+    /// <summary>The chosen terms, each once and with the constant first; null if none were chosen.</summary>
+    internal PolynomialTerm[]? AllTerms => Terms is null ? null : [.. Terms.Prepend(new(0, 0)).Distinct()];
+
+    /// <summary>The trend; for chosen terms, a plane if they include one, and else a constant.</summary>
+    internal Trend NamedTrend
+    {
+        get
+        {
+            if (Terms is null)
+                return Trend;
+            return Terms.Contains(new(1, 0)) && Terms.Contains(new(0, 1)) ? Trend.Plane : Trend.Constant;
+        }
+    }
+
     /// <summary>The variances that estimation holds fixed.</summary>
     internal FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 
@@ -82,6 +101,9 @@ public sealed record CollocationOptions
 
     private string? FindUnknownChoice()
     {
+        if (Terms?.All(term => term.IsSound) == false)
+            return "A term must have powers of at least 0, and a degree of at most 10.";
+
         bool allAreKnown =
             Enum.IsDefined(Trend)
             && Enum.IsDefined(Estimator)

@@ -38,4 +38,13 @@ public sealed record FittedPoint
 
     /// <summary>Whether the observation was dropped as an outlier, and so has no part in the model.</summary>
     public bool IsRejected { get; internal init; }
+
+    /// <summary>
+    /// For an observation that only repeats another, the index of that one, which stands for both in the model and in
+    /// the validation; else null.
+    /// </summary>
+    public int? CopyOf { get; internal init; }
+
+    /// <summary>Whether the observation is a row of the equations.</summary>
+    internal bool IsInModel => !IsRejected && CopyOf is null;
 }

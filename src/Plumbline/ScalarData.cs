@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
@@ -55,6 +56,12 @@ public sealed class ScalarData
     /// <summary>The correlation of two observations' noise, where it is not independent.</summary>
     internal Func<int, int, double>? Correlation { get; init; }
 
+    /// <summary>Whether these have been through a <see cref="DataScreening"/>, or need none.</summary>
+    internal bool IsScreened { get; private init; }
+
+    /// <summary>What the screening found, where a fit had to do it because its caller had not.</summary>
+    internal IReadOnlyList<Notice> ScreeningNotices { get; private init; } = [];
+
     /// <summary>Gathers single observations, in their order.</summary>
     /// <exception cref="PlumblineException">Some have a sigma and some have none.</exception>
     public static ScalarData From<TPosition>(IEnumerable<Observation<TPosition>> observations)
@@ -89,6 +96,7 @@ public sealed class ScalarData
         {
             Lines = Lines is { } lines ? Of(lines) : null,
             Correlation = Correlation is { } correlation ? Among([.. indices], correlation) : null,
+            IsScreened = IsScreened,
         };
     }
 
@@ -100,7 +108,12 @@ public sealed class ScalarData
         ImmutableArray<int> numbers = lines.ToImmutableArray();
         if (numbers.Length != Count)
             throw new ArgumentException("There must be one line number for each observation.", nameof(lines));
-        return new(Locations, Values, Sigmas) { Lines = numbers, Correlation = Correlation };
+        return new(Locations, Values, Sigmas)
+        {
+            Lines = numbers,
+            Correlation = Correlation,
+            IsScreened = IsScreened,
+        };
     }
 
     /// <summary>Checks the observations as every fit does, for a caller that wants to know sooner.</summary>
@@ -125,11 +138,36 @@ public sealed class ScalarData
 
     /// <summary>The same observations at other coordinates, as single points.</summary>
     internal ScalarData WithLocations(Locations locations) =>
-        new(locations, Values, Sigmas) { Correlation = Correlation };
+        new(locations, Values, Sigmas) { Correlation = Correlation, IsScreened = IsScreened };
+
+    /// <summary>The same observations, marked as needing no screening.</summary>
+    internal ScalarData AsScreened(params IReadOnlyList<Notice> notices) =>
+        new(Locations, Values, Sigmas)
+        {
+            Lines = Lines,
+            Correlation = Correlation,
+            IsScreened = true,
+            ScreeningNotices = notices,
+        };
+
+    /// <summary>The observations as a fit takes them: screened here, unless they have been.</summary>
+    internal ScalarData Screened()
+    {
+        if (IsScreened)
+            return this;
+
+        DataScreening screening = DataScreening.Run(this);
+        return screening.Data.AsScreened(screening.Notices);
+    }
 
     /// <summary>Other values with the same positions and noise.</summary>
     internal ScalarData WithValues(double[] values) =>
-        new(Locations, values.Freeze(), Sigmas) { Lines = Lines, Correlation = Correlation };
+        new(Locations, values.Freeze(), Sigmas)
+        {
+            Lines = Lines,
+            Correlation = Correlation,
+            IsScreened = IsScreened,
+        };
 
     /// <summary>The median of the sigmas above zero; null if there are none.</summary>
     internal double? MedianSigma()

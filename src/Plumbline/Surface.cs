@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation;
+using Plumbline.Collocation.Screening;
 using Plumbline.Geodesy;
 using Plumbline.Surfaces;
 using Plumbline.Surfaces.Gridding;
@@ -14,11 +16,14 @@ public abstract class Surface
 {
     private protected Surface(ScalarData data) => Data = data;
 
-    /// <summary>The observations that it was fitted to, in the order given, with any that the fit rejected.</summary>
+    /// <summary>
+    /// The observations that it was fitted to, in the order given, with any that the fit rejected. Only a
+    /// <see cref="CollocationModel"/> keeps the copies here that its <see cref="DataScreening"/> merged.
+    /// </summary>
     public ScalarData Data { get; }
 
     /// <summary>What should be known before the surface is trusted.</summary>
-    public virtual IReadOnlyList<Notice> Notices => [];
+    public virtual IReadOnlyList<Notice> Notices => Data.ScreeningNotices;
 
     /// <summary>The value at one position. For many positions, <see cref="Predict"/> is much faster.</summary>
     /// <exception cref="ArgumentException">The position is not of the kind that the data have.</exception>
@@ -41,7 +46,10 @@ public abstract class Surface
         return Evaluate(positions, new(progress, cancellationToken));
     }
 
-    /// <summary>Tests the values and their sigmas against observations that took no part in the fit.</summary>
+    /// <summary>
+    /// Tests the values and their sigmas against other observations. Any that are also in the fit are named, and not
+    /// scored.
+    /// </summary>
     /// <exception cref="ArgumentException">The positions are not of the kind that the data have.</exception>
     /// <exception cref="PlumblineException">An observation is not a usable number.</exception>
     public SurfaceCheck Check(
@@ -52,7 +60,8 @@ public abstract class Surface
     {
         ArgumentNullException.ThrowIfNull(known);
         known.Validate();
-        return SurfaceCheck.Of(this, known, Predict(known.Locations, progress, cancellationToken));
+        Predictions predicted = Predict(known.Locations, progress, cancellationToken);
+        return SurfaceCheck.Of(this, known, predicted, CheckOverlap.Of(Data, known));
     }
 
     /// <summary>The values and their sigmas on the nodes of a grid, in memory.</summary>

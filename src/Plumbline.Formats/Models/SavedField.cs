@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plumbline.Collocation;
 using Plumbline.Heights;
 using Plumbline.Surfaces;
@@ -25,6 +26,7 @@ namespace Plumbline.Formats.Models;
 /// <param name="Neighbours">The counts of the neighbours solver; null for the exact one.</param>
 /// <param name="Method">Any other method than collocation.</param>
 /// <param name="Lines">The contour line of each observation, for such a method.</param>
+/// <param name="Terms">The terms of a trend that were chosen one by one, such as x2y. From format 2.</param>
 internal sealed record SavedField(
     int PlumblineModel,
     string Command,
@@ -42,7 +44,8 @@ internal sealed record SavedField(
     SavedGeoid? Geoid,
     SavedNeighbours? Neighbours = null,
     SavedMethod? Method = null,
-    int[]? Lines = null
+    int[]? Lines = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string[]? Terms = null
 )
 {
     public const string SurfaceCommand = "surface";
@@ -90,7 +93,7 @@ internal sealed record SavedField(
             throw SavedModel.CannotHold("the correlations between its observations");
 
         return new(
-            SavedModel.Format,
+            SavedModel.FirstFormat,
             SurfaceCommand,
             coordinates,
             SavedUnit.Of(unit),
@@ -114,6 +117,8 @@ internal sealed record SavedField(
 
         return this with
         {
+            PlumblineModel = definition.Terms is null ? SavedModel.FirstFormat : SavedModel.SecondFormat,
+            Terms = definition.Terms?.Select(term => term.ToString()).ToArray(),
             Trend = SavedModel.WordFor<SavedTrend>(definition.Trend),
             Covariance = SavedCovariance.Of(definition.Covariance),
             Widening = definition.Widening,
@@ -122,12 +127,11 @@ internal sealed record SavedField(
         };
     }
 
-    private SavedField With(PlainSurface surface) =>
-        this with
-        {
-            Method = SavedMethod.Of(surface.Estimator),
-            Lines = surface.Data.Lines?.ToArray(),
-        };
+    private SavedField With(PlainSurface surface)
+    {
+        SavedMethod method = SavedMethod.Of(surface.Estimator);
+        return this with { PlumblineModel = method.Format, Method = method, Lines = surface.Data.Lines?.ToArray() };
+    }
 
     private SavedField With(HybridGeoid geoid) =>
         this with
@@ -150,8 +154,11 @@ internal sealed record SavedField(
     private CollocationDefinition Definition(InputFile file, ScalarData data)
     {
         var trend = SavedModel.MemberFor<Trend>(Trend, file, "covariance");
+        PolynomialTerm Term(string? text) => PolynomialTerm.Read(text ?? "") ?? throw SavedModel.Damaged(file, "trend");
+
         var definition = new CollocationDefinition(data, trend, Covariance!.Restore(file))
         {
+            Terms = Terms?.Select(Term).ToArray(),
             Widening = Widening,
             Plausible =
             [

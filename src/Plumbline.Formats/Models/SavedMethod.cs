@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plumbline.Surfaces;
 using Plumbline.Surfaces.Interpolation;
 using Plumbline.Surfaces.Polynomials;
@@ -13,6 +14,8 @@ namespace Plumbline.Formats.Models;
 /// <param name="Neighbours">For the inverse distance.</param>
 /// <param name="NoiseSigma">What the stepwise polynomial is tested against.</param>
 /// <param name="MaxOrder">Its highest order.</param>
+/// <param name="HigherOrders">The orders above its own that its sigma allows for; null for none. From format 2.</param>
+/// <param name="Widening">The factor on its sigmas; null for 1. From format 2.</param>
 internal sealed record SavedMethod(
     SavedMethodName Method,
     SavedTrend Trend = SavedTrend.Quadratic,
@@ -21,11 +24,16 @@ internal sealed record SavedMethod(
     double Power = 2,
     int Neighbours = 12,
     double? NoiseSigma = null,
-    int MaxOrder = 10
+    int MaxOrder = 10,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? HigherOrders = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Widening = null
 )
 {
     /// <summary>The method stands where a collocation has its covariance.</summary>
     private const string Part = "covariance";
+
+    /// <summary>The earliest format that has all its keys.</summary>
+    public int Format => HigherOrders is null && Widening is null ? SavedModel.FirstFormat : SavedModel.SecondFormat;
 
     public static SavedMethod Of(SurfaceEstimator estimator)
     {
@@ -38,7 +46,15 @@ internal sealed record SavedMethod(
         if (estimator.InverseDistanceOptions is { } inverse)
             saved = saved with { Power = inverse.Power, Neighbours = inverse.Neighbours };
         if (estimator.StepwiseOptions is { } stepwise)
-            saved = saved with { NoiseSigma = stepwise.NoiseSigma, MaxOrder = stepwise.MaxOrder };
+        {
+            saved = saved with
+            {
+                NoiseSigma = stepwise.NoiseSigma,
+                MaxOrder = stepwise.MaxOrder,
+                HigherOrders = stepwise.HigherOrders > 0 ? stepwise.HigherOrders : null,
+                Widening = stepwise.Widening > 1 ? stepwise.Widening : null,
+            };
+        }
         return saved;
     }
 
@@ -52,7 +68,13 @@ internal sealed record SavedMethod(
             Overlap = Overlap,
         };
         var inverse = new InverseDistanceOptions { Power = Power, Neighbours = Neighbours };
-        var stepwise = new StepwiseOptions { NoiseSigma = NoiseSigma, MaxOrder = MaxOrder };
+        var stepwise = new StepwiseOptions
+        {
+            NoiseSigma = NoiseSigma,
+            MaxOrder = MaxOrder,
+            HigherOrders = HigherOrders ?? 0,
+            Widening = Widening ?? 1,
+        };
 
         bool isCollocation = Method is SavedMethodName.Collocation or SavedMethodName.Polynomial;
         bool lacksNoise = Method == SavedMethodName.Stepwise && NoiseSigma is null;

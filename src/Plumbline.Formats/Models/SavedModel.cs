@@ -13,8 +13,13 @@ namespace Plumbline.Formats.Models;
 /// </remarks>
 internal sealed class SavedModel : IDisposable
 {
-    /// <summary>The format that is written, and the latest that can be read.</summary>
-    public const int Format = 1;
+    /// <summary>A model is written in the earliest format that holds it, so that earlier releases read it too.</summary>
+    public const int FirstFormat = 1;
+
+    /// <summary>It adds a trend's chosen terms, and what the sigma of a stepwise polynomial allows for.</summary>
+    public const int SecondFormat = 2;
+
+    private const int LatestFormat = SecondFormat;
 
     private const string Kind = "a saved model";
 
@@ -70,7 +75,7 @@ internal sealed class SavedModel : IDisposable
 
     /// <summary>The error for a model that the format has no keys for. It is never saved as something else.</summary>
     public static PlumblineException CannotHold(string part) =>
-        new(new Notice("bad-model", $"This model cannot be saved: format {Format} cannot hold {part}."));
+        new(new Notice("bad-model", $"This model cannot be saved: the format cannot hold {part}."));
 
     /// <summary>The format's word for a member of one of the library's enums, which has the same name.</summary>
     public static TSaved WordFor<TSaved>(Enum member)
@@ -96,11 +101,11 @@ internal sealed class SavedModel : IDisposable
     {
         if (FormatOf(root) is not (int format and >= 1))
             throw file.Error("bad-model", $"this is not a saved model.", "One is written by --save.");
-        if (format > Format)
+        if (format > LatestFormat)
         {
             throw file.Error(
                 "bad-model",
-                $"this model has format {format}, from a later Plumbline; this one reads up to {Format}.",
+                $"this model has format {format}, from a later Plumbline; this one reads up to {LatestFormat}.",
                 "Update Plumbline."
             );
         }

@@ -39,7 +39,7 @@ internal sealed record SavedVelocities(
             ? SavedField.Of(up, coordinates, Unit.MillimetrePerYear, VerticalDecimals)
             : null;
         return new(
-            SavedModel.Format,
+            SavedModel.FirstFormat,
             VelocityCommand,
             coordinates,
             SavedVelocityCovariance.Of(definition.Covariance),

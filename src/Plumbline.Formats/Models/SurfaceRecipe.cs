@@ -20,6 +20,11 @@ internal sealed record SurfaceRecipe(ScalarData Data, Func<RunControl, Surface> 
             Definition = definition,
         };
 
-    public static SurfaceRecipe Fitting(SurfaceEstimator estimator, ScalarData data) =>
-        new(data, control => estimator.Fit(data, control.Progress, control.Cancellation));
+    /// <summary>Every saved row was in the fit, so none is merged now.</summary>
+    public static SurfaceRecipe Fitting(SurfaceEstimator estimator, ScalarData data)
+    {
+        ScalarData AllRows() => DataScreening.Run(data, keepCopies: true).Data;
+
+        return new(data, control => estimator.Fit(AllRows(), control.Progress, control.Cancellation));
+    }
 }

@@ -1,3 +1,4 @@
+using Plumbline.Collocation;
 using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats.Points;
@@ -15,7 +16,10 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
     private const double LargestUndulation = 120;
 
     /// <summary>The same columns, as the library takes them.</summary>
-    public ScalarData Observations => new(Points.At, Rows.Frozen(Values), Sigmas is null ? null : Rows.Frozen(Sigmas));
+    public ScalarData Observations =>
+        Screened ?? new(Points.At, Rows.Frozen(Values), Sigmas is null ? null : Rows.Frozen(Sigmas));
+
+    private ScalarData? Screened { get; init; }
 
     /// <param name="map">The file's columns.</param>
     /// <param name="wanted">What to read of them.</param>
@@ -28,6 +32,18 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
         if (wanted.Like is { } observed)
             CheckSigmas.RequireComparable(data, observed, wanted.Kind);
         return data;
+    }
+
+    /// <summary>The rows that a screening of the <see cref="Observations"/> has kept.</summary>
+    public FieldData Take(DataScreening screening)
+    {
+        IReadOnlyList<int> rows = screening.Rows;
+        if (rows.Count == Points.Count)
+            return this with { Screened = screening.Data };
+
+        PointSet points = Points with { Records = Points.Records.Take(rows), At = screening.Data.Locations };
+        double[]? sigmas = Sigmas is null ? null : Rows.Take(Sigmas, rows);
+        return new(points, Rows.Take(Values, rows), sigmas, Unit) { Screened = screening.Data };
     }
 
     /// <summary>

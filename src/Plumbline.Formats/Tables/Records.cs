@@ -93,6 +93,9 @@ internal sealed class Records
         return new(map, roles, numbers, rows, warnings);
     }
 
+    /// <summary>The records at these indices, which must be in rising order.</summary>
+    public Records Take(IReadOnlyList<int> indices) => new(Map, roles, numbers, Rows.Take(rows, indices), warnings);
+
     /// <summary>Whether the role was read.</summary>
     public bool Has(Role role) => roles.Contains(role);
 

@@ -25,6 +25,6 @@ internal sealed class ControlMethod() : DesignMethod("control")
             control.Progress,
             control.Cancellation
         );
-        return new ControlPresenter(design, survey, input);
+        return new ControlPresenter(design, design.StudyBlockSizes(control.Cancellation), survey, input);
     }
 }

@@ -6,8 +6,12 @@ using Plumbline.NetworkDesign;
 namespace Plumbline.Jobs.Design;
 
 /// <summary>Presents the best control points that were found, beside the usual layouts.</summary>
-internal sealed class ControlPresenter(ControlDesign design, CollocationModel survey, DesignInput input)
-    : DesignPresenter(design, input)
+internal sealed class ControlPresenter(
+    ControlDesign design,
+    IReadOnlyList<BlockTrial> blocks,
+    CollocationModel survey,
+    DesignInput input
+) : DesignPresenter(design, input)
 {
     private const string ErrorLabel = "RMS at the other points";
 
@@ -18,20 +22,23 @@ internal sealed class ControlPresenter(ControlDesign design, CollocationModel su
         result.AddLead(Finding());
         result.AddNotices(survey.Notices);
         result.AddShownTable(LayoutsTable());
-        result.AddFigures(() => [ErrorCurve()]);
+        result.AddTable(BlockTable());
+        result.AddFigures(() => [ErrorCurve(), BlockCurves()]);
     }
 
     protected override IEnumerable<Column> MarkColumns() =>
         [ValueColumn("check_residual", mark => design.Best.Residuals[mark])];
 
     private static string NameOf(ControlLayout layout) =>
-        layout.Pattern switch
+        layout.Pattern is { } pattern ? NameOf(pattern) : $"best {layout.Points.Count}";
+
+    private static string NameOf(ControlPattern pattern) =>
+        pattern switch
         {
             ControlPattern.Corners => "corners",
             ControlPattern.CornersAndCentre => "corners and centre",
             ControlPattern.CornersNorthAndSouth => "corners, north and south",
-            ControlPattern.CornersEastAndWest => "corners, east and west",
-            _ => $"best {layout.Points.Count}",
+            _ => "corners, east and west",
         };
 
     private static (double Count, double Error)[] Plot(IEnumerable<ControlLayout> layouts) =>
@@ -59,6 +66,50 @@ internal sealed class ControlPresenter(ControlDesign design, CollocationModel su
             new TextColumn("ids", row => string.Join(' ', layouts[row].Points.Select(Input.IdOf))),
         ];
         return new("layouts", "Layouts, by the error at all other points", layouts.Length, columns);
+    }
+
+    private OutputTable BlockTable()
+    {
+        double metres = Input.Space.MetresPerUnit;
+        Column[] columns =
+        [
+            new NumberColumn("width", row => metres * blocks[row].Width, Input.Space.LengthName, Decimals: 0),
+            new NumberColumn("height", row => metres * blocks[row].Height, Input.Space.LengthName, Decimals: 0),
+            new NumberColumn("blocks", row => blocks[row].Blocks, Decimals: 0),
+            new TextColumn("layout", row => NameOf(blocks[row].Pattern)),
+            ValueColumn("rms", row => blocks[row].Rms),
+            ValueColumn("rms_trend", row => blocks[row].TrendRms),
+        ];
+        return new("block_sizes", "The usual layouts, by the size of the block", blocks.Count, columns);
+    }
+
+    private Figure BlockCurves()
+    {
+        (double X, double Y)[] Errors(ControlPattern pattern, Func<BlockTrial, double> error) =>
+            [
+                .. blocks
+                    .Where(trial => trial.Pattern == pattern)
+                    .Select(trial => (Input.Space.MetresPerUnit * Math.Sqrt(trial.Width * trial.Height), error(trial))),
+            ];
+        Layer[] layers =
+        [
+            new PointLayer(
+                "Corners, trend alone",
+                Errors(ControlPattern.Corners, trial => trial.TrendRms),
+                Ink.Dark,
+                Marker.Ring
+            ),
+            new PointLayer("Corners", Errors(ControlPattern.Corners, trial => trial.Rms), Ink.Main),
+            new PointLayer(
+                "Corners and centre",
+                Errors(ControlPattern.CornersAndCentre, trial => trial.Rms),
+                Ink.Alert,
+                Marker.Triangle
+            ),
+        ];
+        const string Caption = "The survey is tiled with blocks of each size, and each block gets its own control.";
+        string side = Figure.Labelled("Root of the block's area", Input.Space.LengthName);
+        return new("Error by block size", Caption, side, Figure.Labelled(ErrorLabel, Input.UnitName), layers);
     }
 
     private Figure ErrorCurve() =>

@@ -26,6 +26,7 @@ internal sealed record DesignInput(FieldData Marks, CoordinateSpace Space)
         FieldData marks = FieldData.Read(table, new(kind) { Crs = crs }, log.Notices);
         marks.Points.WarnOfMistakenAxes(crs, log.Notices);
         log.Assume("input", "Marks", marks.Points.Records.Description);
+        marks = PointScreening.Apply(marks, request, log);
 
         CoordinateSpace space = CoordinateSpace.Of(marks.Points, crs);
         space.Describe(log);

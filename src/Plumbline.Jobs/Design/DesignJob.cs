@@ -1,3 +1,4 @@
+using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 
@@ -30,7 +31,7 @@ internal sealed class DesignJob()
     );
 
     public override IReadOnlyList<OptionSpec> Options =>
-        [Method, .. OptionsOfMethods, CommonOptions.Crs, .. CommonOptions.Tables];
+        [Method, .. OptionsOfMethods, PointScreening.KeepCopies, CommonOptions.Crs, .. CommonOptions.Tables];
 
     public override IReadOnlyList<string> Keys =>
         ["order", "parameters", "cells_per_side", "redundancy_before", "redundancy_after"];
@@ -42,7 +43,9 @@ internal sealed class DesignJob()
         DesignMethod method = ChosenMethod(request);
         var log = new InputLog();
         DesignInput input = DesignInput.Read(request, method.KindOfInput(request), log);
-        DesignPresenter presenter = method.Plan(request, input, log, control);
+        DesignPresenter presenter = PointScreening.NamingRemotePoints(log, () =>
+            method.Plan(request, input, log, control)
+        );
 
         var result = new ResultBuilder(this, log, input.Space);
         result.AddSummary(Entry.Of("design_method", "Design", method.Name));

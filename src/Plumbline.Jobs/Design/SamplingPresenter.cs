@@ -72,6 +72,7 @@ internal sealed class SamplingPresenter(
         notice.Code switch
         {
             "design-on-poor-fit" => notice with { Remedy = "Use --method variance, which rests on collocation." },
+            "design-too-dense" => notice with { Remedy = "Lower --per-wave, or give --max-redundancy 0.8." },
             "marks-outside-boundary" => notice with { Ids = [.. design.DroppedOutside.Select(Input.IdOf)] },
             _ => notice,
         };

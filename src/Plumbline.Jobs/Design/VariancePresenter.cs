@@ -68,7 +68,7 @@ internal sealed class VariancePresenter(
     private Figure SigmaCurve() =>
         ErrorByCount(
             "Mean sigma",
-            "The covariance is taken as known, and a new mark as good as the usual one.",
+            "A new mark is taken to be as good as the usual one, and the covariance is not estimated again.",
             [.. design.MeanSigmas.Select((sigma, added) => ((double)design.Present.Count + added, sigma))]
         );
 

@@ -1,6 +1,6 @@
-using Plumbline.Formats;
 using Plumbline.Formats.Points;
 using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Results;
 using Plumbline.Surfaces;
 
@@ -16,11 +16,12 @@ internal sealed class CheckAccount(SurfaceCheck check, Field field, PointSet row
     {
         result.AddTable(Table());
         result.AddSummary(
+            Entry.Of("check_points", "Check points scored", check.Count),
             Entry.Of("check_rms", "Check RMS", check.Rms, field.UnitName).AsHeadline(),
             Entry.Of("check_mean", "Check mean", check.Mean, field.UnitName, Field.ErrorDigits),
             Entry.Share("check_coverage95", "Check points within 95%", check.Coverage.Share).AsHeadline()
         );
-        result.AddNotices(check.Notices.Select(Located));
+        result.AddNotices(check.NoticesNaming(rows.Records.Id).Select(Located));
         if (check.Count > 0)
             result.AddLead(Lead());
     }
@@ -41,7 +42,8 @@ internal sealed class CheckAccount(SurfaceCheck check, Field field, PointSet row
             field.Column("observed", i => check.Known.Values[i]),
             field.Column("value", i => check.Predicted.Values[i]),
             field.Column("sigma", i => check.Predicted.Sigmas[i]),
-            field.Column("residual", i => check.Residuals[i]),
+            field.Column("residual", i => check.Known.Values[i] - check.Predicted.Values[i]),
+            new FlagColumn("in_fit", i => check.IsInFit(i)),
         ];
         return OutputTable.OfPoints("check", "Check points", rows.Records.Id, check.Known.Locations, columns) with
         {
@@ -50,22 +52,12 @@ internal sealed class CheckAccount(SurfaceCheck check, Field field, PointSet row
         };
     }
 
-    /// <summary>The library knows neither the file nor the ids.</summary>
-    private Notice Located(Notice notice)
-    {
-        string[] IdsWhere(Func<int, bool> test) => [.. Rows.Where(check.Known.Count, test).Select(rows.Records.Id)];
-
-        string file = rows.File.Name;
-        return notice.Code switch
-        {
-            "check-outside-model" => notice with
+    /// <summary>The library does not know the file.</summary>
+    private Notice Located(Notice notice) =>
+        notice.Code == "low-check-coverage"
+            ? notice with
             {
-                Message = $"{file}: {notice.Message}",
-                File = file,
-                Ids = IdsWhere(i => !double.IsFinite(check.Residuals[i])),
-            },
-            "low-check-coverage" => notice with { File = file, Ids = IdsWhere(i => check.Covers(i) == false) },
-            _ => notice,
-        };
-    }
+                File = rows.File.Name,
+            }
+            : PointScreening.InFile(notice, rows.File);
 }

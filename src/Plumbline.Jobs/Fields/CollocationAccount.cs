@@ -45,10 +45,12 @@ internal sealed class CollocationAccount(
             new("estimate", "Method", OptionSpec.Spell(options.Estimator), DescribeMethod(options))
         );
         CollocationSummary.AddModel(result, model, field.Space, field.UnitName);
-        result.AddNotices(model.Notices);
+        result.AddNotices(model.Notices.Select(ShapeAdvice.Reworded));
         AddValidation(result);
         result.AddTable(Table());
+        CoefficientTables.AddTo(result, model.Coefficients, field.Space.IsGeographic);
         result.AddFigures(Figures);
+        VarianceHistory.AddTo(result, field.UnitName, (null, model.VarianceRounds));
     }
 
     private string DescribeMethod(CollocationOptions options)

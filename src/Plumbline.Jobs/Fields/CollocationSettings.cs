@@ -18,6 +18,11 @@ internal static class CollocationSettings
         "--trend",
         "The trend (default plane). 'datum' is the 4-parameter datum shift."
     );
+    public static readonly OptionSpec Terms = new(
+        "--terms",
+        "LIST",
+        "The terms of a polynomial trend, such as x,y,xy,x2, where x and y are east and north of the centroid."
+    );
     public static readonly OptionSpec Covariance = OptionSpec.Choice<CovarianceFamily>(
         "--covariance",
         "The signal's covariance family (default auto).",
@@ -65,6 +70,7 @@ internal static class CollocationSettings
     public static OptionSpec[] Options =>
         [
             Trend,
+            Terms,
             Covariance,
             SignalSigma,
             Length,
@@ -89,6 +95,7 @@ internal static class CollocationSettings
         var options = new CollocationOptions
         {
             Trend = request.Choice<Trend>(Trend) ?? usual.Trend,
+            Terms = ReadTerms(request),
             Covariance = request.Choice<CovarianceFamily>(Covariance),
             SignalSigma = request.Size(SignalSigma, valueUnit, mayBeZero: true),
             Length = request.Size(Length, Unit.Metre) / space.MetresPerUnit,
@@ -103,6 +110,18 @@ internal static class CollocationSettings
         if (options.FindFault() is { } fault)
             throw new UsageException(fault);
         return options;
+    }
+
+    private static PolynomialTerm[]? ReadTerms(Request request)
+    {
+        if (request.Text(Terms) is not { } text)
+            return null;
+
+        request.Refuse("with --terms, which gives the trend too", Trend);
+        const string Expected = "terms in x and y up to degree 10, such as x,y,xy,x2";
+        return Array.ConvertAll(text.Split(','), term =>
+            PolynomialTerm.Read(term) ?? throw request.Bad(Terms, Expected)
+        );
     }
 
     /// <summary>Null leaves it to the data.</summary>

@@ -16,7 +16,13 @@ internal static class CollocationSummary
     {
         CovarianceParameters covariance = model.Covariance;
         string noiseLabel = model.NoiseScale is null ? "Noise sigma" : "Noise sigma (median)";
-        result.AddSummary(Entry.Of("trend", "Trend", OptionSpec.Spell(model.Trend)));
+        result.AddSummary(
+            Entry.Of(
+                "trend",
+                "Trend",
+                model.Terms is { } terms ? string.Join(',', terms) : OptionSpec.Spell(model.Trend)
+            )
+        );
         result.AddSummary(SignalEntries(covariance, space, unit));
         result.AddSummary(AnisotropyEntries(covariance.Anisotropy));
         result.AddSummary(

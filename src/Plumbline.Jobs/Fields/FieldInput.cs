@@ -43,6 +43,7 @@ internal sealed record FieldInput(
         FieldData table = FieldData.Read(request.Table(request.Inputs[0]), reading, log.Notices);
         table.Points.WarnOfMistakenAxes(settings.Crs, log.Notices);
         log.Assume("input", terms.DataLabel, table.Points.Records.Description);
+        table = PointScreening.Apply(table, request, log);
 
         CoordinateSpace space = CoordinateSpace.Of(table.Points, settings.Crs);
         space.Describe(log);

@@ -8,8 +8,7 @@ namespace Plumbline.Jobs.Fields;
 /// <summary>The rankings of <c>--compare</c>, ready to be presented.</summary>
 /// <param name="Estimators">That of a collocation's estimators; null where they are not compared.</param>
 /// <param name="Methods">That of the methods.</param>
-/// <param name="UsedCheckPoints">Whether the methods were judged at check points, and not at held-out ones.</param>
-internal sealed record FieldRankings(EstimatorComparison? Estimators, MethodComparison Methods, bool UsedCheckPoints)
+internal sealed record FieldRankings(EstimatorComparison? Estimators, MethodComparison Methods)
 {
     public static ComparisonOptions OptionsFor(Request request, FieldInput input, CheckPoints? check) =>
         new()
@@ -74,7 +73,7 @@ internal sealed record FieldRankings(EstimatorComparison? Estimators, MethodComp
             ShareColumn("coverage95", i => scores[i].Coverage.Share),
             new NumberColumn("contour_interval", i => scores[i].ContourInterval, field.UnitName, Decimals: -2),
         ];
-        string points = Wording.Count(Methods.Count, UsedCheckPoints ? "check point" : "held-out point");
+        string points = Wording.Count(Methods.Count, Methods.UsesKnownValues ? "check point" : "held-out point");
         return new("methods", $"Methods, best first on the same {points}", scores.Count, columns);
     }
 

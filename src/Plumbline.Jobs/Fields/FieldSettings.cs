@@ -1,4 +1,5 @@
 using Plumbline.Formats.Systems;
+using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Surfaces;
 
@@ -36,6 +37,7 @@ internal sealed record FieldSettings(
             CommonOptions.CheckSheet,
             CommonOptions.Save,
             Compare,
+            PointScreening.KeepCopies,
             .. MethodSettings.Options,
             .. CommonOptions.Tables,
         ];

@@ -1,4 +1,5 @@
 using Plumbline.Heights;
+using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 using Plumbline.Surfaces.Comparison;
@@ -22,8 +23,14 @@ internal sealed class HeightsJob()
 
     protected override Result Execute(Request request, RunControl control)
     {
-        FieldSettings settings = FieldSettings.From(request);
         var log = new InputLog();
+        return PointScreening.NamingRemotePoints(log, () => Execute(request, log, control));
+    }
+
+    private Result Execute(Request request, InputLog log, RunControl control)
+    {
+        FieldSettings settings = FieldSettings.From(request);
+
         FieldInput input = FieldInput.Read(request, settings, FieldTerms.Undulations, log);
         HeightTargets targets = HeightTargets.Read(request, log, input.Space, input.At, input.Columns);
         CheckPoints? check = CheckPoints.Read(request, input, log);
@@ -55,6 +62,6 @@ internal sealed class HeightsJob()
             ? geoid.CompareEstimators(input.Estimator.CollocationOptions, options.Known, progress, cancellation)
             : null;
         MethodComparison methods = geoid.CompareMethods(options, progress, cancellation);
-        return new(estimators, methods, UsedCheckPoints: options.Known is not null);
+        return new(estimators, methods);
     }
 }

@@ -19,6 +19,11 @@ internal static class MethodSettings
         "N",
         "The highest order that stepwise tries (default 10)."
     );
+    private static readonly OptionSpec HigherOrders = new(
+        "--higher-orders",
+        "N",
+        "The orders above its own that the sigma of stepwise allows for (default 2). 0 takes it for the truth."
+    );
     private static readonly OptionSpec Power = new(
         "--power",
         "P",
@@ -36,7 +41,8 @@ internal static class MethodSettings
     );
 
     /// <summary>Those of all methods, collocation's too.</summary>
-    public static OptionSpec[] Options => [Method, MaxOrder, Power, Patches, Overlap, .. CollocationSettings.Options];
+    public static OptionSpec[] Options =>
+        [Method, MaxOrder, HigherOrders, Power, Patches, Overlap, .. CollocationSettings.Options];
 
     /// <summary>The method, once the options that it would ignore are refused.</summary>
     public static SurfaceMethod Chosen(Request request)
@@ -69,6 +75,8 @@ internal static class MethodSettings
         {
             NoiseSigma = request.Size(CollocationSettings.NoiseSigma, unit),
             MaxOrder = request.Count(MaxOrder, least: 0, most: 10) ?? new StepwiseOptions().MaxOrder,
+            HigherOrders = request.Count(HigherOrders, least: 0, StepwiseOptions.MostHigherOrders)
+                ?? new StepwiseOptions().HigherOrders,
         };
 
     private static OptionSpec[] OptionsOf(SurfaceMethod method) =>
@@ -78,10 +86,17 @@ internal static class MethodSettings
             SurfaceMethod.Polynomial =>
             [
                 CollocationSettings.Trend,
+                CollocationSettings.Terms,
                 CollocationSettings.NoiseSigma,
                 CollocationSettings.RejectOutliers,
             ],
-            SurfaceMethod.Stepwise => [CollocationSettings.NoiseSigma, MaxOrder, CollocationSettings.RejectOutliers],
+            SurfaceMethod.Stepwise =>
+            [
+                CollocationSettings.NoiseSigma,
+                MaxOrder,
+                HigherOrders,
+                CollocationSettings.RejectOutliers,
+            ],
             SurfaceMethod.Patch => [CollocationSettings.Trend, Patches, Overlap],
             SurfaceMethod.Idw => [Power, CollocationSettings.Neighbours],
             _ => [],

@@ -32,8 +32,12 @@ internal sealed class PlainAccount(
         }
 
         PlainSummary.AddModel(result, surface, field.UnitName);
+        if (surface is Patchwork)
+            result.AddNotices(surface.Notices.Select(ShapeAdvice.OfPatches));
         result.AddSummary(Entry.Of("loo_rms", "Leave-one-out RMS", rms, field.UnitName).AsHeadline());
         result.AddTable(Table());
+        if (surface is Stepwise stepwise)
+            CoefficientTables.AddTo(result, stepwise.Coefficients, field.Space.IsGeographic);
         if (validation is not null)
             result.AddFigures(() =>
                 FieldFigures.Residuals(field, rows, validation.Residuals, i => IsOutlier(i) == true)

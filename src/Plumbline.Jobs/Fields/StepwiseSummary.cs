@@ -59,11 +59,13 @@ internal static class StepwiseSummary
     private static string Verdict(Stepwise model)
     {
         OrderTrial final = model.Final;
-        if (!model.Fits)
+        if (!model.AnyOrderPasses)
             return $"No polynomial fits these data; order {final.Order} is only the least bad.";
 
         string terms = Wording.Count(final.Parameters, "significant term");
         string outliers = Wording.Count(final.Outliers, "outlier");
+        if (!model.Fits)
+            return $"A polynomial of order {final.Order} with {terms} passes the tests, but misses the shape.";
         return $"A polynomial of order {final.Order} with {terms} fits, after {outliers}.";
     }
 
@@ -85,7 +87,7 @@ internal static class StepwiseSummary
                     $"No polynomial up to order {model.Trials[^1].Order} fits: the data have local detail that it "
                     + $"cannot follow, or more noise than {noise}. Its sigmas do not hold.",
             },
-            _ => notice,
+            _ => ShapeAdvice.Reworded(notice),
         };
     }
 }

@@ -1,3 +1,4 @@
+using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 using Plumbline.Surfaces.Comparison;
@@ -20,8 +21,14 @@ internal sealed class SurfaceJob()
 
     protected override Result Execute(Request request, RunControl control)
     {
-        FieldSettings settings = FieldSettings.From(request);
         var log = new InputLog();
+        return PointScreening.NamingRemotePoints(log, () => Execute(request, log, control));
+    }
+
+    private Result Execute(Request request, InputLog log, RunControl control)
+    {
+        FieldSettings settings = FieldSettings.From(request);
+
         FieldInput input = FieldInput.Read(request, settings, FieldTerms.Values, log);
         FieldTargets targets = FieldTargets.Read(request, log, input.Space, input.At, input.Columns, input.Unit);
         CheckPoints? check = CheckPoints.Read(request, input, log);
@@ -57,6 +64,6 @@ internal sealed class SurfaceJob()
         }
 
         MethodComparison methods = MethodComparison.Run(input.Observations, options, progress, cancellation);
-        return new(estimators, methods, UsedCheckPoints: options.Known is not null);
+        return new(estimators, methods);
     }
 }

@@ -28,6 +28,8 @@ internal sealed record LevelInput(
         LevelInput marksAlone = ReadMarks(request, settings, log);
         LevelFile[] files = ReadFiles(request, settings, marksAlone.ListedMarks, log);
         LevelInput input = (marksAlone with { Files = files }).WithPositionsOfFiles();
+        IEnumerable<LevelLine> lines = files.SelectMany(file => file.Survey.Lines);
+        log.Notices.AddRange(input.Positions.FindRemote(lines.SelectMany(line => new[] { line.From, line.To })));
 
         // Positions that only the files give are planar, and in metres.
         if (input.Space is not null || input.Positions.Ids.Count == 0)

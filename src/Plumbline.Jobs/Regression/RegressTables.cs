@@ -26,6 +26,7 @@ internal sealed class RegressTables(LinearRegression fit, string[] xNames, int d
         "residual",
         "value",
         "sigma",
+        "standard_error",
         "mean_low",
         "mean_high",
         "observation_low",
@@ -111,6 +112,7 @@ internal sealed class RegressTables(LinearRegression fit, string[] xNames, int d
             OfY("mean_high", i => found[i].MeanHigh),
             OfY("observation_low", i => found[i].ObservationLow),
             OfY("observation_high", i => found[i].ObservationHigh),
+            OfY("standard_error", i => found[i].StandardError),
         ];
         return new("predictions", Title, found.Length, columns);
     }

@@ -9,10 +9,18 @@ namespace Plumbline.Jobs.Velocities;
 /// <summary>The figures of a velocity field's stations.</summary>
 internal sealed class StationFigures(VelocityField field, CoordinateSpace space)
 {
-    public static IEnumerable<Figure> OfSearches(ScaleFactorSearches searches) =>
+    public static IEnumerable<Figure> OfTrace(EstimatorTrace trace) =>
         [
-            .. FieldFigures.ScaleFactorSearch(searches.East, VelocityBands.VelocityUnit, "Scale-factor search, east"),
-            .. FieldFigures.ScaleFactorSearch(searches.North, VelocityBands.VelocityUnit, "Scale-factor search, north"),
+            .. FieldFigures.ScaleFactorSearch(
+                trace.EastSearch,
+                VelocityBands.VelocityUnit,
+                "Scale-factor search, east"
+            ),
+            .. FieldFigures.ScaleFactorSearch(
+                trace.NorthSearch,
+                VelocityBands.VelocityUnit,
+                "Scale-factor search, north"
+            ),
         ];
 
     public IEnumerable<Figure> Draw()
@@ -23,7 +31,7 @@ internal sealed class StationFigures(VelocityField field, CoordinateSpace space)
         if (field.Validation is not null)
             yield return Residuals(map, view);
         yield return ObservedAgainstFitted();
-        foreach (Figure figure in OfSearches(field.ScaleFactorSearches))
+        foreach (Figure figure in OfTrace(field.Trace))
             yield return figure;
     }
 

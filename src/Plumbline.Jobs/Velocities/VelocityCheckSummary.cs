@@ -22,6 +22,7 @@ internal static class VelocityCheckSummary
     {
         result.AddTable(CheckTable(check.Points));
         result.AddSummary(
+            Entry.Of("check_points", "Check stations scored", check.Count),
             Entry.Of("check_rms_east", "Check RMS, east", check.Rms.East, VelocityBands.VelocityUnit),
             Entry.Of("check_rms_north", "Check RMS, north", check.Rms.North, VelocityBands.VelocityUnit),
             Entry.Share("check_coverage95", "Check values within 95%", check.Coverage.Share)
@@ -47,7 +48,7 @@ internal static class VelocityCheckSummary
         if (own is Estimator.ScaleFactor or Estimator.Adaptive)
             return;
         ComparedVelocityMethod adaptive = comparison.Methods.Single(m => m.Options.Estimator == Estimator.Adaptive);
-        result.AddFigures(() => StationFigures.OfSearches(adaptive.ScaleFactorSearches));
+        result.AddFigures(() => StationFigures.OfTrace(adaptive.Trace));
     }
 
     private static OutputTable CheckTable(IReadOnlyList<CheckedStation> points)
@@ -60,6 +61,7 @@ internal static class VelocityCheckSummary
             VelocityBands.Rate("observed_north", i => points[i].Station.North),
             .. CheckedBands.Select(band => VelocityBands.ColumnOf(band, Predicted)),
             .. VelocityBands.Pair("residual", i => points[i].Residual),
+            new FlagColumn("copy", i => points[i].IsCopy),
         ];
         Locations positions = Locations.From(points.Select(point => point.Station.Position));
         OutputTable table = OutputTable.OfPoints(
@@ -83,7 +85,7 @@ internal static class VelocityCheckSummary
             .. VelocityBands.Pair("check_rms", i => methods[i].Check.Rms, unit: null),
             new NumberColumn("check_coverage95", i => methods[i].Check.Coverage.Share, Decimals: 2),
         ];
-        string stations = Wording.Count(methods[0].Check.Points.Count, "check station");
+        string stations = Wording.Count(methods[0].Check.Count, "check station");
         return new("comparison", $"Methods, best first at {stations}", methods.Count, columns);
     }
 

@@ -32,6 +32,7 @@ internal sealed record VelocityInput(
         VelocityFile file = VelocityFile.Read(main, request.TableOptions(main), space.Crs);
         StationSet merged = file.Stations.MergeRepeats();
         log.Notices.AddRange(file.Notices);
+        log.Notices.AddRange(merged.Notices.Select(notice => notice with { File = main.Name }));
         log.Assume("input", "Stations", Describe(file, merged));
         space.Describe(log);
         FieldSizes.RefuseSigmas(request, [.. merged.Select(station => station.East)], Unit.MillimetrePerYear);

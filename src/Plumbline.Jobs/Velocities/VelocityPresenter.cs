@@ -1,5 +1,6 @@
 using Plumbline.Formats.Points;
 using Plumbline.Formats.Tables;
+using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 using Plumbline.Velocities;
@@ -25,6 +26,7 @@ internal sealed class VelocityPresenter(VelocityField field, VelocityInput input
             result.AddSummary(VerticalEntries(vertical));
         result.AddNotices(field.Notices.Select(NamingOptions));
         result.AddFigures(new StationFigures(field, space).Draw);
+        VarianceHistory.AddTo(result, RateUnit, ("east", field.Trace.EastRounds), ("north", field.Trace.NorthRounds));
     }
 
     /// <summary>An error's size east and north, as the lead tells it.</summary>

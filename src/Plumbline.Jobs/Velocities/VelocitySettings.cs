@@ -47,7 +47,11 @@ internal sealed record VelocitySettings(
             Compare,
             Method,
             BlocksFile,
-            .. CollocationSettings.Options.Except([CollocationSettings.Trend, CollocationSettings.Anisotropy]),
+            .. CollocationSettings.Options.Except([
+                CollocationSettings.Trend,
+                CollocationSettings.Terms,
+                CollocationSettings.Anisotropy,
+            ]),
             .. CommonOptions.Tables,
         ];
 

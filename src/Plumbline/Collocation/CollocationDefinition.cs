@@ -25,6 +25,9 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     /// <summary>Each plausible covariance costs a solution. This is far beyond what any fit keeps.</summary>
     private const int MostPlausible = 100;
 
+    /// <inheritdoc cref="CollocationOptions.Terms"/>
+    public IReadOnlyList<PolynomialTerm>? Terms { get; init; }
+
     /// <summary>The factor on every sigma for the degrees of freedom of an estimated scale: 1 or more.</summary>
     public double Widening { get; init; } = 1;
 
@@ -39,6 +42,8 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     /// <summary>With <see cref="Neighbours"/>, the number of observations that each is conditioned on.</summary>
     public int Predecessors { get; init; }
 
+    private CollocationOptions TrendOptions => new() { Trend = Trend, Terms = Terms };
+
     private NeighbourCounts? Counts => Neighbours is int neighbours ? new(Predecessors, neighbours) : null;
 
     /// <summary>Why no model can have this definition, or null. The observations are not looked at.</summary>
@@ -46,6 +51,8 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     {
         if (Data is null || Covariance is null || Plausible is null || !Enum.IsDefined(Trend))
             return "A definition needs observations, a known trend and a covariance.";
+        if (TrendOptions.FindFault() is { } fault)
+            return fault;
         if (Widening is not (>= 1 and < MostWidening))
             return "The widening must be from 1 to under 100.";
         if (Plausible.Count > MostPlausible || !Plausible.All(IsSound))
@@ -56,7 +63,7 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     internal ScalarModel Solve(RunControl control)
     {
         var estimate = new CovarianceEstimate(Covariance) { Widening = Widening, Plausible = [.. Plausible] };
-        return ScalarModel.Restore(Data, Trend, estimate, Counts, control);
+        return ScalarModel.Restore(Data, TrendOptions, estimate, Counts, control);
     }
 
     private static bool IsSound(WeightedCovariance? member) =>

@@ -16,16 +16,24 @@ internal sealed class LocalFrame
     private readonly Vector3D north;
     private readonly Vector3D up;
 
-    private LocalFrame(Vector3D planarOrigin) => origin = planarOrigin;
+    private LocalFrame(Vector3D planarOrigin)
+    {
+        origin = planarOrigin;
+        Centre = (origin.X, origin.Y);
+    }
 
     private LocalFrame(GeographicPosition centre)
     {
         IsGeographic = true;
+        Centre = (centre.Longitude, centre.Latitude);
         origin = Grs80.ToCartesian(centre.Longitude, centre.Latitude);
         (east, north, up) = Grs80.Axes(centre.Longitude, centre.Latitude);
     }
 
     public bool IsGeographic { get; }
+
+    /// <summary>The origin, in the coordinates of the positions.</summary>
+    public (double East, double North) Centre { get; }
 
     public static LocalFrame Around(Locations locations)
     {

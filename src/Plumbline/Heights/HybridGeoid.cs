@@ -35,7 +35,8 @@ public sealed class HybridGeoid : Surface
     public GeoidMisfit? Misfit { get; }
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Notice> Notices => [.. Misfit?.Notices ?? [], .. Correction.Notices];
+    public override IReadOnlyList<Notice> Notices =>
+        [.. Data.ScreeningNotices.Except(Correction.Notices), .. Misfit?.Notices ?? [], .. Correction.Notices];
 
     /// <summary>Fits the geoid to benchmarks.</summary>
     /// <param name="benchmarks">Their undulations N = h − H, with the sigmas of those if they are known.</param>
@@ -59,8 +60,11 @@ public sealed class HybridGeoid : Surface
             return FromCorrection(estimator.Fit(benchmarks, progress, cancellationToken), model: null);
 
         benchmarks.Validate();
+        RequireCovered(model.Undulations(benchmarks.Locations), model);
+
+        // Copies are told by the digits of their values, which taking off the model would blur.
+        benchmarks = benchmarks.Screened();
         ImmutableArray<double> modelled = model.Undulations(benchmarks.Locations);
-        RequireCovered(modelled, model);
         ScalarData reduced = benchmarks.WithValues(
             Vectors.Build(modelled.Length, i => benchmarks.Values[i] - modelled[i])
         );
@@ -129,7 +133,8 @@ public sealed class HybridGeoid : Surface
         ComparisonOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default
-    ) => MethodComparison.RunCompleting(Correction.Data, options ?? new(), With, new(progress, cancellationToken));
+    ) =>
+        MethodComparison.RunCompleting(Correction.Data, Data, options ?? new(), With, new(progress, cancellationToken));
 
     /// <summary>
     /// Ranks the estimators of the correction's covariance, on the benchmarks that a collocation did not reject. Known

@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Screening;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
@@ -42,6 +43,13 @@ public sealed class MarkPositions
 
     /// <summary>Whether a mark has a position.</summary>
     public bool Contains(string id) => rows.ContainsKey(id);
+
+    /// <summary>The warning about those of some marks that lie far from all the others, as by a mistyped coordinate.</summary>
+    public IReadOnlyList<Notice> FindRemote(IEnumerable<string> ids)
+    {
+        string[] placed = [.. ids.Distinct().Where(Contains)];
+        return [.. RemotePoints.Find(Locate(placed)).Notices(i => placed[i], "mark")];
+    }
 
     /// <summary>
     /// The positions of some marks, in their order, with coordinates of NaN for those that have none.

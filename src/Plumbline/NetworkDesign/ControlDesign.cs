@@ -69,6 +69,13 @@ public sealed class ControlDesign : NetworkPlan
         return [.. spaced.Union([own]).Order().Select(BestOf)];
     }
 
+    /// <summary>
+    /// The usual layouts in blocks from a quarter of the survey's sides up to the whole, which shows how large a block
+    /// they can carry. Sizes whose blocks have too few points are left out.
+    /// </summary>
+    public IReadOnlyList<BlockTrial> StudyBlockSizes(CancellationToken cancellationToken = default) =>
+        [.. BlockStudy.Run(survey, new(Progress: null, cancellationToken))];
+
     internal static ControlDesign Search(CollocationModel model, int count, int seed, RunControl control)
     {
         ControlSurvey survey = ControlSurvey.Of(model);

@@ -44,7 +44,8 @@ public static class NetworkDesigner
 
     /// <summary>
     /// Adds marks one by one, each where it cuts the mean variance over the region most, until the target is reached or
-    /// the count is used up. This needs no values, only the model's covariance, which is taken as known.
+    /// the count is used up. New marks keep about half the spacing from all others. This needs no values, only the
+    /// model's covariance, and starts from the sigma that the model predicts.
     /// </summary>
     /// <param name="ground">
     /// A collocation of the present marks. The design uses the exact solver, whichever it has.

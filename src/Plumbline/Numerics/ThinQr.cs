@@ -53,6 +53,10 @@ internal sealed class ThinQr
         return new(columns, r, independence);
     }
 
+    /// <summary>How many leading columns each keep more than this share of their norm beside the earlier.</summary>
+    public int CountIndependent(double leastShare) =>
+        r.TakeWhile(column => column[^1] > leastShare * Norm(column)).Count();
+
     /// <summary>Removes from <paramref name="y"/> its part in the span of A, and returns Qᵀy.</summary>
     public double[] Project(double[] y) => RemoveSpan(Q, y);
 

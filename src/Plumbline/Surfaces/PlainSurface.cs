@@ -25,13 +25,15 @@ public abstract class PlainSurface : Surface
     internal override double NoiseSigmaOf(double? stated) => double.NaN;
 
     /// <summary>
-    /// The opening of every fit: it refuses data that are empty or not numbers, and reports the start.
+    /// The opening of every fit: it refuses data that are empty or not numbers, reports the start, and gives the
+    /// screened observations.
     /// </summary>
-    private protected static void BeginFit(ScalarData data, RunControl control)
+    private protected static ScalarData BeginFit(ScalarData data, RunControl control)
     {
         ArgumentNullException.ThrowIfNull(data);
         data.ValidateForFit();
         control.Report("Fitting", 0);
+        return data.Screened();
     }
 
     private protected abstract CrossValidation LeaveEachOut(RunControl control);

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Plumbline.Collocation;
+using Plumbline.Collocation.Screening;
 using Plumbline.Numerics;
 using static System.FormattableString;
 
@@ -17,13 +18,21 @@ public sealed class SurfaceCheck
     private const double Rounding = 1e-12;
 
     private readonly bool?[] verdicts;
+    private readonly CheckOverlap overlap;
 
-    private SurfaceCheck(ScalarData known, Predictions predicted, double[] residuals, bool?[] verdicts)
+    private SurfaceCheck(
+        ScalarData known,
+        Predictions predicted,
+        double[] residuals,
+        bool?[] verdicts,
+        CheckOverlap overlap
+    )
     {
         Known = known;
         Predicted = predicted;
         Residuals = residuals.Freeze();
         this.verdicts = verdicts;
+        this.overlap = overlap;
     }
 
     /// <summary>The known values.</summary>
@@ -32,10 +41,10 @@ public sealed class SurfaceCheck
     /// <summary>The surface at their positions.</summary>
     public Predictions Predicted { get; }
 
-    /// <summary>Known minus predicted; NaN where the surface has no value.</summary>
+    /// <summary>Known minus predicted; NaN where the surface has no value, and for a point that is no new one.</summary>
     public ImmutableArray<double> Residuals { get; }
 
-    /// <summary>The number of points at which the surface has a value. Only these count.</summary>
+    /// <summary>The number of points that have a residual. Only these count.</summary>
     public int Count => Residuals.Count(double.IsFinite);
 
     /// <summary>The root mean square of the residuals; NaN if there are none.</summary>
@@ -47,31 +56,48 @@ public sealed class SurfaceCheck
     /// <summary>How many residuals lie within their 95% intervals. A method without sigma counts none.</summary>
     public Coverage Coverage => verdicts.Aggregate(default(Coverage), (sum, verdict) => sum.With(verdict));
 
-    /// <summary>Tells of points without a value, and of sigmas that do not hold.</summary>
-    public IReadOnlyList<Notice> Notices => [.. FindNotices()];
+    /// <summary>Tells of points that are not scored, by their numbers from 1, and of sigmas that do not hold.</summary>
+    public IReadOnlyList<Notice> Notices => NoticesNaming(DataScreening.NumberOf);
+
+    /// <summary>The <see cref="Notices"/>, with the points called by their names.</summary>
+    /// <param name="nameOf">The name of the known value at an index.</param>
+    public IReadOnlyList<Notice> NoticesNaming(Func<int, string> nameOf)
+    {
+        ArgumentNullException.ThrowIfNull(nameOf);
+        return [.. overlap.Notices(nameOf, "check point"), .. FindNotices(nameOf)];
+    }
+
+    /// <summary>Whether a point is a copy of an observation of the fit, so that it can check nothing.</summary>
+    public bool IsInFit(int point) => overlap.IsInFit[point];
 
     /// <summary>Whether a point's residual lies within its 95% interval; null without a value or a sigma.</summary>
     public bool? Covers(int point) => verdicts[point];
 
-    internal static SurfaceCheck Of(Surface surface, ScalarData known, Predictions predicted)
+    internal static SurfaceCheck Of(Surface surface, ScalarData known, Predictions predicted, CheckOverlap overlap)
     {
         var residuals = new double[known.Count];
         var verdicts = new bool?[known.Count];
         for (int i = 0; i < known.Count; i++)
         {
             double sigma = double.Hypot(predicted.Sigmas[i], surface.NoiseSigmaOf(known.Sigmas?[i]));
-            residuals[i] = known.Values[i] - predicted.Values[i];
+            residuals[i] = overlap.IsNew(i) ? known.Values[i] - predicted.Values[i] : double.NaN;
             verdicts[i] = Coverage.Covers(residuals[i], sigma, Rounding * Math.Abs(known.Values[i]));
         }
-        return new(known, predicted, residuals, verdicts);
+        return new(known, predicted, residuals, verdicts, overlap);
     }
 
-    private IEnumerable<Notice> FindNotices()
+    private IEnumerable<Notice> FindNotices(Func<int, string> nameOf)
     {
-        if (Count < Known.Count)
+        string[] IdsWhere(Func<int, bool> test) => [.. Vectors.Where(Known.Count, test).Select(nameOf)];
+
+        string[] outside = IdsWhere(i => overlap.IsNew(i) && !double.IsFinite(Residuals[i]));
+        if (outside.Length > 0)
         {
-            string points = Wording.Count(Known.Count - Count, "check point");
-            yield return new("check-outside-model", $"{points} lie outside what the model covers, and do not count.");
+            string points = Wording.Count(outside.Length, "check point");
+            yield return new("check-outside-model", $"{points} lie outside what the model covers, and do not count.")
+            {
+                Ids = outside,
+            };
         }
 
         if (Coverage.FallsShort)
@@ -80,7 +106,10 @@ public sealed class SurfaceCheck
             yield return new(
                 "low-check-coverage",
                 $"Only {share} of the check points lie within their 95% intervals: there, sigma is too small."
-            );
+            )
+            {
+                Ids = IdsWhere(i => verdicts[i] == false),
+            };
         }
     }
 }

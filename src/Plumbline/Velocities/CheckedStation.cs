@@ -18,6 +18,9 @@ public sealed class CheckedStation
     /// <summary>The horizontal field at its position. The upward velocity is not checked, and is NaN.</summary>
     public VelocityPrediction Predicted { get; }
 
+    /// <summary>Whether it repeats a station of the fit or an earlier check station, and so is not scored.</summary>
+    public bool IsCopy { get; internal init; }
+
     /// <summary>Observed minus predicted, in mm/yr; NaN in a block without a rotation.</summary>
     public HorizontalVelocity Residual => Station.Horizontal.Minus(new(Predicted.East.Value, Predicted.North.Value));
 

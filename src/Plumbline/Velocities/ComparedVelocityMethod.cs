@@ -3,11 +3,11 @@ namespace Plumbline.Velocities;
 /// <summary>How one way to fit a velocity field did in a <see cref="VelocityComparison"/>.</summary>
 public sealed class ComparedVelocityMethod
 {
-    internal ComparedVelocityMethod(VelocityOptions options, VelocityCheck check, ScaleFactorSearches searches)
+    internal ComparedVelocityMethod(VelocityOptions options, VelocityCheck check, EstimatorTrace trace)
     {
         Options = options;
         Check = check;
-        ScaleFactorSearches = searches;
+        Trace = trace;
     }
 
     /// <summary>The options of its fit, which did without validation.</summary>
@@ -34,5 +34,5 @@ public sealed class ComparedVelocityMethod
     public VelocityCheck Check { get; }
 
     /// <summary>What it tried, if it is a scale-factor estimator.</summary>
-    public ScaleFactorSearches ScaleFactorSearches { get; }
+    public EstimatorTrace Trace { get; }
 }

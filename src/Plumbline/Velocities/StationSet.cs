@@ -40,6 +40,9 @@ public sealed class StationSet : IReadOnlyList<VelocityStation>
     /// <summary>What the one call that returned this set had to change.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
+    /// <summary>All rows that were given to <see cref="From"/>, before any was merged or left out.</summary>
+    internal VelocityStation[] GivenRows { get; private init; } = [];
+
     /// <summary>A station.</summary>
     public VelocityStation this[int index] => stations[index];
 
@@ -60,7 +63,7 @@ public sealed class StationSet : IReadOnlyList<VelocityStation>
 
         var notices = new List<Notice>();
         VelocityStation[] mended = StationScreening.Apply(given, notices);
-        return new(mended, Vectors.Build(mended.Length, i => i), isMerged: false, [.. notices]);
+        return new(mended, Vectors.Build(mended.Length, i => i), isMerged: false, [.. notices]) { GivenRows = mended };
     }
 
     /// <summary>
@@ -70,7 +73,7 @@ public sealed class StationSet : IReadOnlyList<VelocityStation>
     public int SourceIndexOf(int index) => sourceIndices[index];
 
     /// <summary>
-    /// One station for all the rows of one name within a kilometre, and for rows equal in place and velocity. It has
+    /// One station for all the rows of one name within a kilometre, and for rows almost equal in place and velocity. It has
     /// their weighted mean velocity, and is no more precise than the best of them. Stations of different names that
     /// merely share a place stay apart.
     /// </summary>
@@ -79,10 +82,11 @@ public sealed class StationSet : IReadOnlyList<VelocityStation>
         if (isMerged)
             return WithNothingToTell();
 
-        int[][] groups = RepeatedStations.Group(stations);
+        var notices = new List<Notice>();
+        int[][] groups = RepeatedStations.Group(stations, notices);
         VelocityStation[] merged = [.. groups.Select(rows => RepeatedStations.Merge(Vectors.Take(stations, rows)))];
         int[] firstRows = [.. groups.Select(rows => sourceIndices[rows[0]])];
-        return new(merged, firstRows, isMerged: true, []);
+        return new(merged, firstRows, isMerged: true, [.. notices]) { GivenRows = GivenRows };
     }
 
     /// <summary>Leaves out the stations of each block that has too few to determine its rotation.</summary>
@@ -118,14 +122,17 @@ public sealed class StationSet : IReadOnlyList<VelocityStation>
     )
     {
         StationSet screened = From(stations);
-        StationSet prepared = screened.MergeRepeats().WithoutLoneStations(blocks);
-        notices.AddRange(screened.Notices);
-        notices.AddRange(prepared.Notices);
+        StationSet merged = screened.MergeRepeats();
+        StationSet prepared = merged.WithoutLoneStations(blocks);
+        notices.AddRange([.. screened.Notices, .. merged.Notices, .. prepared.Notices]);
         return prepared;
     }
 
     internal StationSet Take(int[] indices, params IReadOnlyList<Notice> notices) =>
-        new(Vectors.Take(stations, indices), Vectors.Take(sourceIndices, indices), isMerged, notices);
+        new(Vectors.Take(stations, indices), Vectors.Take(sourceIndices, indices), isMerged, notices)
+        {
+            GivenRows = GivenRows,
+        };
 
     /// <summary>The stations' indices from the south, so that no result depends on the order of the input.</summary>
     internal int[] SouthToNorth() =>
@@ -139,7 +146,8 @@ public sealed class StationSet : IReadOnlyList<VelocityStation>
                 .ThenBy(i => stations[i].Sigma.East),
         ];
 
-    private StationSet WithNothingToTell() => Notices.Count == 0 ? this : new(stations, sourceIndices, isMerged, []);
+    private StationSet WithNothingToTell() =>
+        Notices.Count == 0 ? this : new(stations, sourceIndices, isMerged, []) { GivenRows = GivenRows };
 
     private int[] LoneStations(int[] blockOf)
     {

@@ -1,4 +1,5 @@
 using Plumbline.Collocation;
+using Plumbline.Collocation.Screening;
 using Plumbline.Numerics;
 using Plumbline.Velocities.Fitting;
 
@@ -19,11 +20,12 @@ public sealed class VelocityCheck
     /// <summary>The stations, row by row in the order given.</summary>
     public IReadOnlyList<CheckedStation> Points { get; }
 
-    /// <summary>The number of stations at which the field has a value. Only these count.</summary>
-    public int Count => Points.Count(point => point.Predicted.HasHorizontal);
+    /// <summary>The number of stations that have a residual. Only these count.</summary>
+    public int Count => Points.Count(point => point.Predicted.HasHorizontal && !point.IsCopy);
 
     /// <summary>The root mean square of the residuals, in mm/yr; NaN if there are none.</summary>
-    public HorizontalVelocity Rms => HorizontalVelocity.Rms([.. Points.Select(point => point.Residual)]);
+    public HorizontalVelocity Rms =>
+        HorizontalVelocity.Rms([.. Points.Where(point => !point.IsCopy).Select(point => point.Residual)]);
 
     /// <summary>How many residuals lie within their 95% intervals. A station has two.</summary>
     public Coverage Coverage { get; }
@@ -31,7 +33,7 @@ public sealed class VelocityCheck
     /// <summary>Tells of stations that were mended or have no value, and of sigmas that do not hold.</summary>
     public IReadOnlyList<Notice> Notices => [.. screening, .. FindNotices()];
 
-    internal static VelocityCheck Of(HorizontalModel model, StationSet known, RunControl control)
+    internal static VelocityCheck Of(HorizontalModel model, StationSet known, CheckOverlap overlap, RunControl control)
     {
         VelocityPrediction[] predicted = model.Predict(known.Positions, VelocityFrame.Input, control);
 
@@ -47,10 +49,17 @@ public sealed class VelocityCheck
         {
             HorizontalVelocity stated = sigmasAreComparable ? known[i].Sigma : new(typical, typical);
             HorizontalVelocity sigma = ResidualSigma(predicted[i], stated, model.Covariance);
-            points[i] = new(known[i], predicted[i], sigma);
-            coverage = coverage.With(points[i].Residual.East, sigma.East).With(points[i].Residual.North, sigma.North);
+            points[i] = new(known[i], predicted[i], sigma) { IsCopy = !overlap.IsNew(i) };
+            if (overlap.IsNew(i))
+                coverage = coverage
+                    .With(points[i].Residual.East, sigma.East)
+                    .With(points[i].Residual.North, sigma.North);
         }
-        return new(points.AsReadOnly(), coverage, known.Notices);
+        return new(
+            points.AsReadOnly(),
+            coverage,
+            [.. known.Notices, .. overlap.Notices(i => known[i].Id, "check station")]
+        );
     }
 
     /// <summary>√(sigma² + noise²) for each component.</summary>

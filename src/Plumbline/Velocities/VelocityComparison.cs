@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Screening;
 using Plumbline.Numerics;
 using Plumbline.Velocities.Fitting;
 
@@ -32,7 +33,7 @@ public sealed class VelocityComparison
 
     /// <summary>Fits and checks each method. None rejects outliers.</summary>
     /// <param name="stations">The stations to fit.</param>
-    /// <param name="known">The stations to check at. If null, a random fifth of the others is set aside.</param>
+    /// <param name="known">The stations to check at. If there are none but those of the fit, a random fifth of the others is set aside.</param>
     /// <param name="options">The blocks, the solver and any given parameters, for the methods that use them.</param>
     /// <param name="seed">Fixes which stations are set aside, whatever their order.</param>
     /// <param name="progress">Is told how far the comparison has come.</param>
@@ -52,8 +53,9 @@ public sealed class VelocityComparison
         var control = new RunControl(progress, cancellationToken);
         var notices = new List<Notice>();
         StationSet all = StationSet.Prepare(stations, options.Blocks, notices);
-        (StationSet fitted, StationSet check) = known is null ? Split(all, seed) : (all, StationSet.From(known));
-        notices.AddRange(check.Notices);
+        (StationSet fitted, StationSet check) = NewAmong(known, all, notices) is { } given
+            ? (all, given)
+            : Split(all, options.Blocks, seed);
 
         Entrant[] entrants = [.. EntrantsFor(options)];
         var methods = new List<ComparedVelocityMethod>();
@@ -65,14 +67,32 @@ public sealed class VelocityComparison
         return new([.. methods.OrderBy(method => method.Check.Rms.Magnitude)], [.. notices]);
     }
 
-    private static (StationSet Fitted, StationSet Check) Split(StationSet stations, int seed)
+    /// <summary>The known stations that are no copies; null if there are none.</summary>
+    private static StationSet? NewAmong(IEnumerable<VelocityStation>? known, StationSet fitted, List<Notice> notices)
+    {
+        if (known is null)
+            return null;
+
+        StationSet rows = StationSet.From(known);
+        notices.AddRange(rows.Notices);
+        int[] fresh = Vectors.Where(rows.Count, CopiedStations.Overlap(fitted.GivenRows, rows).IsNew);
+        return fresh.Length > 0 ? rows.Take(fresh) : null;
+    }
+
+    private static (StationSet Fitted, StationSet Check) Split(
+        StationSet stations,
+        IReadOnlyList<CrustalBlock> blocks,
+        int seed
+    )
     {
         if (stations.Count < FewestToSplit)
             throw new PlumblineException(VelocityNotices.TooFewToCompare());
 
         int[] shuffled = Vectors.Take(stations.SouthToNorth(), Vectors.Shuffled(stations.Count, seed));
         int setAside = stations.Count / StationsForEachCheck;
-        return (stations.Take(shuffled[setAside..]), stations.Take(shuffled[..setAside]));
+
+        // A small block may be left with one station, and then has no part in the comparison.
+        return (stations.Take(shuffled[setAside..]).WithoutLoneStations(blocks), stations.Take(shuffled[..setAside]));
     }
 
     private static IEnumerable<Entrant> EntrantsFor(VelocityOptions given)
@@ -107,7 +127,11 @@ public sealed class VelocityComparison
     private static ComparedVelocityMethod Try(Entrant entrant, StationSet fitted, StationSet check, RunControl control)
     {
         HorizontalFit fit = HorizontalFit.Once(fitted, entrant.Options, control);
-        return new(entrant.Options, VelocityCheck.Of(fit.Model, check, control.Silent), fit.Searches)
+        return new(
+            entrant.Options,
+            VelocityCheck.Of(fit.Model, check, CheckOverlap.None(check.Count), control.Silent),
+            fit.Trace
+        )
         {
             IsBaseline = entrant.IsBaseline,
             FitRms = HorizontalVelocity.Rms([.. fit.Points.Select(point => point.Noise)]),

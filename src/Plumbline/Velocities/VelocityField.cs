@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation.Screening;
 using Plumbline.Collocation.Solvers.Neighbours;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
@@ -21,6 +22,9 @@ public sealed class VelocityField
 {
     /// <summary>Fewer stations than this leave the covariance so uncertain that the user is told.</summary>
     private const int FewStations = 15;
+
+    /// <summary>A sigma that is widened by less than this would have covered 90% without.</summary>
+    private const double NotableWidening = 1.2;
 
     private readonly HorizontalFit fit;
 
@@ -59,8 +63,8 @@ public sealed class VelocityField
     /// <summary>The covariance, as given or estimated.</summary>
     public VelocityCovariance Covariance => Model.Covariance;
 
-    /// <summary>What the scale-factor estimators tried.</summary>
-    public ScaleFactorSearches ScaleFactorSearches => fit.Searches;
+    /// <summary>What the estimators of Qu et al. tried.</summary>
+    public EstimatorTrace Trace => fit.Trace;
 
     /// <summary>The most stations that a prediction draws on; null for the exact solver, which uses all.</summary>
     public int? Neighbours => NeighbourCounts.Of(Model.Solution)?.Prediction;
@@ -100,6 +104,7 @@ public sealed class VelocityField
         var notices = new List<Notice>();
 
         StationSet prepared = StationSet.Prepare(stations, options.Blocks, notices);
+        notices.AddRange(RemotePoints.Find(prepared.Positions).Notices(i => prepared[i].Id, "station"));
         HorizontalFit fit = HorizontalFit.Run(prepared, options, notices, control);
         VelocityValidation? validation = VelocityValidation.Of(fit.Points);
         notices.AddRange(NoticesOfModel(fit, options));
@@ -174,7 +179,7 @@ public sealed class VelocityField
     }
 
     /// <summary>Tests the horizontal velocities and their sigmas at stations that took no part in the fit.</summary>
-    /// <param name="known">Their velocities in the frame of the input. Each row counts, repeated or not.</param>
+    /// <param name="known">Their velocities in the frame of the input. Copies of rows of the fit, or of each other, are named and not scored.</param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <param name="cancellationToken">Stops it.</param>
     /// <exception cref="PlumblineException">A station has an impossible value.</exception>
@@ -185,7 +190,13 @@ public sealed class VelocityField
     )
     {
         ArgumentNullException.ThrowIfNull(known);
-        return VelocityCheck.Of(Model, StationSet.From(known), new(progress, cancellationToken));
+        StationSet rows = StationSet.From(known);
+        return VelocityCheck.Of(
+            Model,
+            rows,
+            CopiedStations.Overlap(Stations.GivenRows, rows),
+            new(progress, cancellationToken)
+        );
     }
 
     /// <summary>Every band on the nodes of a grid, in memory.</summary>
@@ -231,6 +242,9 @@ public sealed class VelocityField
 
     private static IEnumerable<Notice> NoticesOfModel(HorizontalFit fit, VelocityOptions options)
     {
+        if (fit.Floor is { Widening: > NotableWidening } floor)
+            yield return VelocityNotices.SigmasLackFloor(floor);
+
         // Whoever asks for a rigid plate needs no warning of what that leaves out.
         if (options.ForComponent().ExcludesSignal)
             yield break;

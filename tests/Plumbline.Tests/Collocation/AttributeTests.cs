@@ -51,7 +51,7 @@ public class AttributeTests
         double[] Row(int i)
         {
             double[] plane = [1, places[i].Easting, places[i].Northing];
-            return [.. plane[..TrendBasis.ParameterCount(trend)], attribute[i]];
+            return [.. plane[..TrendBasis.ParameterCount(new() { Trend = trend })], attribute[i]];
         }
         var plain = new PlainKriging(
             values,

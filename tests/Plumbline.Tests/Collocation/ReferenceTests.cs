@@ -1,6 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Collocation.Estimation;
 using Plumbline.Geodesy;
+using Plumbline.Numerics;
 using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Collocation;
@@ -80,7 +81,10 @@ public class ReferenceTests : CommandTest
     public void Istanbul_by_each_model(string trend, string family, double rms, double rounding)
     {
         Answer answer = Json([.. Istanbul, "--trend", trend, "--covariance", family]);
-        Assert.Equal(rms, answer["check_rms"], rounding);
+
+        // The references score all 53 test points, though 11 of them are control points too.
+        Assert.Equal(rms, Vectors.Rms(answer["check", "residual"]), rounding);
+        Assert.Equal(42, answer["check_points"]);
     }
 
     [Fact]

@@ -61,7 +61,7 @@ public class ModelFileTests : CommandTest
         foreach (Surface model in new[] { CollocationModel.Restore(definition), CollocationModel.Fit(correlated) })
         {
             PlumblineException error = Assert.Throws<PlumblineException>(() => ModelFile.Save(In("m.json"), model));
-            Assert.Contains("format 1 cannot hold", error.Message);
+            Assert.Contains("the format cannot hold", error.Message);
         }
         Assert.Empty(Directory.GetFiles(Folder));
     }

@@ -183,14 +183,18 @@ public class StatedUnitTests : CommandTest
     }
 
     [Theory]
-    [InlineData("height,sigma [mm]", null, 0.03)]
+    [InlineData("height,sigma [mm]", "", 0.03)]
     [InlineData("displacement,sigma", "sigma=mm", 0.03)]
-    [InlineData("displacement,sigma [mm]", null, 30)]
+    [InlineData("displacement,sigma [mm]", "", 30)]
     [InlineData("displacement,sigma", "value=mm,sigma=cm", 300)]
     public void A_sigma_is_converted_to_the_unit_of_its_value(string header, string units, double sigma)
     {
         string file = Write("p.csv", $"x,y,{header}\n0,0,5,30\n");
-        Assert.Equal(sigma, PointFile.Read(file, new() { Units = units }).Observations.Sigmas.Value[0], 1e-12);
+        Assert.Equal(
+            sigma,
+            PointFile.Read(file, new() { Units = units == "" ? null : units }).Observations.Sigmas.Value[0],
+            1e-12
+        );
     }
 
     [Fact]

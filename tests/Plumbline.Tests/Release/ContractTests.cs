@@ -15,6 +15,7 @@ public class ContractTests : CommandTest
     [
         "heights khartoum/benchmarks.csv --at khartoum/gnss-points.csv --check khartoum/benchmarks.csv --grid 9000 --contours 0.2 --compare --reject-outliers",
         "surface terrain/spots.csv --at quay/unlevelled.csv --check terrain/spots.csv --covariance gaussian",
+        "surface terrain/spots.csv --estimate helmert",
         "surface mine/subsidence.csv --method stepwise --noise-sigma 1 --grid 900",
         "regress khartoum/benchmarks.csv --y undulation --x easting,northing --at khartoum/gnss-points.csv",
         "level quay/1998.csv --fix P1=0 --points quay/marks.csv",
@@ -75,13 +76,15 @@ public class ContractTests : CommandTest
         );
     }
 
-    [Theory, InlineData("neighbours"), InlineData("stepwise"), InlineData("patch"), InlineData("velocity")]
-    public void A_model_of_format_1_predicts_what_it_did(string kind)
+    [Theory]
+    [InlineData("neighbours-1"), InlineData("stepwise-1"), InlineData("patch-1"), InlineData("velocity-1")]
+    [InlineData("terms-2"), InlineData("stepwise-2")]
+    public void A_model_of_each_format_predicts_what_it_did(string kind)
     {
-        string[][] rows = [.. File.ReadLines(Fixture($"{kind}-1.csv")).Select(line => line.Split(','))];
+        string[][] rows = [.. File.ReadLines(Fixture($"{kind}.csv")).Select(line => line.Split(','))];
         Answer answer = Json(
             "predict",
-            Fixture($"{kind}-1.json"),
+            Fixture($"{kind}.json"),
             "--at",
             Write("at.csv", string.Join('\n', rows.Select(row => string.Join(',', row[..3]))))
         );

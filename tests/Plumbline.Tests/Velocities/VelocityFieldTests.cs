@@ -102,7 +102,7 @@ public class VelocityFieldTests : CommandTest
         Assert.Throws<InvalidOperationException>(() => field.Pole);
         Assert.Equal(["LONE"], field.Notices.Single(notice => notice.Code == "lone-stations").Ids);
         Assert.False(field.Predict(new GeographicPosition(36.5, 40)).HasHorizontal);
-        Assert.Equal("check-outside-model", Assert.Single(field.Check([lone]).Notices).Code);
+        Assert.Equal("check-outside-model", Assert.Single(field.Check([lone with { East = 0 }]).Notices).Code);
     }
 
     [Fact]

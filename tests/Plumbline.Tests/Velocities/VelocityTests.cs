@@ -1,4 +1,5 @@
 using Plumbline.Geodesy;
+using Plumbline.Numerics;
 using Plumbline.Tests.Support;
 
 namespace Plumbline.Tests.Velocities;
@@ -35,7 +36,15 @@ public class VelocityTests : CommandTest
 
         Assert.InRange(double.Hypot(answer["check_rms_east"], answer["check_rms_north"]) / Math.Sqrt(2), 0, 2.00);
         Assert.InRange(answer["check_coverage95"], 0.88, 0.99);
-        Close.All([2.31, 1.53], CheckRmsByReml(answer, "coupled"), 0.01);
+
+        // The references also score JB39, which is in the fit too.
+        Assert.Equal(53, answer["check_points"]);
+        Close.All(
+            [2.31, 1.53],
+            [Vectors.Rms(answer["check", "residual_east"]), Vectors.Rms(answer["check", "residual_north"])],
+            0.01
+        );
+        Close.All([answer["check_rms_east"], answer["check_rms_north"]], CheckRmsByReml(answer, "coupled"), 1e-9);
 
         // The reference fits leave the repeated rows unmerged, and may estimate the two components in another way.
         Close.All([2.39, 1.54], CheckRmsByReml(answer, "separate"), 0.07);

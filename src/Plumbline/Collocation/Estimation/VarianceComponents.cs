@@ -42,6 +42,7 @@ internal static class VarianceComponents
             return new(start, HasSettled: true);
 
         CovarianceModel model = start;
+        List<VarianceRound> rounds = [SigmasOf(start)];
         for (int round = 0; round < MostRounds; round++)
         {
             control.Report("Estimating variance components", round / (round + RoundsAtHalf));
@@ -49,11 +50,15 @@ internal static class VarianceComponents
             var equations = HelmertEquations.Of(solver.Problem, solution, model.NoiseFactor, control.Silent);
             VarianceFactors factors = KeepBothAlive(equations.Solve(given), model, given);
             if (Step(solver, model, factors, solution.Trend.Likelihood.Deviance, control) is not { } next)
-                return new(model, HasSettled: true);
+                return new(model, HasSettled: true) { Rounds = rounds };
             model = next;
+            rounds.Add(SigmasOf(model));
         }
-        return new(model, HasSettled: false);
+        return new(model, HasSettled: false) { Rounds = rounds };
     }
+
+    private static VarianceRound SigmasOf(CovarianceModel model) =>
+        new(Math.Sqrt(model.SignalVariance), Math.Sqrt(model.NoiseFactor));
 
     private static VarianceFactors KeepBothAlive(VarianceFactors factors, CovarianceModel model, FixedVariances given)
     {

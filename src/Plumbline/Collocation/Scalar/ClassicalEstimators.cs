@@ -130,6 +130,6 @@ internal sealed class ClassicalEstimators
             notices.Add(ScalarNotices.NoEmpiricalSignal());
         else if (solver.Problem.Count < AutomaticEstimator.FewestForCovariance)
             notices.Add(ScalarNotices.FewPointsForEstimator());
-        return CovarianceEstimate.Of(found.Model) with { Notices = notices };
+        return CovarianceEstimate.Of(found.Model) with { Notices = notices, VarianceRounds = found.Rounds };
     }
 }

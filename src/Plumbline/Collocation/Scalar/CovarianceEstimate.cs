@@ -17,6 +17,9 @@ internal sealed record CovarianceEstimate(CovarianceParameters Parameters)
     /// <summary>What a scale-factor estimator tried, by rising length. It plays no part in the model.</summary>
     public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch { get; init; } = [];
 
+    /// <summary>The rounds of Helmert's iteration, if that was used. They play no part in the model.</summary>
+    public IReadOnlyList<VarianceRound> VarianceRounds { get; init; } = [];
+
     /// <summary>What the estimator has to say about it. This plays no part in the model either.</summary>
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 

@@ -62,6 +62,9 @@ internal sealed record FitRound(ScalarFit Fit, IReadOnlyList<int> Outliers)
         if (coverage.FallsShort)
             yield return ScalarNotices.LowCoverage(coverage);
 
+        foreach (Notice notice in ShapeNotices.OfTrendAlone(fit.Model, options))
+            yield return notice;
+
         ScalarField field = fit.Model.Field;
         if (field.ExactRepeats.Any(rows => field.Sorted.Values[rows].Distinct().Count() > 1))
             yield return ScalarNotices.ExactRepeatsDiffer();

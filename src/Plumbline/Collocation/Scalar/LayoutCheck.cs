@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Screening;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
@@ -23,13 +24,13 @@ internal static class LayoutCheck
     /// </exception>
     public static void RequireCount(ScalarData data, CollocationOptions options)
     {
-        if (options.Trend == Trend.Datum && !data.Locations.IsGeographic)
+        if (options.NamedTrend == Trend.Datum && !data.Locations.IsGeographic)
             throw new PlumblineException(new Notice("bad-data", "The datum trend needs longitudes and latitudes."));
 
-        int parameters = TrendBasis.ParameterCount(options.Trend) + options.Covariates.Count;
+        int parameters = TrendBasis.ParameterCount(options);
         int needed = Math.Max(1, GivesAccuracy(options) ? parameters : parameters + 1);
         if (data.Count < needed)
-            throw TooFew(data.Count, needed, parameters, options.Trend);
+            throw TooFew(data.Count, needed, parameters, options);
     }
 
     /// <summary>Makes sure that the points determine the trend.</summary>
@@ -39,7 +40,7 @@ internal static class LayoutCheck
     {
         bool hasTilt = field.Trend > Trend.Constant;
         Notice? warning = hasTilt ? RequireWidth(field) : null;
-        if ((hasTilt || field.Basis.Covariates.Count > 0) && !field.Problem.DeterminesTrend)
+        if (field.Problem.Design.Length > (field.Trend == Trend.None ? 0 : 1) && !field.Problem.DeterminesTrend)
             throw DependentColumns(field);
         return warning;
     }
@@ -78,7 +79,7 @@ internal static class LayoutCheck
     private static Notice? RequireWidth(ScalarField field)
     {
         double slenderness = SlendernessOf(field);
-        string trend = Name(field.Trend);
+        string trend = Name(field.Trend, field.Basis.Terms);
         if (double.IsNaN(slenderness))
         {
             string message = $"All points are at one position, so {trend} is not determined.";
@@ -96,8 +97,19 @@ internal static class LayoutCheck
 
     private static double SlendernessOf(ScalarField field)
     {
-        double inFrame = Slenderness(field.Problem.Sites.X, field.Problem.Sites.Y);
-        Locations at = field.Sorted.Locations;
+        Sites sites = field.Problem.Sites;
+        double ofAll = SlendernessOf(sites, field.Sorted.Locations);
+        if (!(ofAll < NearlyCollinear))
+            return ofAll;
+
+        // Seen together with a remote point, any site is a speck on a line. The screening names that point.
+        int[] rest = [.. Enumerable.Range(0, sites.Count).Except(RemotePoints.Find(sites).Indices)];
+        return Math.Max(ofAll, SlendernessOf(sites.Take(rest), field.Sorted.Locations.Take(rest)));
+    }
+
+    private static double SlendernessOf(Sites sites, Locations at)
+    {
+        double inFrame = Slenderness(sites.X, sites.Y);
         if (!at.IsGeographic || at.Bounds().Width >= WidestStraightParallel)
             return inFrame;
 
@@ -113,18 +125,19 @@ internal static class LayoutCheck
         return Array.ConvertAll(values, value => value - mean);
     }
 
-    private static PlumblineException TooFew(int count, int needed, int parameters, Trend trend)
+    private static PlumblineException TooFew(int count, int needed, int parameters, CollocationOptions options)
     {
         bool needsSpare = parameters > 0 && needed > parameters;
         string reason = needsSpare ? $": {parameters} for the trend and one to measure the accuracy" : "";
-        string message = $"Too few points: {count} given, and {Name(trend)} needs at least {needed}{reason}.";
-        string remedy = trend > Trend.Constant ? "Add points or choose a simpler trend." : "Add points.";
+        string message =
+            $"Too few points: {count} given, and {Name(options.NamedTrend, options.Terms)} needs at least {needed}{reason}.";
+        string remedy = parameters > 1 ? "Add points or choose a simpler trend." : "Add points.";
         return new(new Notice("too-few-points", message) { Remedy = remedy });
     }
 
     private static PlumblineException DependentColumns(ScalarField field)
     {
-        string trend = Name(field.Trend);
+        string trend = Name(field.Trend, field.Basis.Terms);
         if (field.Basis.Covariates.Count == 0)
         {
             string message =
@@ -141,6 +154,9 @@ internal static class LayoutCheck
 
     private static PlumblineException Undetermined(string message, string remedy) =>
         new(new Notice("undetermined", message) { Remedy = remedy });
+
+    private static string Name(Trend trend, IReadOnlyList<PolynomialTerm>? terms) =>
+        terms is null ? Name(trend) : "a trend of these terms";
 
     private static string Name(Trend trend) =>
         trend == Trend.None ? "a fit without trend" : $"a {trend.ToString().ToLowerInvariant()} trend";

@@ -27,10 +27,27 @@ internal static class OutlierRejection
             HashSet<int> dropped = [.. last.Outliers.Take(kept.Length - fewestKept)];
             if (dropped.Count == 0)
                 break;
-            kept = [.. kept.Where((_, i) => !dropped.Contains(i))];
-            last = FitRound.Run(data.Take(kept), options, control);
+            int[] rest = [.. kept.Where((_, i) => !dropped.Contains(i))];
+            if (TryFit(data.Take(rest), options, control) is not { } next)
+                break;
+
+            kept = rest;
+            last = next;
         }
         return kept.Length == data.Count ? last.Fit : WithRejected(last.Fit, data, kept, control);
+    }
+
+    /// <summary>Null if the trend cannot do without the outliers, which then stay flagged.</summary>
+    private static FitRound? TryFit(ScalarData rest, CollocationOptions options, RunControl control)
+    {
+        try
+        {
+            return FitRound.Run(rest, options, control);
+        }
+        catch (PlumblineException e) when (e.Notice.Code is "too-few-points" or "undetermined")
+        {
+            return null;
+        }
     }
 
     /// <param name="fit">The fit to the observations that were kept.</param>

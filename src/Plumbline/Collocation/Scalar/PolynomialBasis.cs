@@ -1,4 +1,5 @@
 using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Scalar;
 
@@ -9,14 +10,23 @@ namespace Plumbline.Collocation.Scalar;
 /// </summary>
 internal sealed class PolynomialBasis
 {
-    private readonly Term[] terms;
+    private readonly PolynomialTerm[] terms;
     private readonly Region box;
 
-    private PolynomialBasis(Term[] terms, Region box)
+    private PolynomialBasis(PolynomialTerm[] terms, Region box)
     {
         this.terms = terms;
         this.box = box;
     }
+
+    /// <summary>These take the box to the square from −1 to 1.</summary>
+    private double EastScale => box.Width > 0 ? 2 / box.Width : 0;
+
+    /// <inheritdoc cref="EastScale"/>
+    private double NorthScale => box.Height > 0 ? 2 / box.Height : 0;
+
+    /// <summary>Whether the columns are plain powers. Chebyshev's would bring in lower terms that were not chosen.</summary>
+    private bool IsOfPowers { get; init; }
 
     /// <summary>
     /// The basis of a trend, on the box of these sites. That of a trend which is no polynomial is empty.
@@ -27,14 +37,41 @@ internal sealed class PolynomialBasis
     public static PolynomialBasis OfOrder(int order, Sites sites) =>
         new(Terms(each: order, total: order), BoxOf(sites));
 
+    /// <summary>The basis of just these powers of the sites' own coordinates.</summary>
+    public static PolynomialBasis OfTerms(IEnumerable<PolynomialTerm> terms, Sites sites)
+    {
+        double east = sites.X.Max(Math.Abs);
+        double north = sites.Y.Max(Math.Abs);
+        return new([.. terms], new Region(-east, east, -north, north)) { IsOfPowers = true };
+    }
+
     public static int TermCount(Trend trend) => TermsOf(trend).Length;
+
+    /// <summary>The basis of at most so many of the first terms.</summary>
+    public PolynomialBasis Leading(int count) => new([.. terms.Take(count)], box) { IsOfPowers = IsOfPowers };
 
     /// <summary>A column for each term, with a row for each site.</summary>
     public double[][] Design(Sites sites) => Array.ConvertAll(terms, term => Column(term, sites));
 
+    /// <summary>The columns as sums of powers of x and y.</summary>
+    /// <param name="angle">The angle from the x axis to the sites' first axis, in radians.</param>
+    public StatedTerms Stated(double angle = 0)
+    {
+        (double sin, double cos) = Math.SinCos(angle);
+        var u = PlanePolynomial.Linear(-box.CentreEast * EastScale, cos * EastScale, sin * EastScale);
+        var v = PlanePolynomial.Linear(-box.CentreNorth * NorthScale, -sin * NorthScale, cos * NorthScale);
+        PlanePolynomial Factor(PlanePolynomial of, int degree) => IsOfPowers ? of.Power(degree) : of.Chebyshev(degree);
+        double[] Expanded(PolynomialTerm term)
+        {
+            PlanePolynomial column = Factor(u, term.EastPower).Times(Factor(v, term.NorthPower));
+            return Array.ConvertAll(terms, power => column[power.EastPower, power.NorthPower]);
+        }
+        return new(Array.ConvertAll(terms, term => term.ToString()), Array.ConvertAll(terms, Expanded));
+    }
+
     private static Region BoxOf(Sites sites) => new(sites.X.Min(), sites.X.Max(), sites.Y.Min(), sites.Y.Max());
 
-    private static Term[] TermsOf(Trend trend) =>
+    private static PolynomialTerm[] TermsOf(Trend trend) =>
         trend switch
         {
             Trend.Constant => Terms(each: 0, total: 0),
@@ -51,9 +88,9 @@ internal sealed class PolynomialBasis
 
     /// <param name="each">The highest degree in either coordinate.</param>
     /// <param name="total">The highest sum of the two degrees.</param>
-    private static Term[] Terms(int each, int total)
+    private static PolynomialTerm[] Terms(int each, int total)
     {
-        var terms = new List<Term>();
+        var terms = new List<PolynomialTerm>();
         for (int sum = 0; sum <= total; sum++)
         {
             for (int north = Math.Max(0, sum - each); north <= Math.Min(each, sum); north++)
@@ -76,21 +113,19 @@ internal sealed class PolynomialBasis
         return current;
     }
 
-    private double[] Column(Term term, Sites sites)
+    private double[] Column(PolynomialTerm term, Sites sites)
     {
-        // These take the box to the square from −1 to 1.
-        double eastScale = box.Width > 0 ? 2 / box.Width : 0;
-        double northScale = box.Height > 0 ? 2 / box.Height : 0;
-
+        double eastScale = EastScale;
+        double northScale = NorthScale;
         var column = new double[sites.Count];
         for (int i = 0; i < column.Length; i++)
         {
             double x = (sites.X[i] - box.CentreEast) * eastScale;
             double y = (sites.Y[i] - box.CentreNorth) * northScale;
-            column[i] = Chebyshev(term.EastDegree, x) * Chebyshev(term.NorthDegree, y);
+            column[i] = Factor(term.EastPower, x) * Factor(term.NorthPower, y);
         }
         return column;
     }
 
-    private readonly record struct Term(int EastDegree, int NorthDegree);
+    private double Factor(int degree, double x) => IsOfPowers ? Math.Pow(x, degree) : Chebyshev(degree, x);
 }

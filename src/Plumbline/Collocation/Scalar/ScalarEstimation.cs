@@ -30,12 +30,7 @@ internal sealed class ScalarEstimation(ScalarField field, CollocationOptions opt
         if (copies == 0 || distinct.Length <= field.Problem.Design.Length)
             return FromData(solver);
 
-        CovarianceEstimate estimate = FromData(solver.For(field.Problem.Take(distinct)));
-
-        // Without noise, a repeated measurement is expected to equal the first.
-        if (options.NoiseSigma == 0)
-            return estimate;
-        return estimate with { Notices = [ScalarNotices.CopiedRows(copies), .. estimate.Notices] };
+        return FromData(solver.For(field.Problem.Take(distinct)));
     }
 
     private CovarianceParameters? GivenInFull()

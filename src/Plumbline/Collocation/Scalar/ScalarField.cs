@@ -50,14 +50,14 @@ internal sealed class ScalarField
 
         var frame = LocalFrame.Around(sorted.Locations);
         Sites sites = Sites.Of(sorted.Locations, frame);
-        TrendBasis basis = TrendBasis.Of(options.Trend, sites, frame, options.Covariates);
+        TrendBasis basis = TrendBasis.Of(options, sites, frame);
 
         double? medianSigma = sorted.MedianSigma();
         double[] variances = RelativeVariances(sorted, medianSigma);
         List<Range> repeats = FindRepeats(sorted.Locations, i => options.NoiseSigma == 0 || variances[i] == 0);
 
         // Without a trend, no constant would take up the offset.
-        double offset = options.Trend == Trend.None ? 0 : sorted.Values[0];
+        double offset = basis.Trend == Trend.None ? 0 : sorted.Values[0];
         double[] values = ReducedValues(sorted, offset, repeats);
         return new()
         {

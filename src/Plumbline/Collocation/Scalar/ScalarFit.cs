@@ -18,7 +18,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         Validated.Aggregate(default(Coverage), (coverage, point) => coverage.With(IsCovered(point)));
 
     private IEnumerable<FittedPoint> Validated =>
-        Points.Where(point => point is { IsRejected: false, LeaveOneOutResidual: not null });
+        Points.Where(point => point is { IsInModel: true, LeaveOneOutResidual: not null });
 
     /// <exception cref="ArgumentException">The options contradict themselves.</exception>
     /// <exception cref="PlumblineException">The observations cannot give a model.</exception>
@@ -27,7 +27,15 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         if (options.FindFault() is { } fault)
             throw new ArgumentException(fault, nameof(options));
         data.Validate();
+        if (data.IsScreened || data.HasCorrelatedNoise)
+            return OfScreened(data, options, control);
 
+        DataScreening screening = DataScreening.Run(data);
+        return CopiedPoints.PutBack(OfScreened(screening.Data, options, control), data, screening);
+    }
+
+    private static ScalarFit OfScreened(ScalarData data, CollocationOptions options, RunControl control)
+    {
         // Sigmas that are all zero have no median to scale, and say that there is no noise.
         if (data.Sigmas is [_, ..] sigmas && sigmas.Max() == 0)
             options = options with { NoiseSigma = options.NoiseSigma ?? 0 };

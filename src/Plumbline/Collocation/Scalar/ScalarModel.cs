@@ -101,14 +101,14 @@ internal sealed class ScalarModel
     /// </exception>
     public static ScalarModel Restore(
         ScalarData data,
-        Trend trend,
+        CollocationOptions trend,
         CovarianceEstimate estimate,
         NeighbourCounts? neighbours,
         RunControl control
     )
     {
         data.Validate();
-        var options = new CollocationOptions { Trend = trend, NoiseSigma = estimate.Parameters.NoiseSigma };
+        CollocationOptions options = trend with { NoiseSigma = estimate.Parameters.NoiseSigma };
 
         // Nothing is estimated, so the points need only be enough for the trend, as they are with any given noise.
         LayoutCheck.RequireCount(data, options with { NoiseSigma = 1 });

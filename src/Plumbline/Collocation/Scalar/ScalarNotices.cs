@@ -12,12 +12,6 @@ internal static class ScalarNotices
             Remedy = "A constant trend may serve better.",
         };
 
-    public static Notice CopiedRows(int copies) =>
-        new("copied-rows", $"Rows that repeat another's position and value exactly: {copies}.")
-        {
-            Remedy = "If they are copies and not new measurements, remove them: they flatter sigma and leave-one-out.",
-        };
-
     public static Notice NoRedundancy() =>
         new(
             "no-redundancy",

@@ -26,23 +26,48 @@ internal sealed class TrendBasis
 
     public Trend Trend { get; }
 
+    /// <summary>The terms, where they were chosen one by one.</summary>
+    public IReadOnlyList<PolynomialTerm>? Terms { get; private init; }
+
     /// <summary>The names of the attributes that are columns.</summary>
     public IReadOnlyList<string> Covariates => Array.ConvertAll(covariates, covariate => covariate.Name);
 
-    /// <param name="trend">The trend.</param>
+    /// <param name="options">The trend or its terms, and the attributes that are further columns.</param>
     /// <param name="sites">The sites of the observations.</param>
     /// <param name="frame">Their frame.</param>
-    /// <param name="covariates">Those of their attributes that are further columns.</param>
-    /// <exception cref="PlumblineException">The sites lack one of those.</exception>
-    public static TrendBasis Of(Trend trend, Sites sites, LocalFrame frame, IReadOnlyList<string> covariates)
+    /// <exception cref="PlumblineException">The sites lack one of those attributes.</exception>
+    public static TrendBasis Of(CollocationOptions options, Sites sites, LocalFrame frame)
     {
-        Covariate[] columns = [.. covariates.Select(name => Covariate.Of(name, sites, trend))];
-        return new(trend, PolynomialBasis.Of(trend, sites), frame, columns);
+        Trend trend = options.NamedTrend;
+        PolynomialTerm[]? terms = options.AllTerms;
+        PolynomialBasis polynomial = terms is null
+            ? PolynomialBasis.Of(trend, sites)
+            : PolynomialBasis.OfTerms(terms, sites);
+        Covariate[] columns = [.. options.Covariates.Select(name => Covariate.Of(name, sites, trend))];
+        return new(trend, polynomial, frame, columns) { Terms = terms?.AsReadOnly() };
     }
 
-    /// <summary>The number of a trend's own parameters.</summary>
-    public static int ParameterCount(Trend trend) =>
-        trend == Trend.Datum ? DatumParameters : PolynomialBasis.TermCount(trend);
+    /// <summary>The number of columns.</summary>
+    public static int ParameterCount(CollocationOptions options)
+    {
+        int ofNamed = options.Trend == Trend.Datum ? DatumParameters : PolynomialBasis.TermCount(options.Trend);
+        return (options.AllTerms?.Length ?? ofNamed) + options.Covariates.Count;
+    }
+
+    /// <summary>The columns in the terms that a user knows.</summary>
+    public StatedTerms Stated()
+    {
+        StatedTerms own = Trend == Trend.Datum ? StatedDatum() : polynomial.Stated();
+        int count = own.Names.Length + covariates.Length;
+        double[] OfCovariate(Covariate covariate, int index)
+        {
+            double[] column = Vectors.Unit(count, own.Names.Length + index);
+            column[0] -= covariate.Centre;
+            return column;
+        }
+        double[] Padded(double[] column) => [.. column, .. new double[covariates.Length]];
+        return new([.. own.Names, .. Covariates], [.. own.Columns.Select(Padded), .. covariates.Select(OfCovariate)]);
+    }
 
     /// <summary>The columns of A at some positions.</summary>
     /// <param name="locations">The positions.</param>
@@ -69,6 +94,23 @@ internal sealed class TrendBasis
             design[3][i] = offset.Z;
         }
         return design;
+    }
+
+    /// <summary>Undoes the turn and the shift of <see cref="DatumDesign"/>.</summary>
+    private StatedTerms StatedDatum()
+    {
+        Vector3D x = frame.Rotate(new(1, 0, 0));
+        Vector3D y = frame.Rotate(new(0, 1, 0));
+        Vector3D z = frame.Rotate(new(0, 0, 1));
+        return new(
+            ["1", "cos lat cos lon", "cos lat sin lon", "sin lat"],
+            [
+                [1, 0, 0, 0],
+                [0, x.X, y.X, z.X],
+                [0, x.Y, y.Y, z.Y],
+                [-1, x.Z, y.Z, z.Z],
+            ]
+        );
     }
 
     /// <summary>

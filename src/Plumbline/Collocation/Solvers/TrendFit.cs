@@ -96,7 +96,14 @@ internal sealed class TrendFit
         return loading;
     }
 
-    /// <summary>The same for a weighted sum of all the rows of a design.</summary>
+    /// <summary>The standard error of a function of the parameters with this gradient, which is overwritten.</summary>
+    public double StandardError(double[] gradient)
+    {
+        Qr.SolveTransposed(gradient);
+        return Math.Sqrt(Vectors.Dot(gradient, gradient));
+    }
+
+    /// <summary>The same as <see cref="Loading"/> for a weighted sum of all the rows of a design.</summary>
     public double[] LoadingOfSum(double[][] design, double[] weights)
     {
         double[] loading = Vectors.Build(design.Length, j => Vectors.Dot(design[j], weights));

@@ -52,14 +52,17 @@ internal sealed class ControlSurvey
         CovarianceModel covariance = solved.IsExact ? new(null, 0, 1) : solved.Covariance.ToModel();
 
         IReadOnlyList<FittedPoint> points = model.Points;
-        int[] kept = Vectors.Where(points.Count, i => !points[i].IsRejected);
+        int[] kept = Vectors.Where(points.Count, i => points[i].IsInModel);
         return new(model, plane, covariance, Vectors.Take(kept, solved.Field.Order));
     }
 
     public int RowOf(int observation) => Array.IndexOf(observations, observation);
 
     /// <summary>The rows of a usual layout. In a sparse survey two of its places may share one.</summary>
-    public int[] RowsOf(ControlPattern pattern)
+    public int[] RowsOf(ControlPattern pattern) => RowsOf(pattern, Vectors.Build(RowCount, row => row));
+
+    /// <summary>The same within a block of the rows.</summary>
+    public int[] RowsOf(ControlPattern pattern, int[] block)
     {
         PlanePoint[] further = pattern switch
         {
@@ -68,9 +71,18 @@ internal sealed class ControlSurvey
             ControlPattern.CornersEastAndWest => [new(0, 0.5), new(1, 0.5)],
             _ => [],
         };
-        var box = new Region(Plane.X.Min(), Plane.X.Max(), Plane.Y.Min(), Plane.Y.Max());
-        return [.. Corners.Concat(further).Select(share => NearestRow(box, share)).Distinct()];
+        Region box = BoxOf(block);
+        return [.. Corners.Concat(further).Select(share => NearestRow(block, box, share)).Distinct()];
     }
+
+    public Region BoxOf(int[] rows)
+    {
+        Sites sites = Plane.Take(rows);
+        return new(sites.X.Min(), sites.X.Max(), sites.Y.Min(), sites.Y.Max());
+    }
+
+    /// <summary>The same survey, in which a layout carries only the trend.</summary>
+    public ControlSurvey WithoutSignal() => new(Model, Plane, CovarianceModel.NoiseOnly(1), observations);
 
     /// <summary>Judges a layout by all rows, and puts it in terms of the observations.</summary>
     public ControlLayout LayoutOf(int[] layout, ControlPattern? pattern = null)
@@ -127,7 +139,7 @@ internal sealed class ControlSurvey
         }
     }
 
-    private int NearestRow(Region box, PlanePoint share)
+    private int NearestRow(int[] rows, Region box, PlanePoint share)
     {
         double Distance(int row) =>
             double.Hypot(
@@ -135,6 +147,6 @@ internal sealed class ControlSurvey
                 Plane.Y[row] - box.South - share.Y * box.Height
             );
 
-        return Enumerable.Range(0, RowCount).MinBy(Distance);
+        return rows.MinBy(Distance);
     }
 }

@@ -48,6 +48,9 @@ internal sealed class DesignArea
         return Vectors.Where(sites.Count, i => !IsBeyondBoundary(PointAt(sites, i)));
     }
 
+    /// <summary>Takes positions into the plane of the design.</summary>
+    public PlanePoint[] ToPlane(Locations positions) => PointsOf(axes.ToPlane(positions));
+
     public bool IsBeyondBoundary(PlanePoint point) => HasBoundary && !Region.Contains(point);
 
     /// <summary>Takes places back to the coordinates of the marks.</summary>

@@ -3,6 +3,7 @@ using Plumbline.Collocation.Solvers;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Surfaces.Polynomials;
+using static System.FormattableString;
 
 namespace Plumbline.NetworkDesign.Planning;
 
@@ -12,6 +13,16 @@ internal static class SamplingPlanner
     /// <summary>Below this, the kept marks alone determine the polynomial too weakly to check it by.</summary>
     private const double LeastIndependenceForCheck = 1e-8;
 
+    /// <summary>
+    /// Holst's sound designs have a mean redundancy of 0.69 to 0.76, and the one that is too dense has 0.83 (Table 1).
+    /// </summary>
+    private const double MostRedundancy = 0.8;
+
+    /// <summary>
+    /// That design has 11 significant terms of 21, and the sound ones have at least 11 of 15. The limit lies between.
+    /// </summary>
+    private const double LeastShareOfTerms = 2.0 / 3;
+
     public static SamplingDesign Plan(Stepwise surface, DesignArea area, SamplingOptions options)
     {
         int[] sound = Vectors.Where(area.Marks.Length, mark => surface.Final.Fit.IsKept[mark]);
@@ -20,6 +31,7 @@ internal static class SamplingPlanner
         var selection = new SamplingSelection(surface, area, grid);
         selection.FillCells(sound);
         selection.Thin(options.MaxRedundancy);
+        Notice[] density = [.. TestDensity(surface.Final, selection.Count)];
         if (options.KeepRim)
             selection.RestoreRim(sound);
         int twins = options.AddTwins ? selection.AddTwins() : 0;
@@ -43,7 +55,7 @@ internal static class SamplingPlanner
             ),
             DroppedOutside = outside.AsReadOnly(),
             CheckResiduals = Check(surface, all, kept, checks: dropped[false]).Freeze(),
-            Notices = [.. NoticesOf(surface, outside.Length)],
+            Notices = [.. NoticesOf(surface, outside.Length), .. density],
         };
     }
 
@@ -63,7 +75,7 @@ internal static class SamplingPlanner
         double[] impacts = Vectors.Build(marks.Length, _ => double.NaN);
         for (int k = 0; k < members.Length; k++)
             impacts[members[k]] = impactsOfMembers[k];
-        return new(impacts, surface.NoiseSigma);
+        return new(impacts, surface.NoiseSigmaOf(stated: null));
     }
 
     /// <summary>
@@ -88,6 +100,27 @@ internal static class SamplingPlanner
         foreach (int mark in checks)
             found[mark] = residuals[mark] - fit.Evaluate(design, mark, scratch);
         return found;
+    }
+
+    /// <summary>
+    /// The grid follows the polynomial's order, and the redundancy its number of terms. Where few terms are
+    /// significant, the two part company: the limitation of the paper's sections 4.3 and 5.
+    /// </summary>
+    private static IEnumerable<Notice> TestDensity(OrderTrial polynomial, int marks)
+    {
+        double redundancy = 1 - (double)polynomial.Parameters / marks;
+        if (redundancy <= MostRedundancy || polynomial.Parameters >= LeastShareOfTerms * polynomial.TermsOfOrder)
+            yield break;
+
+        string terms = Wording.Count(polynomial.Parameters, "significant term");
+        string message =
+            Invariant($"This design is denser than it need be: its grid suits all {polynomial.TermsOfOrder} terms ")
+            + Invariant($"of order {polynomial.Order}, but the polynomial has only {terms}. ")
+            + Invariant($"The mean redundancy is {redundancy:0.00}, where about 0.75 is enough.");
+        yield return new("design-too-dense", message)
+        {
+            Remedy = "Give fewer marks to a wave, or a lower limit for the redundancy.",
+        };
     }
 
     private static IEnumerable<Notice> NoticesOf(Stepwise surface, int droppedOutside)

@@ -40,6 +40,9 @@ internal sealed class SamplingSelection(Stepwise surface, DesignArea area, Sampl
     /// <summary>The marks that are chosen so far, as indices into the places.</summary>
     private List<int> chosen = [];
 
+    /// <summary>How many marks are chosen, present and new.</summary>
+    public int Count => chosen.Count;
+
     /// <summary>The indices of the present marks that are chosen, rising.</summary>
     public int[] Kept => [.. chosen.Where(IsPresent).Order()];
 

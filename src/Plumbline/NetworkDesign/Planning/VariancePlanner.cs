@@ -4,8 +4,9 @@ using Plumbline.Numerics;
 namespace Plumbline.NetworkDesign.Planning;
 
 /// <summary>
-/// Adds marks greedily, each at the candidate with the greatest gain in an <see cref="ErrorField"/>. A mark is never
-/// moved once it is set, so the result need not be the best set of that size.
+/// Adds marks greedily, each at the candidate with the greatest gain in an <see cref="ErrorField"/> among those
+/// that stand apart from all marks. A mark is never moved once it is set, so the result need not be the best set of
+/// that size.
 /// </summary>
 internal static class VariancePlanner
 {
@@ -14,6 +15,12 @@ internal static class VariancePlanner
     /// the marks more finely, for memory and time that grow with the square.
     /// </summary>
     private const int NodeCount = 1200;
+
+    /// <summary>
+    /// A site beside a mark is taken after all if no site that stands apart has this share of its gain, as when the
+    /// other candidates lie far outside the region.
+    /// </summary>
+    private const double LeastShareOfGain = 0.1;
 
     public static VarianceDesign Plan(
         CollocationModel ground,
@@ -29,8 +36,10 @@ internal static class VariancePlanner
         if (ground.Solved.IsExact)
             throw new PlumblineException(NoCovariance());
 
-        ErrorField errors = ErrorField.Of(ground.Solved, nodes, sites.Take(usable), control);
-        (List<int> chosen, List<double> meanSigmas) = Choose(errors, usable.Length, goal, control);
+        ErrorField errors = ErrorField.Of(ground.Solved, nodes, candidates?.Take(usable), control);
+        PlanePoint[] marks = area.ToPlane(ground.KeptData.Locations);
+        MarkGaps gaps = MarkGaps.Of(marks, area.ToPlane(nodes), area.ToPlane(sites.Take(usable)));
+        (List<int> chosen, List<double> meanSigmas) = Choose(errors, gaps, goal, control);
         int[] taken = Vectors.Take(usable, [.. chosen]);
         MarkStatus[] statuses =
         [
@@ -66,24 +75,33 @@ internal static class VariancePlanner
     /// <summary>The candidates that are taken, in order, and the mean sigma before the first and after each.</summary>
     private static (List<int> Chosen, List<double> MeanSigmas) Choose(
         ErrorField errors,
-        int candidateCount,
+        MarkGaps gaps,
         VarianceGoal goal,
         RunControl control
     )
     {
-        int most = Math.Min(goal.MostMarks, candidateCount);
+        int most = Math.Min(goal.MostMarks, gaps.CandidateCount);
         double target = goal.TargetSigma ?? 0;
         List<int> chosen = [];
         List<double> meanSigmas = [errors.Sigmas().Average()];
         while (chosen.Count < most && meanSigmas[^1] > target)
         {
             control.Report("Adding marks", (double)chosen.Count / goal.MostMarks);
-            int best = Enumerable.Range(0, candidateCount).Except(chosen).MaxBy(errors.GainOf);
+            int best = Next(errors, gaps, chosen);
+            gaps.AddMarkAt(best);
             errors.AddMarkAt(best);
             chosen.Add(best);
             meanSigmas.Add(errors.Sigmas().Average());
         }
         return (chosen, meanSigmas);
+    }
+
+    private static int Next(ErrorField errors, MarkGaps gaps, List<int> chosen)
+    {
+        double[] gains = Vectors.Build(gaps.CandidateCount, errors.GainOf);
+        int best = Enumerable.Range(0, gains.Length).Except(chosen).MaxBy(candidate => gains[candidate]);
+        int bestApart = gaps.Apart().Except(chosen).DefaultIfEmpty(best).MaxBy(candidate => gains[candidate]);
+        return gains[bestApart] >= LeastShareOfGain * gains[best] ? bestApart : best;
     }
 
     private static Notice NoCovariance() =>

@@ -14,7 +14,7 @@ public sealed class EstimatorComparison
     /// <summary>The estimators, from the least leave-one-out RMS up. Those without one come last.</summary>
     public IReadOnlyList<EstimatorScore> Ranking { get; }
 
-    /// <summary>Tells of the estimators that could not be fitted.</summary>
+    /// <summary>Tells of the screening, and of the estimators that could not be fitted.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>
@@ -47,10 +47,11 @@ public sealed class EstimatorComparison
         ArgumentNullException.ThrowIfNull(data);
         data.ValidateForFit();
         known?.Validate();
+        data = data.Screened();
 
         Estimator?[] entrants = [.. Enum.GetValues<Estimator>().Cast<Estimator?>(), null];
         var scores = new List<EstimatorScore>();
-        var notices = new List<Notice>();
+        var notices = new List<Notice>(data.ScreeningNotices);
         foreach ((int i, Estimator? entrant) in entrants.Index())
         {
             RunControl part = control.Part("Comparing", (double)i / entrants.Length, (i + 1.0) / entrants.Length);
@@ -62,7 +63,9 @@ public sealed class EstimatorComparison
             }
             catch (PlumblineException e)
             {
-                notices.Add(entrant is null ? LeftOutNotice.Of("trend alone", e) : LeftOutNotice.Of(entrant, e));
+                notices.Add(
+                    entrant is null ? LeftOutNotice.Of("trend alone", e.Message) : LeftOutNotice.Of(entrant, e.Message)
+                );
             }
         }
         return new([.. scores.OrderBy(score => score.LeaveOneOutRms ?? double.PositiveInfinity)], notices.AsReadOnly());
@@ -71,7 +74,12 @@ public sealed class EstimatorComparison
     private static CollocationOptions OptionsOf(Estimator? entrant, CollocationOptions given)
     {
         if (entrant is not { } estimator)
-            return new() { Trend = given.Trend, Covariance = CovarianceFamily.None };
+            return new()
+            {
+                Trend = given.Trend,
+                Terms = given.Terms,
+                Covariance = CovarianceFamily.None,
+            };
         return given with
         {
             Estimator = estimator,

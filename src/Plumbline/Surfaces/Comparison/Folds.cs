@@ -27,7 +27,8 @@ internal static class Folds
         int[] lot = Vectors.Shuffled(unit.Max() + 1, seed);
 
         int[] RowsOf(int fold) => Vectors.Where(count, row => lot[unit[row]] % folds == fold);
-        return Vectors.Build(count > ManyPoints ? 1 : folds, RowsOf);
+        // Fewer lines than parts leave some parts empty.
+        return Array.FindAll(Vectors.Build(count > ManyPoints ? 1 : folds, RowsOf), rows => rows.Length > 0);
     }
 
     /// <summary>The lines numbered from 0, whatever their own numbers are.</summary>

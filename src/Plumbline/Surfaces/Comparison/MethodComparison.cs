@@ -32,7 +32,13 @@ public sealed class MethodComparison
     /// <summary>The number of those that every ranked method reaches. Only these count.</summary>
     public int Count { get; }
 
-    /// <summary>Tells of the methods that could not be fitted.</summary>
+    /// <summary>
+    /// Whether those points are known values. Any that are also in the data are left out, and if all are, parts of the
+    /// data are held out instead.
+    /// </summary>
+    public bool UsesKnownValues { get; private init; }
+
+    /// <summary>Tells of the screening, and of the methods that are not ranked.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>Fits and tests every method. The steepest slope takes part only if the data are lines.</summary>
@@ -43,11 +49,12 @@ public sealed class MethodComparison
         ComparisonOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default
-    ) => RunCompleting(data, options ?? new(), surface => surface, new(progress, cancellationToken));
+    ) => RunCompleting(data, whole: data, options ?? new(), surface => surface, new(progress, cancellationToken));
 
     /// <summary>The same for surfaces that are only a part of what the known values measure.</summary>
     internal static MethodComparison RunCompleting(
         ScalarData data,
+        ScalarData whole,
         ComparisonOptions options,
         Func<Surface, Surface> complete,
         RunControl control
@@ -56,25 +63,34 @@ public sealed class MethodComparison
         ArgumentNullException.ThrowIfNull(data);
         data.ValidateForFit();
         options.Known?.Validate();
+        if (options.Known is { } known && known.Locations.IsGeographic != data.Locations.IsGeographic)
+            throw new ArgumentException(
+                "The known values and the data differ in their kind of position.",
+                nameof(options)
+            );
 
-        var contest = new MethodContest(data, options, complete, control);
+        var contest = MethodContest.Prepare(data, whole, options, complete, control);
         bool TakesPart(SurfaceMethod method) => method != SurfaceMethod.SteepestSlope || data.Lines is not null;
         SurfaceMethod[] methods = [.. Enum.GetValues<SurfaceMethod>().Where(TakesPart)];
         var tested = new List<MethodErrors>();
-        var notices = new List<Notice>();
+        var notices = new List<Notice>(contest.Notices);
         foreach ((int index, SurfaceMethod method) in methods.Index())
         {
             control.Report("Comparing methods", (double)index / methods.Length);
             try
             {
-                tested.Add(contest.Test(method));
+                MethodErrors errors = contest.Test(method);
+                if (ReachesEnough(errors))
+                    tested.Add(errors);
+                else
+                    notices.Add(LeftOutNotice.Of(method, "It gives a value at too few of the points."));
             }
             catch (PlumblineException e)
             {
-                notices.Add(LeftOutNotice.Of(method, e));
+                notices.Add(LeftOutNotice.Of(method, e.Message));
             }
         }
-        return Rank([.. tested.Where(ReachesEnough)], notices.AsReadOnly());
+        return Rank([.. tested], notices.AsReadOnly(), contest.UsesKnownValues);
     }
 
     private static bool ReachesEnough(MethodErrors errors)
@@ -84,19 +100,22 @@ public sealed class MethodComparison
         return reached == all || reached >= Math.Max(LeastReach, all / LeastReach);
     }
 
-    private static MethodComparison Rank(MethodErrors[] tested, IReadOnlyList<Notice> notices)
+    private static MethodComparison Rank(MethodErrors[] tested, IReadOnlyList<Notice> notices, bool usesKnown)
     {
         int heldOut = tested.Length == 0 ? 0 : tested[0].Residuals.Length;
         bool IsReachedByAll(int point) => tested.All(errors => double.IsFinite(errors.Residuals[point]));
         int[] shared = Vectors.Where(heldOut, IsReachedByAll);
         if (shared.Length == 0)
-            return new([], heldOut, count: 0, notices);
+            return new([], heldOut, count: 0, notices) { UsesKnownValues = usesKnown };
 
         MethodScore Score(MethodErrors errors)
         {
             Coverage coverage = shared.Aggregate(default(Coverage), (sum, point) => sum.With(errors.Covered[point]));
             return new(errors.Method, Vectors.Take(errors.Residuals, shared), coverage);
         }
-        return new([.. tested.Select(Score).OrderBy(score => score.Rms)], heldOut, shared.Length, notices);
+        return new([.. tested.Select(Score).OrderBy(score => score.Rms)], heldOut, shared.Length, notices)
+        {
+            UsesKnownValues = usesKnown,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Screening;
 using Plumbline.Numerics;
 using Plumbline.Surfaces.Polynomials;
 
@@ -24,33 +25,71 @@ internal sealed class MethodContest(
     private readonly SurfaceEstimator own = options.Estimator ?? new();
     private readonly Lazy<int[][]> folds = new(() => Folds.Deal(data, options.Seed));
 
+    /// <summary>Whether the methods are tested on known values, and not on parts of the data.</summary>
+    public bool UsesKnownValues => options.Known is not null;
+
+    public IReadOnlyList<Notice> Notices => data.ScreeningNotices;
+
     private CollocationOptions Collocation => own.CollocationOptions ?? new();
 
-    /// <exception cref="PlumblineException">The method cannot be fitted to these data.</exception>
+    /// <summary>Screens the data, and leaves out the known values that are no new evidence.</summary>
+    /// <param name="data">The observations.</param>
+    /// <param name="whole">The same as the known values measure them, with any part that was taken off.</param>
+    /// <param name="options">The options of the comparison.</param>
+    /// <param name="complete">Adds that part to a fitted surface.</param>
+    /// <param name="control">For cancellation.</param>
+    public static MethodContest Prepare(
+        ScalarData data,
+        ScalarData whole,
+        ComparisonOptions options,
+        Func<Surface, Surface> complete,
+        RunControl control
+    )
+    {
+        ScalarData screened = data.Screened();
+        if (options.Known is not { } known)
+            return new(screened, options, complete, control);
+
+        CheckOverlap overlap = CheckOverlap.Of(whole, known);
+        int[] fresh = Vectors.Where(known.Count, overlap.IsNew);
+        return new(screened, options with { Known = fresh.Length > 0 ? known.Take(fresh) : null }, complete, control);
+    }
+
+    /// <exception cref="PlumblineException">The method cannot be fitted to these data, or to any part.</exception>
     public MethodErrors Test(SurfaceMethod method)
     {
         SurfaceEstimator estimator = EstimatorOf(method);
-        SurfaceCheck[] checks = options.Known is { } known
-            ? [Check(complete(Fit(estimator, data)), known)]
-            : [.. folds.Value.Select(heldOut => CheckWithout(heldOut, estimator))];
-        return new(
-            method,
-            [.. checks.SelectMany(check => check.Residuals)],
-            [.. checks.SelectMany(check => Vectors.Build(check.Known.Count, check.Covers))]
-        );
-    }
+        if (options.Known is { } known)
+            return ErrorsAt(known, complete(Fit(estimator, data)), method);
 
-    private SurfaceCheck CheckWithout(int[] heldOut, SurfaceEstimator estimator)
-    {
-        ScalarData rest = data.Take([.. Enumerable.Range(0, data.Count).Except(heldOut)]);
-        return Check(Fit(estimator, rest), data.Take(heldOut));
+        var parts = new List<MethodErrors>();
+        int failures = 0;
+        foreach (int[] heldOut in folds.Value)
+        {
+            try
+            {
+                ScalarData rest = data.Take([.. Enumerable.Range(0, data.Count).Except(heldOut)]);
+                parts.Add(ErrorsAt(data.Take(heldOut), Fit(estimator, rest), method));
+            }
+            catch (PlumblineException) when (failures < folds.Value.Length - 1)
+            {
+                // The method cannot do without this part, so it does not reach it. It is judged on the others.
+                failures++;
+                parts.Add(new(method, Vectors.Build(heldOut.Length, _ => double.NaN), new bool?[heldOut.Length]));
+            }
+        }
+        return new(method, [.. parts.SelectMany(part => part.Residuals)], [.. parts.SelectMany(part => part.Covered)]);
     }
 
     private Surface Fit(SurfaceEstimator estimator, ScalarData part) =>
         estimator.Fit(part, progress: null, control.Cancellation);
 
-    private SurfaceCheck Check(Surface surface, ScalarData known) =>
-        surface.Check(known, progress: null, control.Cancellation);
+    private MethodErrors ErrorsAt(ScalarData known, Surface surface, SurfaceMethod method)
+    {
+        Predictions predicted = surface.Predict(known.Locations, progress: null, control.Cancellation);
+        SurfaceCheck check = SurfaceCheck.Of(surface, known, predicted, CheckOverlap.None(known.Count));
+        return new(method, [.. check.Residuals], Vectors.Build(known.Count, check.Covers));
+    }
 
     private SurfaceEstimator EstimatorOf(SurfaceMethod method)
     {
@@ -60,7 +99,12 @@ internal sealed class MethodContest(
             SurfaceMethod.Collocation => estimator with { CollocationOptions = Collocation with { Validate = false } },
             SurfaceMethod.Polynomial => estimator with
             {
-                CollocationOptions = new() { Trend = Collocation.Trend, Validate = false },
+                CollocationOptions = new()
+                {
+                    Trend = Collocation.Trend,
+                    Terms = Collocation.Terms,
+                    Validate = false,
+                },
             },
             SurfaceMethod.Stepwise => estimator with { StepwiseOptions = WithNoiseOfAllData() },
             SurfaceMethod.Patch when own.PatchworkOptions is null && data.Count < FewestForQuadratic => estimator with

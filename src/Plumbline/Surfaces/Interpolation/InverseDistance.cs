@@ -49,7 +49,7 @@ public sealed class InverseDistance : PlainSurface
         options ??= new();
         if (options.FindFault() is { } fault)
             throw new ArgumentException(fault, nameof(options));
-        BeginFit(data, new(progress, cancellationToken));
+        data = BeginFit(data, new(progress, cancellationToken));
 
         LocalPlane plane = LocalPlane.Of(data);
         return new(data, options, plane, plane.BuildTree());

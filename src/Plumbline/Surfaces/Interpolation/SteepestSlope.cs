@@ -58,7 +58,7 @@ public sealed class SteepestSlope : PlainSurface
             "The steepest slope needs contour lines: a GeoJSON file, or a table in which the vertices of a line "
             + "follow each other with one id and height.";
 
-        BeginFit(data, new(progress, cancellationToken));
+        data = BeginFit(data, new(progress, cancellationToken));
         if (data.Lines is not { } lines)
             throw new PlumblineException(new Notice("bad-data", NeedsLines));
 

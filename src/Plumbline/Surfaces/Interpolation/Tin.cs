@@ -46,7 +46,7 @@ public sealed class Tin : PlainSurface
         CancellationToken cancellationToken = default
     )
     {
-        BeginFit(data, new(progress, cancellationToken));
+        data = BeginFit(data, new(progress, cancellationToken));
         LocalPlane plane = LocalPlane.Of(data);
         Triangulation triangulation = Triangulation.Of(plane.X, plane.Y);
         if (triangulation.Triangles.Length == 0)

@@ -10,8 +10,8 @@ namespace Plumbline.Surfaces.Polynomials;
 /// </summary>
 /// <param name="Trials">The orders that were tried, with all their terms.</param>
 /// <param name="Chosen">The one that passed, or else the least bad by leave-one-out.</param>
-/// <param name="Terms">Its weighted columns.</param>
-internal sealed record OrderSearch(IReadOnlyList<OrderTrial> Trials, OrderTrial Chosen, double[][] Terms)
+/// <param name="Shape">The test of its residuals, those of its outliers too.</param>
+internal sealed record OrderSearch(IReadOnlyList<OrderTrial> Trials, OrderTrial Chosen, ShapeTest Shape)
 {
     /// <summary>
     /// A higher order must beat one that passes at this level, which is strict as each order is a new test.
@@ -24,7 +24,7 @@ internal sealed record OrderSearch(IReadOnlyList<OrderTrial> Trials, OrderTrial 
     /// <summary>
     /// A term is not determined if less than this share of it is left after the earlier ones are removed.
     /// </summary>
-    private const double LeastIndependence = 1e-7;
+    public const double LeastIndependence = 1e-7;
 
     /// <summary>A point with less redundancy than this is not checked by the others.</summary>
     public const double LeastRedundancy = 1e-6;
@@ -50,7 +50,8 @@ internal sealed record OrderSearch(IReadOnlyList<OrderTrial> Trials, OrderTrial 
         }
 
         OrderTrial chosen = passed ?? trials.MinBy(LeaveOneOutSquares)!;
-        return new(trials.AsReadOnly(), chosen, terms[..chosen.Parameters]);
+        ShapeTest shape = ShapeTest.Run(problem.Sites, orthonormal[..chosen.Parameters], chosen.Fit.Residuals);
+        return new(trials.AsReadOnly(), chosen, shape);
     }
 
     private static int HighestDetermined(
@@ -60,8 +61,7 @@ internal sealed record OrderSearch(IReadOnlyList<OrderTrial> Trials, OrderTrial 
         int maxOrder
     )
     {
-        // Points on one line carry no tilt.
-        if (!(LayoutCheck.Slenderness(problem.Sites.X, problem.Sites.Y) > LayoutCheck.Collinear))
+        if (problem.IsCollinear)
             return 0;
 
         bool IsIndependent(int j) =>

@@ -1,3 +1,4 @@
+using Plumbline.Collocation;
 using Plumbline.Collocation.Scalar;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
@@ -11,6 +12,12 @@ namespace Plumbline.Surfaces.Polynomials;
 /// </summary>
 public sealed class Patchwork : PlainSurface
 {
+    /// <summary>The shape is tested at no more points than this. They show any misfit that matters beside the noise.</summary>
+    private const int MostTested = 5000;
+
+    /// <summary>Residuals below this share of the largest value are only rounding.</summary>
+    private const double Rounding = 1e-11;
+
     private readonly LocalPlane plane;
     private readonly PatchGrid cells;
 
@@ -44,6 +51,9 @@ public sealed class Patchwork : PlainSurface
     /// <inheritdoc/>
     public override SurfaceEstimator Estimator => new() { Method = SurfaceMethod.Patch, PatchworkOptions = Options };
 
+    /// <inheritdoc/>
+    public override IReadOnlyList<Notice> Notices => field ??= [.. base.Notices, .. TestShape()];
+
     /// <summary>Fits the patches. The observations' sigmas play no part.</summary>
     /// <exception cref="PlumblineException">All the points together do not determine one polynomial.</exception>
     /// <exception cref="ArgumentException">An option is outside its range.</exception>
@@ -57,7 +67,7 @@ public sealed class Patchwork : PlainSurface
         options ??= new();
         if (options.FindFault() is { } fault)
             throw new ArgumentException(fault, nameof(options));
-        BeginFit(data, new(progress, cancellationToken));
+        data = BeginFit(data, new(progress, cancellationToken));
         RequireOnePolynomial(data, options.Trend);
 
         LocalPlane plane = LocalPlane.Of(data);
@@ -87,6 +97,42 @@ public sealed class Patchwork : PlainSurface
         IEnumerable<(int Patch, int Point)> Reaching(int point) =>
             cells.Weights(plane.X[point], plane.Y[point]).Select(share => (share.Patch, point));
         return Enumerable.Range(0, plane.Count).SelectMany(Reaching).ToLookup(pair => pair.Patch, pair => pair.Point);
+    }
+
+    /// <summary>
+    /// The residuals are tested as those of one polynomial. Patches that fit leave less alike ones, and so pass.
+    /// </summary>
+    private IEnumerable<Notice> TestShape()
+    {
+        int[] rows = TestedRows();
+        Sites sites = plane.Sites.Take(rows);
+        double[] residuals = Array.ConvertAll(rows, i => plane.Values[i] - ValueAt(plane.X[i], plane.Y[i]));
+        double size = Vectors.Rms(residuals);
+        if (!(size > Rounding * plane.Values.Max(Math.Abs)))
+            yield break;
+
+        double[][] terms = ThinQr.FactoriseInPlace(PolynomialBasis.Of(Options.Trend, sites).Design(sites)).Q;
+        ShapeTest test = ShapeTest.OfLocalFits(sites, terms, Vectors.Scaled(residuals, 1 / size));
+        if (!test.MissesShape)
+            yield break;
+
+        const string Consequence = "They smooth that detail away.";
+        Notice notice = ShapeNotices.MissesShape("The patches miss", test, Data.Locations.Take(rows), Consequence);
+        yield return notice with
+        {
+            Remedy = "Use more patches, or collocation, which follows the shape.",
+        };
+    }
+
+    /// <summary>All the points, or a sample that does not depend on their order.</summary>
+    private int[] TestedRows()
+    {
+        int[] all = Vectors.Build(plane.Count, i => i);
+        if (all.Length <= MostTested)
+            return all;
+
+        int[] sorted = PositionOrder.Of(Data);
+        return Vectors.Take(sorted, Vectors.Shuffled(sorted.Length, seed: 1)[..MostTested]);
     }
 
     private double ValueAt(double x, double y) =>

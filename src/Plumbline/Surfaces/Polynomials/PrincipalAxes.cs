@@ -30,8 +30,14 @@ internal sealed class PrincipalAxes
     {
         this.frame = frame;
         this.box = box;
+        Angle = angle;
         (sin, cos) = Math.SinCos(angle);
     }
+
+    public LocalFrame Frame => frame;
+
+    /// <summary>From east to the first axis, in radians.</summary>
+    public double Angle { get; }
 
     public static PrincipalAxes Of(Locations points)
     {

@@ -1,4 +1,5 @@
 using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
@@ -13,8 +14,8 @@ namespace Plumbline.Surfaces.Polynomials;
 /// <remarks>
 /// It departs from the paper in four things. Outliers are taken as systematic, where the paper asks an expert, if they
 /// pass a tenth of the points or cluster. A residual is judged by its own sigma, so that a blunder at the rim cannot
-/// hide. An order that passes is still raised if the next fits clearly better. And sigma keeps the uncertainty of the
-/// dropped terms, which is large between the points.
+/// hide. An order that passes is still raised if the next fits clearly better, and its residuals are tested for a
+/// shape that it misses. And sigma allows for the dropped terms and those of the next orders.
 /// </remarks>
 public sealed class Stepwise : PlainSurface
 {
@@ -50,9 +51,12 @@ public sealed class Stepwise : PlainSurface
     public IReadOnlyList<OrderTrial> Trials { get; private init; } = [];
 
     /// <summary>
-    /// Whether any order passed. If none did, the polynomial is the least bad, and its sigmas do not hold.
+    /// Whether an order passed, and its residuals show no shape that it misses. If not, its sigmas do not hold.
     /// </summary>
-    public bool Fits => Trials.Any(trial => trial.Passes);
+    public bool Fits => AnyOrderPasses && !Shape.MissesShape;
+
+    /// <summary>Whether any order passed the paper's tests. If none did, the polynomial is the least bad.</summary>
+    public bool AnyOrderPasses => Trials.Any(trial => trial.Passes);
 
     /// <summary>
     /// The polynomial itself: the significant terms of the chosen order, fitted again from all points.
@@ -63,26 +67,41 @@ public sealed class Stepwise : PlainSurface
     public IReadOnlyList<StepwiseRequirement> Requirements => StepwiseRequirement.Of(Final);
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Notice> Notices => [.. StepwiseNotices.Of(this, Noise)];
+    public override IReadOnlyList<Notice> Notices => [.. base.Notices, .. StepwiseNotices.Of(this, Noise)];
 
     /// <inheritdoc/>
     public override SurfaceEstimator Estimator =>
-        new()
+        new() { Method = SurfaceMethod.Stepwise, StepwiseOptions = Options with { NoiseSigma = NoiseSigma } };
+
+    /// <summary>
+    /// The polynomial in powers of east and north, with the covariance of all terms of its order. A significant term
+    /// is orthonormal on the points, and so has a part in several powers.
+    /// </summary>
+    public TrendCoefficients Coefficients
+    {
+        get
         {
-            Method = SurfaceMethod.Stepwise,
-            StepwiseOptions = new() { NoiseSigma = NoiseSigma, MaxOrder = MaxOrder },
-        };
+            StatedTerms stated = terms.OwnBasis.Stated(Axes.Angle);
+            double[][] rows = terms.Orthonormal(stated.Columns);
+            double[] values = Array.ConvertAll(rows, ValueOf);
+            values[0] += problem.Offset;
+            return new(stated.Names, values, Array.ConvertAll(rows, row => Vectors.Scaled(row, Scale)), Axes.Frame);
+        }
+    }
 
     internal PrincipalAxes Axes => problem.Axes;
 
+    internal ShapeTest Shape { get; private init; } = null!;
+
     private NoiseLevel Noise { get; init; }
 
-    private int MaxOrder { get; init; }
+    /// <summary>Those that it was fitted with, and the widening that was found.</summary>
+    private StepwiseOptions Options { get; init; } = null!;
 
-    /// <summary>
-    /// The factor on every sigma: where the global test rejects the stated noise, the one found serves.
-    /// </summary>
-    private double Scale => Final.PassesGlobalTest ? 1 : Final.SigmaRatio;
+    private OmittedTerms Omitted { get; init; } = null!;
+
+    /// <summary>The factor on the noise in every sigma.</summary>
+    private double Scale { get; init; }
 
     /// <summary>Finds the order, the outliers and the significant terms.</summary>
     /// <exception cref="PlumblineException">The observations are fewer than four, or not numbers.</exception>
@@ -98,20 +117,29 @@ public sealed class Stepwise : PlainSurface
         if (options.FindFault() is { } fault)
             throw new ArgumentException(fault, nameof(options));
         var control = new RunControl(progress, cancellationToken);
-        BeginFit(data, control);
+        data = BeginFit(data, control);
         NoiseLevel noise = NoiseLevel.Of(data, options.NoiseSigma, control);
         RequireEnough(data.Count);
 
         StepwiseProblem problem = StepwiseProblem.Of(data, noise.Sigma);
         OrderSearch search = OrderSearch.Run(problem, options.MaxOrder, control);
-        SignificantTerms terms = SignificantTerms.Find(problem, search);
+        SignificantTerms terms = SignificantTerms.Find(problem, search.Chosen, options.HigherOrders);
         double[][] design = problem.Weighted(terms.Design(problem.Sites));
         OrderTrial final = problem.Try(search.Chosen.Order, ThinQr.Factorise(design).Q, control);
-        return new(data, problem, terms, Coefficients(design, problem.Scaled, final.Fit.IsKept), final)
+
+        // Where the global test rejects the noise, the one that the residuals show serves.
+        double ratio = final.PassesGlobalTest ? 1 : final.SigmaRatio;
+        bool isFromData = noise.IsEstimated || !final.PassesGlobalTest;
+        double widening = options.Widening ?? (isFromData ? Quantiles.Widening(final.Freedom) : 1);
+        return new(data, problem, terms, Estimate(design, problem.Scaled, final.Fit.IsKept), final)
         {
             Trials = search.Trials,
             Noise = noise,
-            MaxOrder = options.MaxOrder,
+            Shape = search.Shape,
+            Options = options with { Widening = widening },
+            Omitted =
+                options.HigherOrders > 0 ? OmittedTerms.Of(terms, problem.Sites, ratio) : OmittedTerms.None(terms),
+            Scale = ratio * widening,
         };
     }
 
@@ -121,20 +149,18 @@ public sealed class Stepwise : PlainSurface
     /// <summary>The columns of the significant terms, at sites in the plane of <see cref="Axes"/>.</summary>
     internal double[][] Design(Sites at) => terms.Design(at);
 
-    /// <summary>The terms are orthonormal, so a value's variance is the sum of their squares.</summary>
     internal override Predictions Evaluate(Locations targets, RunControl control)
     {
         var values = new double[targets.Count];
         var sigmas = new double[targets.Count];
-        double scale = Scale;
         void Fill(int task)
         {
             int first = task * TargetsInTask;
             Locations some = targets.Slice(first, Math.Min(TargetsInTask, targets.Count - first));
             foreach ((int i, double[] row) in terms.AllAt(Axes.ToPlane(some)).Index())
             {
-                values[first + i] = problem.Offset + Vectors.Dot(Vectors.Take(row, terms.Indices), coefficients);
-                sigmas[first + i] = scale * Math.Sqrt(Vectors.Dot(row, row));
+                values[first + i] = problem.Offset + ValueOf(row);
+                sigmas[first + i] = Omitted.SigmaAt(row, Scale);
             }
         }
 
@@ -159,6 +185,9 @@ public sealed class Stepwise : PlainSurface
         return new(residuals, ofKept: [.. residuals.Where((_, i) => fit.IsKept[i])]);
     }
 
+    /// <summary>The polynomial less its offset, from all the orthonormal terms at a place.</summary>
+    private double ValueOf(double[] row) => Vectors.Dot(Vectors.Take(row, terms.Indices), coefficients);
+
     private static void RequireEnough(int count)
     {
         if (count >= FewestPoints)
@@ -169,7 +198,7 @@ public sealed class Stepwise : PlainSurface
         throw new PlumblineException(new Notice("too-few-points", message));
     }
 
-    private static double[] Coefficients(double[][] design, double[] values, bool[] isKept)
+    private static double[] Estimate(double[][] design, double[] values, bool[] isKept)
     {
         int[] kept = Vectors.Where(values.Length, i => isKept[i]);
         double[][] keptDesign = [.. design.Select(column => Vectors.Take(column, kept))];

@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Scalar;
 using Plumbline.Numerics;
 using static System.FormattableString;
 
@@ -18,10 +19,21 @@ internal static class StepwiseNotices
     {
         if (noise.IsEstimated)
             yield return NoiseEstimated(noise);
-        if (!model.Fits)
+        if (!model.AnyOrderPasses)
         {
             yield return NoneFits(model.Trials[^1].Order, noise);
             yield break;
+        }
+
+        if (model.Shape.MissesShape)
+        {
+            const string Consequence = "Its sigmas do not hold, and its outliers may be true movement.";
+            yield return ShapeNotices.MissesShape(
+                "The polynomial misses",
+                model.Shape,
+                model.Data.Locations,
+                Consequence
+            );
         }
 
         string[] unmet = [.. model.Requirements.Where(check => !check.IsMet).Select(check => $"'{check.Name}'")];

@@ -55,6 +55,9 @@ internal sealed class StepwiseProblem
 
     public int Count => Scaled.Length;
 
+    /// <summary>Whether the points lie on one line, and so carry no tilt.</summary>
+    public bool IsCollinear => !(LayoutCheck.Slenderness(Sites.X, Sites.Y) > LayoutCheck.Collinear);
+
     public static StepwiseProblem Of(ScalarData data, double noiseSigma)
     {
         PrincipalAxes axes = PrincipalAxes.Of(data.Locations);
@@ -74,6 +77,18 @@ internal sealed class StepwiseProblem
     /// <summary>The columns of a design, with each row over its observation's sigma.</summary>
     public double[][] Weighted(double[][] design) =>
         [.. design.Select(column => Vectors.Build(column.Length, i => column[i] / Sigmas[i]))];
+
+    /// <summary>The weighted columns of a basis at some of the observations.</summary>
+    public double[][] WeightedDesign(PolynomialBasis basis, int[] rows)
+    {
+        double[][] design = basis.Design(Sites.Take(rows));
+        foreach (double[] column in design)
+        {
+            for (int k = 0; k < rows.Length; k++)
+                column[k] /= Sigmas[rows[k]];
+        }
+        return design;
+    }
 
     /// <summary>Fits a polynomial to all points, and drops its outliers one at a time, the worst first.</summary>
     /// <param name="order">Its order.</param>

@@ -15,7 +15,7 @@ namespace Plumbline.Surfaces.Regression;
 public sealed class LinearRegression
 {
     /// <summary>The chance that an interval misses.</summary>
-    private const double Alpha = 0.05;
+    internal const double Alpha = 0.05;
 
     private readonly CentredFit fit;
     private readonly double[][] cofactors;

@@ -9,12 +9,12 @@ namespace Plumbline.Velocities.Fitting;
 /// <param name="Stations">Those that were not rejected, in the order given.</param>
 /// <param name="Model">Their solution.</param>
 /// <param name="Points">The same stations after the fit.</param>
-/// <param name="Searches">What the scale-factor estimators tried.</param>
+/// <param name="Trace">What the estimators of Qu et al. tried.</param>
 internal sealed record HorizontalFit(
     StationSet Stations,
     HorizontalModel Model,
     FittedStation[] Points,
-    ScaleFactorSearches Searches
+    EstimatorTrace Trace
 )
 {
     /// <summary>Each rejection shrinks the estimated noise and so finds more, which must end somewhere.</summary>
@@ -22,6 +22,9 @@ internal sealed record HorizontalFit(
 
     /// <summary>Where more than one station in so many would go, the model is at fault and not they.</summary>
     private const int StationsForEachRejected = 5;
+
+    /// <inheritdoc cref="VelocityEstimate.Floor"/>
+    public NoiseFloor? Floor { get; private init; }
 
     /// <summary>Fits, and while outliers are to be rejected drops them and fits again.</summary>
     /// <param name="stations">Prepared stations.</param>
@@ -65,12 +68,12 @@ internal sealed record HorizontalFit(
         if (options.Validate || options.RejectOutliers)
         {
             LeaveOneOut leftOut = LeaveOneOut.ComputeInPairs(model.Solution, control);
-            AddLeftOut(sorted, leftOut, estimate.Covariance.Widening);
+            AddLeftOut(sorted, leftOut, estimate.Covariance.Widening / (estimate.Floor?.Widening ?? 1));
             int[] outliers = estimate.IsExact ? [] : StationOutliers.Find(layout, leftOut, options.Scale, control);
             foreach (int i in outliers)
                 sorted[i] = sorted[i] with { IsOutlier = true };
         }
-        return new(stations, model, InOrderGiven(sorted, layout), estimate.Searches);
+        return new(stations, model, InOrderGiven(sorted, layout), estimate.Trace) { Floor = estimate.Floor };
     }
 
     /// <summary>The fit for a covariance that is known, without validation.</summary>
@@ -80,7 +83,7 @@ internal sealed record HorizontalFit(
 
         StationLayout layout = StationLayout.Of(stations, definition.Blocks, definition.Method);
         HorizontalModel model = HorizontalModel.Solve(layout, definition.Covariance, SolverFor, control);
-        return new(stations, model, InOrderGiven(model.Decompose(), layout), ScaleFactorSearches.None);
+        return new(stations, model, InOrderGiven(model.Decompose(), layout), EstimatorTrace.None);
     }
 
     private static void AddLeftOut(FittedStation[] sorted, LeaveOneOut leftOut, double widening)

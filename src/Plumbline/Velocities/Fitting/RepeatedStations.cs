@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Screening;
 using Plumbline.Geodesy;
 
 namespace Plumbline.Velocities.Fitting;
@@ -15,30 +16,20 @@ internal static class RepeatedStations
     private const int NamesakesSearched = 50;
 
     /// <summary>The rows of each station, in the order of their first rows.</summary>
-    public static int[][] Group(VelocityStation[] rows)
+    /// <param name="rows">The rows.</param>
+    /// <param name="notices">Receives the warning about copies that neither name nor exact values give away.</param>
+    public static int[][] Group(VelocityStation[] rows, List<Notice> notices)
     {
-        var firstRowsByName = new Dictionary<string, List<int>>();
-        var firstRowByValue = new Dictionary<(GeographicPosition, HorizontalVelocity), int>();
-        var firstRowOf = new int[rows.Length];
-        for (int row = 0; row < rows.Length; row++)
-        {
-            VelocityStation station = rows[row];
-            if (!firstRowsByName.TryGetValue(station.Id, out List<int>? namesakes))
-            {
-                namesakes = [];
-                firstRowsByName.Add(station.Id, namesakes);
-            }
-            if (!firstRowByValue.TryGetValue((station.Position, station.Horizontal), out int first))
-            {
-                first = namesakes.TakeLast(NamesakesSearched).FirstOrDefault(i => AreNear(station, rows[i]), row);
-                firstRowByValue.Add((station.Position, station.Horizontal), first);
-            }
+        int[] firstRowOf = FirstOfEach(rows);
+        ClosePair[] copies = Array.FindAll(CopiedStations.PairsAmong(rows), pair =>
+            firstRowOf[pair.First] != firstRowOf[pair.Second]
+        );
+        RowGroups groups = RowGroups.Of(rows.Length, copies);
+        notices.AddRange(groups.Notices(row => rows[row].Id).Select(notice => notice with { Remedy = null }));
 
-            firstRowOf[row] = first;
-            if (first == row)
-                namesakes.Add(row);
-        }
-        return [.. Enumerable.Range(0, rows.Length).GroupBy(row => firstRowOf[row]).Select(group => group.ToArray())];
+        foreach ((int row, int first) in firstRowOf.Index())
+            groups.Join(row, first);
+        return [.. Enumerable.Range(0, rows.Length).GroupBy(groups.FirstOf).Select(group => group.ToArray())];
     }
 
     /// <summary>The rows' weighted mean, with the name of the first, and the place and sigmas of the best.</summary>
@@ -61,6 +52,33 @@ internal static class RepeatedStations
             Up = up,
             SigmaUp = rows.Min(row => row.SigmaUp),
         };
+    }
+
+    /// <summary>For each row, the first that has its name nearby, or exactly its place and velocity.</summary>
+    private static int[] FirstOfEach(VelocityStation[] rows)
+    {
+        var firstRowsByName = new Dictionary<string, List<int>>();
+        var firstRowByValue = new Dictionary<(GeographicPosition, HorizontalVelocity), int>();
+        var firstRowOf = new int[rows.Length];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            VelocityStation station = rows[row];
+            if (!firstRowsByName.TryGetValue(station.Id, out List<int>? namesakes))
+            {
+                namesakes = [];
+                firstRowsByName.Add(station.Id, namesakes);
+            }
+            if (!firstRowByValue.TryGetValue((station.Position, station.Horizontal), out int first))
+            {
+                first = namesakes.TakeLast(NamesakesSearched).FirstOrDefault(i => AreNear(station, rows[i]), row);
+                firstRowByValue.Add((station.Position, station.Horizontal), first);
+            }
+
+            firstRowOf[row] = first;
+            if (first == row)
+                namesakes.Add(row);
+        }
+        return firstRowOf;
     }
 
     private static bool AreNear(VelocityStation one, VelocityStation other)

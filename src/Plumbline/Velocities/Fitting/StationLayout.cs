@@ -58,6 +58,9 @@ internal sealed class StationLayout
     public VelocityRows TargetRows(Locations places, int[] rotations) =>
         VelocityRows.Of(places, rotations, RotationCount, frame, Method, VelocityRows.PerTarget);
 
+    /// <summary>The stated sigmas, row by row.</summary>
+    public double[] Sigmas() => [.. Sorted.SelectMany(station => new[] { station.Sigma.East, station.Sigma.North })];
+
     public VelocityRows StationRows()
     {
         int[] rotations = RotationsAt(Sorted.Positions);

@@ -6,5 +6,8 @@ internal sealed record VelocityEstimate(VelocityCovariance Covariance)
     /// <summary>Whether the rotations explain the velocities to rounding, so that no station can be tested.</summary>
     public bool IsExact { get; init; }
 
-    public ScaleFactorSearches Searches { get; init; } = ScaleFactorSearches.None;
+    public EstimatorTrace Trace { get; init; } = EstimatorTrace.None;
+
+    /// <summary>The noise beside the stated sigmas, where the covariance has been widened for one.</summary>
+    public NoiseFloor? Floor { get; init; }
 }

@@ -34,11 +34,17 @@ internal sealed class VelocityEstimator(
     /// <summary>Added to that, in (mm/yr)², so that the noise is not zero even without a signal.</summary>
     private const double LeastNoiseVariance = 1e-24;
 
+    /// <summary>With fewer degrees of freedom than this, a good fit is luck, and no reason to shrink stated sigmas.</summary>
+    private const int FewestToShrink = 5;
+
+    /// <summary>A saved model holds a widening below 100.</summary>
+    private const double MostWidening = 99;
+
     private double Widening => options.Given.ScaleIsFree ? Quantiles.Widening(solver.Problem.Redundancy) : 1;
 
     public static VelocityEstimate Estimate(StationLayout layout, VelocityOptions options, RunControl control)
     {
-        double typicalSigma = Vectors.Median(layout.Sorted.SelectMany(s => new[] { s.Sigma.East, s.Sigma.North }));
+        double typicalSigma = Vectors.Median(layout.Sigmas());
         ISolver solver = options.SolverFor(layout.Problem(1 / typicalSigma, 1 / typicalSigma));
         return new VelocityEstimator(layout, solver, typicalSigma, options.ForComponent(), control).Run();
     }
@@ -56,16 +62,16 @@ internal sealed class VelocityEstimator(
 
         if (layout.Method == VelocityMethod.Separate && !options.ExcludesSignal)
             return EstimateSeparately(residuals);
-        return new(Describe(EstimateTogether()) with { Widening = Widening });
+        return EstimateTogether();
     }
 
     /// <summary>By restricted maximum likelihood, with "no signal" as a candidate unless a signal is asked.</summary>
-    private CovarianceModel EstimateTogether()
+    private VelocityEstimate EstimateTogether()
     {
         double? givenNoise = options.NoiseSigma > 0 ? options.Given.Noise : null;
-        (CovarianceModel noiseOnly, double noiseOnlyDeviance) = RemlObjective.NoiseOnly(solver, givenNoise, control);
+        ScoredModel noiseOnly = RemlObjective.NoiseOnly(solver, givenNoise, control);
         if (options.ExcludesSignal)
-            return noiseOnly;
+            return Rigid(noiseOnly);
 
         SignalCandidate candidate = options.Length is { } length
             ? CoupledCandidates.OfLength(length)
@@ -74,8 +80,25 @@ internal sealed class VelocityEstimator(
         double[] optimum = search.Run([candidate])[0].Trial.X;
         (CovarianceModel best, double deviance) = search.Objective(candidate).Resolve(optimum);
 
-        bool standsOut = noiseOnlyDeviance - deviance > DevianceOfSignal;
-        return standsOut || !options.SignalIsOptional ? best : noiseOnly;
+        bool standsOut = noiseOnly.Deviance - deviance > DevianceOfSignal;
+        return standsOut || !options.SignalIsOptional
+            ? new(Describe(best) with { Widening = Widening })
+            : Rigid(noiseOnly);
+    }
+
+    private VelocityEstimate Rigid(ScoredModel noiseOnly)
+    {
+        VelocityCovariance estimated = Describe(noiseOnly.Model) with { Widening = Widening };
+        if (!options.Given.ScaleIsFree || !layout.Sorted.HasSigmas)
+            return new(estimated);
+
+        if (solver.Problem.Redundancy < FewestToShrink && estimated.East.NoiseScale * Widening < 1)
+            return new(Describe(CovarianceModel.NoiseOnly(typicalSigma * typicalSigma)));
+
+        double[] sigmas = Vectors.Scaled(layout.Sigmas(), 1 / typicalSigma);
+        if (NoiseFloor.Find(solver, sigmas, noiseOnly, control) is not { } floor)
+            return new(estimated);
+        return new(estimated with { Widening = Math.Min(MostWidening, Widening * floor.Widening) }) { Floor = floor };
     }
 
     /// <summary>
@@ -91,7 +114,7 @@ internal sealed class VelocityEstimator(
             North = DescribeComponent(north),
             Widening = Widening,
         };
-        return new(covariance) { Searches = new(east.ScaleFactorSearch, north.ScaleFactorSearch) };
+        return new(covariance) { Trace = EstimatorTrace.Of(east, north) };
     }
 
     private CollocationModel FitComponent(double[] residuals, Func<HorizontalVelocity, double> component)
@@ -99,7 +122,7 @@ internal sealed class VelocityEstimator(
         StationSet stations = layout.Sorted;
         double[] values = Vectors.Build(stations.Count, i => component(HorizontalVelocity.At(residuals, i)));
         double[] sigmas = Vectors.Build(stations.Count, i => component(stations[i].Sigma));
-        ScalarData data = ScalarData.Wrap(stations.Positions, values, sigmas);
+        ScalarData data = ScalarData.Wrap(stations.Positions, values, sigmas).AsScreened();
         return CollocationModel.Fit(data, options, control.Progress, control.Cancellation);
     }
 

@@ -74,6 +74,15 @@ internal static class VelocityNotices
                 + "and leave out any deformation between the stations that these do not show."
         );
 
+    public static Notice SigmasLackFloor(NoiseFloor floor)
+    {
+        string message =
+            "The stations with the smallest sigmas carry the rotation, but scatter more than those say: all have about "
+            + $"{Wording.Number(floor.Sigma, digits: 2)} mm/yr of further noise. The sigmas of the results are widened "
+            + $"{Wording.Number(floor.Widening, digits: 2)} times for that.";
+        return new("noise-floor", message) { Remedy = "Adding it to each sigma, in squares, gives a better rotation." };
+    }
+
     public static Notice NoDeformation() =>
         new(
             "no-deformation",

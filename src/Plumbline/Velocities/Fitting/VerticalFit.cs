@@ -42,7 +42,14 @@ internal static class VerticalFit
             Validate = options.Validate,
             RejectOutliers = options.RejectOutliers,
         };
-        CollocationModel model = CollocationModel.Fit(data, scalar, control.Progress, control.Cancellation);
+
+        // The stations have been screened already, by all their components.
+        CollocationModel model = CollocationModel.Fit(
+            data.AsScreened(),
+            scalar,
+            control.Progress,
+            control.Cancellation
+        );
         notices.AddRange(model.Notices.Select(VelocityNotices.OfVertical));
         return model;
     }
