@@ -30,13 +30,15 @@ internal sealed class ScannerPresenter(ScannerPose pose, TrackFrame frame, Traje
         AddGeodeticCentre(result);
         result.AddSummary(
             Entry.Of("turns", "Turns", pose.Turns, unit: null),
-            Entry.Of("drift", "Drift over the track", pose.Drift, "m", digits: 2)
+            Entry.Of("drift", "Drift over the track", pose.Drift, "m", digits: 2),
+            Entry.Of("standstills", "Standstills", pose.Standstills.Count)
         );
 
         string sense = pose.AngularRate.Value > 0 ? "clockwise" : "counter-clockwise";
         string radius = WithSigma(pose.Radius, "m");
         string azimuth = WithSigma(pose.StartAzimuth, "deg");
         result.AddLead($"The antenna turns {sense} on a circle of radius {radius}, from an azimuth of {azimuth}.");
+        AddStandstills(result, pose.Standstills);
         if (settings.Antenna is { } antenna)
             AddMatrix(result, antenna);
     }
@@ -46,6 +48,20 @@ internal sealed class ScannerPresenter(ScannerPose pose, TrackFrame frame, Traje
             new Entry(key, label, estimate.Value, WithSigma(estimate, unit)),
             Entry.Hidden($"sigma_{key}", estimate.Sigma)
         );
+
+    private static void AddStandstills(ResultBuilder result, IReadOnlyList<Standstill> standstills)
+    {
+        if (standstills.Count == 0)
+            return;
+
+        Column[] columns =
+        [
+            new NumberColumn("start", i => standstills[i].Start, "s", Decimals: 1),
+            new NumberColumn("end", i => standstills[i].End, "s", Decimals: 1),
+            new NumberColumn("duration", i => standstills[i].Duration, "s", Decimals: 1),
+        ];
+        result.AddShownTable(new("standstills", "Standstills, from the first epoch", standstills.Count, columns));
+    }
 
     private static string WithSigma(Prediction estimate, string unit)
     {

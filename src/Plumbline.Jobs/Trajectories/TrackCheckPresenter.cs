@@ -16,8 +16,10 @@ internal static class TrackCheckPresenter
         IEnumerable<Column> residuals = PositionTable.AxisColumns("residual_", (axis, row) =>
             check.Residuals[axis][row]
         );
-        result.AddTable(PositionTable.Of(track, check.Predicted).Build("check", "Check epochs", residuals));
+        Column[] further = [.. residuals, new FlagColumn("in_fit", row => check.IsInFit[row])];
+        result.AddTable(PositionTable.Of(track, check.Predicted).Build("check", "Check epochs", further));
         result.AddSummary(
+            Entry.Of("check_points", "Check epochs scored", check.Count),
             Entry.Of("check_rms_horizontal", "Check RMS, horizontal", check.HorizontalRms, "m").AsHeadline(),
             Entry.Of("check_median_horizontal", "Check median, horizontal", check.HorizontalMedian, "m"),
             Entry.Of("check_rms_up", "Check RMS, up", check.UpRms, "m"),

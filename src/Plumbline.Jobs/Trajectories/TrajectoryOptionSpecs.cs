@@ -37,6 +37,12 @@ internal static class TrajectoryOptionSpecs
         "auto"
     );
 
+    public static readonly OptionSpec Standstills = OptionSpec.Choice(
+        "--standstills",
+        "Whether a scanner may have stood still (default auto). With none, it turned from the first epoch to the last.",
+        ["auto", "none"]
+    );
+
     public static readonly OptionSpec Covariance = OptionSpec.Choice(
         "--covariance",
         "The signal's covariance family (default auto).",
@@ -71,6 +77,7 @@ internal static class TrajectoryOptionSpecs
     public static OptionSpec[] OfModel =>
         [
             Trend,
+            Standstills,
             Covariance,
             Estimate,
             CollocationSettings.SignalSigma,

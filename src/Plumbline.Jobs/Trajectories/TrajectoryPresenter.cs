@@ -36,6 +36,7 @@ internal sealed class TrajectoryPresenter(Trajectory trajectory, TrackMotion mot
         AddModel(result, model);
         if (model.Validation is { } validation)
             AddOutliers(result, validation.Outliers);
+        result.AddTable(PartsTable(model));
     }
 
     private static void AddModel(ResultBuilder result, TrajectoryModel model)
@@ -67,7 +68,29 @@ internal sealed class TrajectoryPresenter(Trajectory trajectory, TrackMotion mot
         double sigma = motion.MedianHorizontalSigma();
         if (double.IsNaN(sigma))
             return $"{positions}. Straight lines give no sigma.";
-        return $"{positions}, with a horizontal sigma of typically {Entry.Amount(sigma, "m", digits: 2)}.";
+
+        string lead =
+            $"{positions}, with a horizontal sigma of typically {Entry.Amount(sigma, "m", digits: 2)}. "
+            + "That leaves out the correlated GNSS error, which lasts from epoch to epoch";
+        if (trajectory.Scanner?.CorrelatedSigmas is not { } correlated)
+            return $"{lead} and cannot be told from motion.";
+
+        double total = double.Hypot(sigma, double.Hypot(correlated.East, correlated.North));
+        return $"{lead}; with it, the sigma is {Entry.Amount(total, "m", digits: 2)}.";
+    }
+
+    /// <summary>The parts are computed only if the table is written, as they cost as much as a prediction.</summary>
+    private OutputTable PartsTable(TrajectoryModel model)
+    {
+        var parts = new Lazy<TrackParts>(() => model.Split());
+        Column[] columns =
+        [
+            .. PositionTable.AxisColumns("trend_", (axis, row) => parts.Value.Trend[axis][row]),
+            .. PositionTable.AxisColumns("signal_", (axis, row) => parts.Value.Signal[axis][row]),
+            .. PositionTable.AxisColumns("noise_", (axis, row) => parts.Value.Noise[axis][row]),
+        ];
+        var rows = new PositionTable(Track, Track.Count, row => Track.Times[row], Track.PositionOf);
+        return rows.Build("points", "Trend, signal and noise of each epoch", columns) with { IsInReport = false };
     }
 
     private OutputTable Predictions()
@@ -79,6 +102,7 @@ internal sealed class TrajectoryPresenter(Trajectory trajectory, TrackMotion mot
             new NumberColumn("heading", motion.HeadingOf, "deg", Decimals: 1),
             new FlagColumn("outside", row => motion.IsOutside(row)),
             new FlagColumn("in_gap", row => motion.IsInGap(row)),
+            .. trajectory.Scanner is null ? [] : PositionTable.AxisColumns("sigma_total_", motion.TotalSigmaOf),
         ];
         OutputTable table = PositionTable.Of(Track, motion).Build("predictions", "Positions", further);
         if (carriedRows is not null)

@@ -76,6 +76,7 @@ internal sealed record TrajectorySettings
         {
             Method = method,
             Trend = TrendOf(request, method),
+            SeeksStandstills = request.Text(TrajectoryOptionSpecs.Standstills) != "none",
             Covariance = request.Choice<CovarianceFamily>(TrajectoryOptionSpecs.Covariance),
             Estimator = request.Choice<Estimator>(TrajectoryOptionSpecs.Estimate) ?? Estimator.Reml,
             Length = request.Number(TrajectoryOptionSpecs.Length, ShortestLength, LongestLength),

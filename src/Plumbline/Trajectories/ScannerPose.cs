@@ -29,14 +29,17 @@ public sealed class ScannerPose
     /// <summary>In degrees a second, clockwise positive.</summary>
     public Prediction AngularRate { get; internal init; }
 
-    /// <summary>From the centre to the antenna at the first epoch, in degrees clockwise from north.</summary>
+    /// <summary>From the centre to the antenna at the first epoch, in degrees clockwise from north. It allows for a
+    /// start that was too little late to be proved.</summary>
     public Prediction StartAzimuth { get; internal init; }
 
+    /// <summary>The times in which the scanner stood still, before, within or after its turn.</summary>
+    public IReadOnlyList<Standstill> Standstills { get; internal init; } = [];
+
     /// <summary>
-    /// The degrees by which the first epochs are ahead of the steady turn, as after a late start. It is zero unless
-    /// that is beyond doubt, and it is part of the sigma of <see cref="StartAzimuth"/>.
+    /// The sigma of the receiver's error that lasts from epoch to epoch, in metres. The circle tells it from motion.
     /// </summary>
-    public double StartLead { get; internal init; }
+    public Enu<double> CorrelatedSigmas { get; internal init; }
 
     /// <summary>The number of turns from the first epoch to the last.</summary>
     public double Turns { get; internal init; }

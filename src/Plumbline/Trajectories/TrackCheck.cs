@@ -6,13 +6,16 @@ using Plumbline.Numerics;
 namespace Plumbline.Trajectories;
 
 /// <summary>
-/// A trajectory against epochs that took no part in its fit. Only those within the time of the track count, and where
-/// there are none, every figure is NaN. Lengths are in metres. It is immutable.
+/// A trajectory against epochs that took no part in its fit. Only those within the time of the track count, unless
+/// they are its own. Where there are none, every figure is NaN. Lengths are in metres. It is immutable.
 /// </summary>
 public sealed class TrackCheck
 {
     /// <summary>In metres. It keeps rounding from failing a track that is free of error.</summary>
     private const double Slack = 1e-9;
+
+    /// <summary>In metres. An epoch of the track may differ from itself by this, once it has been written out.</summary>
+    private const double SamePosition = 1e-4;
 
     private TrackCheck(
         TrackMotion predicted,
@@ -28,10 +31,13 @@ public sealed class TrackCheck
     }
 
     /// <summary>The number of epochs that count.</summary>
-    public int Count => Predicted.Count;
+    public int Count { get; private init; }
 
-    /// <summary>The trajectory at their times.</summary>
+    /// <summary>The trajectory at the times of all check epochs within the track.</summary>
     public TrackMotion Predicted { get; }
+
+    /// <summary>For each of them, whether it is an epoch of the fit, and so does not count.</summary>
+    public IReadOnlyList<bool> IsInFit { get; private init; } = [];
 
     /// <summary>Known minus predicted, for each of them.</summary>
     public Enu<ImmutableArray<double>> Residuals { get; }
@@ -61,15 +67,33 @@ public sealed class TrackCheck
         Enu<ImmutableArray<double>> residuals = Enu.Build(axis =>
             Difference(known.Positions[axis], predicted.Positions[axis])
         );
-        Coverage coverage = trajectory.Model is { } model ? CoverageOf(model, known, predicted, residuals) : default;
+        bool[] inFit = Vectors.Build(known.Count, i => IsEpochOf(trajectory.Track, known, i));
+        int[] scored = Vectors.Where(known.Count, i => !inFit[i]);
+        Coverage coverage = trajectory.Model is { } model
+            ? CoverageOf(model, known, predicted, residuals, scored)
+            : default;
 
-        double[] horizontal = [.. residuals.East.Zip(residuals.North, double.Hypot)];
-        return new(predicted, residuals, coverage, [.. WarningsOf(coverage, known.Count, all.Count - known.Count)])
+        double[] horizontal = Array.ConvertAll(scored, i => double.Hypot(residuals.East[i], residuals.North[i]));
+        Notice[] notices =
+        [
+            .. WarningsOf(coverage, scored.Length, all.Count - known.Count, known.Count - scored.Length),
+        ];
+        return new(predicted, residuals, coverage, notices)
         {
+            Count = scored.Length,
+            IsInFit = inFit.AsReadOnly(),
             HorizontalRms = Vectors.Rms(horizontal),
             HorizontalMedian = Vectors.Median(horizontal),
-            UpRms = Vectors.Rms(residuals.Up),
+            UpRms = Vectors.Rms(scored.Select(i => residuals.Up[i])),
         };
+    }
+
+    private static bool IsEpochOf(LocalTrack fitted, LocalTrack known, int epoch)
+    {
+        int own = fitted.EpochBefore(known.Times[epoch] + LocalTrack.TimeTolerance);
+        bool Agrees(EnuAxis axis) =>
+            Math.Abs(fitted.Positions[axis][own] - known.Positions[axis][epoch]) <= SamePosition;
+        return own >= 0 && known.Times[epoch] - fitted.Times[own] <= LocalTrack.TimeTolerance && Enu.Axes.All(Agrees);
     }
 
     private static ImmutableArray<double> Difference(ImmutableArray<double> known, ImmutableArray<double> predicted) =>
@@ -79,13 +103,14 @@ public sealed class TrackCheck
         TrajectoryModel model,
         LocalTrack known,
         TrackMotion predicted,
-        Enu<ImmutableArray<double>> residuals
+        Enu<ImmutableArray<double>> residuals,
+        int[] scored
     )
     {
         Coverage coverage = default;
         foreach (EnuAxis axis in Enu.Axes)
         {
-            for (int i = 0; i < known.Count; i++)
+            foreach (int i in scored)
             {
                 double sigma = double.Hypot(predicted.Sigmas[axis][i], model.NoiseSigmaOf(known, axis, i));
                 coverage = coverage.With(residuals[axis][i], sigma, Slack);
@@ -94,8 +119,14 @@ public sealed class TrackCheck
         return coverage;
     }
 
-    private static IEnumerable<Notice> WarningsOf(Coverage coverage, int counted, int outside)
+    private static IEnumerable<Notice> WarningsOf(Coverage coverage, int counted, int outside, int inFit)
     {
+        if (inFit > 0)
+        {
+            string message = $"Also in the fit, and so not scored: {Wording.Count(inFit, "check epoch")}.";
+            yield return new("check-in-fit", message) { Remedy = "To check at them, take them out of the track." };
+        }
+
         if (outside > 0)
         {
             string epochs = Wording.Count(outside, "check epoch");

@@ -36,7 +36,7 @@ public sealed class TrackMotion
 
     /// <summary>
     /// The errors of the interpolation, in metres. An error of the track that lasts for many epochs, such as a wrong
-    /// fix, cannot be told from motion, and is not in them.
+    /// fix, cannot be told from motion, and is not in them. On a circle, see <see cref="TotalSigmaOf"/>.
     /// </summary>
     public Enu<ImmutableArray<double>> Sigmas { get; }
 
@@ -50,6 +50,8 @@ public sealed class TrackMotion
 
     /// <summary>The number of times.</summary>
     public int Count => Times.Length;
+
+    private Enu<double>? CorrelatedSigmas { get; init; }
 
     /// <summary>The position at the time with this index, in metres.</summary>
     public Enu<double> PositionOf(int index) => new(Positions.East[index], Positions.North[index], Positions.Up[index]);
@@ -66,6 +68,13 @@ public sealed class TrackMotion
         return (double.RadiansToDegrees(Math.Atan2(east, north)) + 360) % 360;
     }
 
+    /// <summary>
+    /// The error of a position as that of the antenna, in metres: with the receiver's correlated error. It is NaN unless
+    /// a circle tells that error from motion.
+    /// </summary>
+    public double TotalSigmaOf(EnuAxis axis, int index) =>
+        double.Hypot(Sigmas[axis][index], CorrelatedSigmas?[axis] ?? double.NaN);
+
     /// <summary>Whether the time with this index lies before the first epoch or after the last.</summary>
     public bool IsOutside(int index) => !track.Covers(Times[index]);
 
@@ -75,8 +84,12 @@ public sealed class TrackMotion
     /// <summary>Computes the median of √(σ_east² + σ_north²), in metres; NaN if there are no sigmas.</summary>
     public double MedianHorizontalSigma() => Vectors.Median(Sigmas.East.Zip(Sigmas.North, double.Hypot));
 
-    internal static TrackMotion Of(LocalTrack track, ImmutableArray<double> times, Enu<AxisMotion> motion) =>
-        new(track, times, motion, [.. WarningsOf(track, times)]);
+    internal static TrackMotion Of(
+        LocalTrack track,
+        ImmutableArray<double> times,
+        Enu<AxisMotion> motion,
+        Enu<double>? correlatedSigmas
+    ) => new(track, times, motion, [.. WarningsOf(track, times)]) { CorrelatedSigmas = correlatedSigmas };
 
     private static IEnumerable<Notice> WarningsOf(LocalTrack track, ImmutableArray<double> times)
     {

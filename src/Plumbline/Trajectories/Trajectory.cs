@@ -104,7 +104,10 @@ public sealed class Trajectory
     )
     {
         ImmutableArray<double> at = FiniteTimes(times);
-        return TrackMotion.Of(Track, at, Follow(at.Unwrap(), new(progress, cancellationToken)));
+        Enu<AxisMotion> motion = Follow(at.Unwrap(), new(progress, cancellationToken));
+        foreach (EnuAxis axis in Enu.Axes)
+            motion[axis].Widen(Model?.Widening ?? 1);
+        return TrackMotion.Of(Track, at, motion, Scanner?.CorrelatedSigmas);
     }
 
     /// <summary>Compares the trajectory with epochs that took no part in its fit.</summary>
@@ -161,7 +164,7 @@ public sealed class Trajectory
     private static Trajectory Collocate(LocalTrack track, TrajectoryOptions options, RunControl control)
     {
         TrajectoryModel model = TrackFitter.Fit(track, options, control);
-        ScannerPose? scanner = model.Trend == TrajectoryTrend.Circle ? PoseEstimator.Estimate(model, options) : null;
+        ScannerPose? scanner = model.Trend == TrajectoryTrend.Circle ? PoseEstimator.Estimate(model) : null;
         IReadOnlyList<Notice> notices = [.. track.Notices, .. TrajectoryNotices.OfFit(model, scanner)];
         return new(track, options.Method ?? TrajectoryMethod.Collocation, notices) { Model = model, Scanner = scanner };
     }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Trajectories.Fitting;
+using Plumbline.Trajectories.Standing;
 
 namespace Plumbline.Trajectories;
 
@@ -34,6 +35,20 @@ public sealed class TrajectoryModel
 
     /// <summary>Whether a circle was asked for that the data would not have chosen.</summary>
     internal bool HasDoubtfulCircle { get; init; }
+
+    /// <summary>Whether the size of the covariances comes from the track, and not from the options.</summary>
+    internal bool IsScaleEstimated { get; init; }
+
+    /// <summary>The times at which a scanner's turn may have begun; null if that is not in doubt.</summary>
+    internal StartProfile? Start { get; init; }
+
+    /// <summary>Student's factor on the sigma of a position. A line takes two degrees of freedom, and a circle three.</summary>
+    internal double Widening =>
+        IsScaleEstimated ? Quantiles.Widening(Solution.Track.Count - (Solution.Trend.IsCircle ? 3 : 2)) : 1;
+
+    /// <summary>Splits every epoch into trend, signal and noise.</summary>
+    public TrackParts Split(CancellationToken cancellationToken = default) =>
+        TrackParts.Of(Solution, new(Progress: null, cancellationToken));
 
     /// <summary>The positions of the trend alone, in metres.</summary>
     /// <param name="times">In seconds from the first epoch.</param>

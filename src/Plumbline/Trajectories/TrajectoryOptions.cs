@@ -37,6 +37,12 @@ public sealed record TrajectoryOptions
     /// <summary>Whether to test each epoch against all others, and take the weight from gross errors.</summary>
     public bool Validate { get; init; } = true;
 
+    /// <summary>
+    /// Whether a scanner may have stood still before, within or after its turn. If not, it is taken to have turned from
+    /// the first epoch to the last, which gives the start azimuth a smaller sigma.
+    /// </summary>
+    public bool SeeksStandstills { get; init; } = true;
+
     internal FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 
     /// <summary>The trend that is given or that the method needs; null if the data decide.</summary>

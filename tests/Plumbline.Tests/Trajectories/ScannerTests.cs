@@ -23,7 +23,15 @@ public class ScannerTests
         int azimuths = 0;
         for (int run = 0; run < runs; run++)
         {
-            ScannerPose pose = Trajectory.Fit(SimulatedScanner.Create(run, epochs, rate).Observed).Scanner;
+            // A sigma that allows for a late start covers more than it need where there is none.
+            LocalTrack track = SimulatedScanner.Create(run, epochs, rate).Observed.ToLocal();
+            ScannerPose pose = Trajectory
+                .Fit(
+                    track,
+                    new() { SeeksStandstills = false },
+                    cancellationToken: TestContext.Current.CancellationToken
+                )
+                .Scanner;
             Assert.NotNull(pose);
             centres += Holds(pose.Centre.East, SimulatedScanner.Centre.East);
             centres += Holds(pose.Centre.North, SimulatedScanner.Centre.North);

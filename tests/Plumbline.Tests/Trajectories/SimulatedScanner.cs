@@ -20,16 +20,23 @@ internal sealed record SimulatedScanner(Track Observed, Track Smooth)
     public const double CorrelationTime = 20;
     public const double NoiseSigma = 0.003;
 
-    private const double HalfStepsPerSecond = 20;
-
     public static Enu<double> Centre => new(500, 800, 50);
 
     /// <summary>Simulates a scanner that turns clockwise at so many degrees a second.</summary>
-    public static SimulatedScanner Create(int seed, int epochs, double rate)
+    public static SimulatedScanner Create(
+        int seed,
+        int epochs,
+        double rate,
+        double hertz = 10,
+        params Standstill[] standstills
+    )
     {
         var random = new Random(seed);
-        double[] times = Vectors.Build(2 * epochs, i => i / HalfStepsPerSecond);
-        Enu<double[]> smooth = Enu.Build(axis => WithSignal(random, times.Select(t => OnCircle(axis, rate * t))));
+        double[] times = Vectors.Build(2 * epochs, i => i / (2 * hertz));
+        double Turned(double t) => rate * (t - standstills.Sum(one => Math.Clamp(t, one.Start, one.End) - one.Start));
+        Enu<double[]> smooth = Enu.Build(axis =>
+            WithSignal(random, hertz, times.Select(t => OnCircle(axis, Turned(t))))
+        );
 
         int[] even = Vectors.Build(epochs, i => 2 * i);
         int[] odd = Vectors.Build(epochs - 1, i => 2 * i + 1);
@@ -52,9 +59,9 @@ internal sealed record SimulatedScanner(Track Observed, Track Smooth)
             _ => Centre.Up,
         };
 
-    private static double[] WithSignal(Random random, IEnumerable<double> trend)
+    private static double[] WithSignal(Random random, double hertz, IEnumerable<double> trend)
     {
-        double kept = Math.Exp(-1 / HalfStepsPerSecond / CorrelationTime);
+        double kept = Math.Exp(-1 / (2 * hertz) / CorrelationTime);
         double signal = random.Gauss();
         double[] values = [.. trend];
         for (int i = 0; i < values.Length; i++)

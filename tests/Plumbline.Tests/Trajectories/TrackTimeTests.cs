@@ -41,7 +41,7 @@ public class TrackTimeTests : CommandTest
     }
 
     [Theory, InlineData(0), InlineData(2), InlineData(5), InlineData(12)]
-    public void A_late_start_is_told_and_a_short_one_is_in_the_azimuths_sigma(double seconds)
+    public void A_late_start_is_found_and_leaves_the_azimuth_right(double seconds)
     {
         Answer answer = Json(
             "trajectory",
@@ -49,9 +49,8 @@ public class TrackTimeTests : CommandTest
             "--antenna-offset",
             "300mm,0,-0.1"
         );
-        Assert.Equal(seconds > 0, answer.Warnings.Contains("those epochs off", StringComparison.Ordinal));
-        if (seconds < 10)
-            Assert.Equal(30, answer["start_azimuth"], 3 * answer["sigma_start_azimuth"]);
+        Assert.Equal(seconds > 0 ? 1 : 0, answer["standstills"]);
+        Assert.Equal(30, answer["start_azimuth"], 3 * answer["sigma_start_azimuth"]);
     }
 
     [Fact]

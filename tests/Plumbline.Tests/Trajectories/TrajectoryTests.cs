@@ -63,7 +63,11 @@ public class TrajectoryTests : CommandTest
     {
         Answer answer = Json("trajectory", Sample(name), "--check", Sample("lla_gpst2_111_dd.pos"), "--convert-times");
         Assert.Equal(scale, answer.Text("time_scale"));
-        Close.All([0, 0], [answer["check_rms_horizontal"], answer["check_rms_up"]], 5e-4);
+        double[] horizontal =
+        [
+            .. answer["check", "residual_easting"].Zip(answer["check", "residual_northing"], double.Hypot),
+        ];
+        Close.All([0, 0], [Vectors.Rms(horizontal), Vectors.Rms(answer["check", "residual_up"])], 5e-4);
         Enu<double> sigma = TrackFile.Read(Sample(name)).Track.Sigmas.Value.Map(column => column[0]);
         Close.All([2.2781, 2.5813, 7.1259], [sigma.East, sigma.North, sigma.Up], 2e-4);
         if (scale != "GPST")

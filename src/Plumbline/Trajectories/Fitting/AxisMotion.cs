@@ -16,6 +16,12 @@ internal sealed record AxisMotion(double[] Positions, double[] Sigmas, double[] 
         Velocities[index] = velocity;
     }
 
+    public void Widen(double factor)
+    {
+        for (int i = 0; i < Sigmas.Length; i++)
+            Sigmas[i] *= factor;
+    }
+
     private static double[] Blank(int count)
     {
         var column = new double[count];

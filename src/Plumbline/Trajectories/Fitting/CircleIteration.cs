@@ -1,6 +1,7 @@
 using Plumbline.Collocation;
 using Plumbline.Collocation.Solvers.StateSpace;
 using Plumbline.Geodesy;
+using Plumbline.Numerics;
 
 namespace Plumbline.Trajectories.Fitting;
 
@@ -30,6 +31,12 @@ internal static class CircleIteration
     /// </summary>
     private const double TrustedShare = 0.3;
 
+    /// <summary>
+    /// The time of a stop or a start may swing for ever about an epoch, where τ has a kink. So its steps are halved
+    /// again and again after so many, and it has settled once they turn the antenna by next to nothing.
+    /// </summary>
+    private const int FullSteps = 6;
+
     /// <summary>In radians: about half a turn.</summary>
     private const double TrustedPhase = 3;
 
@@ -48,10 +55,17 @@ internal static class CircleIteration
             if (!(solution.Trend.Qr.Independence > LeastIndependence))
                 break;
 
-            CircleParameters estimate = CircleParameters.From(solution.Trend.Coefficients);
-            if (HasSettled(circle, estimate, duration))
+            CircleParameters estimate = circle.ParametersOf(solution.Trend);
+            double[] shifts = Vectors.Scaled(
+                circle.ShiftsOf(solution.Trend),
+                Math.Pow(0.5, Math.Max(0, step - FullSteps))
+            );
+            if (
+                HasSettled(circle, estimate, duration)
+                && shifts.All(shift => Math.Abs(circle.Rate * shift) < PhaseTolerance)
+            )
                 return new(circle, solution);
-            circle = Step(circle, estimate, duration);
+            circle = Step(circle, estimate, duration) with { Schedule = circle.Schedule.Shifted(shifts) };
         }
 
         const string Cause = "No circle fits this track: it does not turn at a steady rate, or by too little.";

@@ -19,11 +19,15 @@ internal readonly record struct CircleParameters(
     /// <summary>North + i east.</summary>
     public Complex Arm => new(ArmNorth, ArmEast);
 
-    /// <summary>Names the coefficients of a solution, which end before the drift if it has none.</summary>
-    public static CircleParameters From(double[] x) =>
-        new(x[0], x[1], x[2], x[3], x[4], x.ElementAtOrDefault(5), x.ElementAtOrDefault(6));
+    /// <summary>Names the coefficients of a solution. The times of any stops and starts follow these.</summary>
+    public static CircleParameters From(double[] x, bool drifts) =>
+        new(x[0], x[1], x[2], x[3], x[4], drifts ? x[5] : 0, drifts ? x[6] : 0);
 
-    /// <summary>The first so many, for a solution with that number of coefficients.</summary>
-    public double[] ToArray(int count) =>
-        new[] { CentreEast, CentreNorth, ArmNorth, ArmEast, RateChange, DriftEast, DriftNorth }[..count];
+    /// <summary>The numbers for a solution with so many coefficients, with zeros for its stops and starts.</summary>
+    public double[] ToArray(int count)
+    {
+        double[] own = [CentreEast, CentreNorth, ArmNorth, ArmEast, RateChange, DriftEast, DriftNorth];
+        Array.Resize(ref own, count);
+        return own;
+    }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
+using Plumbline.Trajectories.Standing;
 
 namespace Plumbline.Trajectories.Fitting;
 
@@ -56,8 +57,10 @@ internal static class CircleSearch
     /// <summary>In median residuals. An epoch beyond this is left out.</summary>
     private const double GrossResidual = 6;
 
-    public static RoughCircle Find(LocalTrack track)
+    /// <summary>The turn of the epochs outside the standstills, as if there had been none.</summary>
+    public static RoughCircle Find(LocalTrack whole, TurnSchedule schedule)
     {
+        LocalTrack track = TurningPart(whole, schedule);
         Complex[] even = Resample(track);
         var centre = new Complex(
             Vectors.Median(even.Select(z => z.Real)),
@@ -78,7 +81,21 @@ internal static class CircleSearch
         }
 
         double rate = frequency * binWidth;
-        return new(rate, sample.Fit(frequency).Arm, scatter, Sweep: Math.Abs(rate) * track.Duration);
+        return new(rate, sample.Fit(frequency).Arm, scatter, Sweep: Math.Abs(rate) * track.Duration)
+        {
+            Schedule = schedule,
+            TurnMiddle = (track.Times[0] + track.Times[^1]) / 2,
+        };
+    }
+
+    private static LocalTrack TurningPart(LocalTrack whole, TurnSchedule schedule)
+    {
+        bool isSteady = schedule.Standstills.Length == 0;
+        LocalTrack part = isSteady
+            ? whole
+            : whole.Take(Vectors.Where(whole.Count, i => schedule.IsTurning(whole.Times[i])));
+        double[] times = Array.ConvertAll(part.Times.Unwrap(), schedule.TurningTime);
+        return new(part.Frame, part.Clock, part.Alignment, times.Freeze(), part.Positions, sigmas: null);
     }
 
     /// <summary>The track at even steps, whose number is a power of two.</summary>

@@ -2,13 +2,14 @@ using Plumbline.Collocation;
 using Plumbline.Collocation.Signals;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
+using Plumbline.Trajectories.Standing;
 
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>
 /// Runs a <see cref="CircleFilter"/> through a track, and a random walk for its height, so that each time gets only the
 /// epochs up to it. This is the real-time method that Harmening, Paffenholz and Alkhatib compare their collocation
-/// with. The rough start and the noise levels are those of the collocation.
+/// with. The rough start, the standstills and the noise levels are those of the collocation.
 /// </summary>
 internal sealed class ForwardFilter
 {
@@ -22,9 +23,11 @@ internal sealed class ForwardFilter
 
     private readonly TrajectoryModel model;
     private readonly LocalTrack track;
+    private readonly TurnSchedule schedule;
     private readonly CircleFilter circle;
     private readonly RandomWalkFilter height;
     private int nextEpoch;
+    private double turned;
 
     private ForwardFilter(TrajectoryModel model, CircleFilter circle, RandomWalkFilter height)
     {
@@ -32,6 +35,7 @@ internal sealed class ForwardFilter
         this.circle = circle;
         this.height = height;
         track = model.Solution.Track;
+        schedule = model.Solution.Trend.Circle!.Schedule;
     }
 
     /// <summary>The filter at times in any order. It gives nothing before the first epoch.</summary>
@@ -55,7 +59,7 @@ internal sealed class ForwardFilter
         Enu<double> wander = model.Solution.Covariances.Map(covariance => WanderOf(covariance, track.Interval));
         var centre = new PlanarPosition(pose.Centre.East.Value, pose.Centre.North.Value);
         var start = new CircleState(centre, pose.Radius.Value, pose.StartAzimuth.Value, pose.AngularRate.Value);
-        var circle = new CircleFilter(track.Times[0], start, Math.Sqrt((wander.East + wander.North) / 2));
+        var circle = new CircleFilter(time: 0, start, Math.Sqrt((wander.East + wander.North) / 2));
         return new(model, circle, new(track.Times[0], wander.Up));
     }
 
@@ -85,9 +89,12 @@ internal sealed class ForwardFilter
     {
         Enu<double> observed = track.PositionOf(epoch);
         double sigma = Math.Sqrt((VarianceOf(EnuAxis.East, epoch) + VarianceOf(EnuAxis.North, epoch)) / 2);
-        circle.Update(track.Times[epoch], new(observed.East, observed.North), sigma);
+        circle.Update(TurningTime(track.Times[epoch]), new(observed.East, observed.North), sigma);
         height.Update(track.Times[epoch], observed.Up, VarianceOf(EnuAxis.Up, epoch));
     }
+
+    /// <summary>The circle runs on the turning time. Rounding must not take that back within a standstill.</summary>
+    private double TurningTime(double time) => turned = Math.Max(turned, schedule.TurningTime(time));
 
     private double VarianceOf(EnuAxis axis, int epoch)
     {
@@ -97,10 +104,10 @@ internal sealed class ForwardFilter
 
     private void Predict(double time, Enu<AxisMotion> motion, int index)
     {
-        (Prediction east, Prediction north) = circle.Predict(time);
+        (Prediction east, Prediction north) = circle.Predict(schedule.TurningTime(time));
         Prediction up = height.Predict(time);
         CircleState state = circle.State;
-        double rate = double.DegreesToRadians(state.AngularRate);
+        double rate = schedule.IsTurning(time) ? double.DegreesToRadians(state.AngularRate) : 0;
         motion.East.Set(index, east.Value, east.Sigma, velocity: rate * (north.Value - state.Centre.Northing));
         motion.North.Set(index, north.Value, north.Sigma, velocity: -rate * (east.Value - state.Centre.Easting));
         motion.Up.Set(index, up.Value, up.Sigma, velocity: 0);

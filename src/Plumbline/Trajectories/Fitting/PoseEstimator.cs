@@ -3,6 +3,7 @@ using Plumbline.Collocation.Signals;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
+using Plumbline.Trajectories.Standing;
 
 namespace Plumbline.Trajectories.Fitting;
 
@@ -30,7 +31,7 @@ internal sealed class PoseEstimator
         this.solution = solution;
         this.widening = widening;
         circle = solution.Trend.Circle!;
-        x = CircleParameters.From(solution.TrendFitOf(EnuAxis.East).Coefficients);
+        x = circle.ParametersOf(solution.TrendFitOf(EnuAxis.East));
     }
 
     private double Radius => x.Arm.Magnitude;
@@ -38,12 +39,15 @@ internal sealed class PoseEstimator
     /// <summary>In radians a second.</summary>
     private double Rate => circle.Rate + x.RateChange;
 
-    public static ScannerPose Estimate(TrajectoryModel model, TrajectoryOptions options)
+    /// <summary>The circle rests on both east and north, so it takes the larger of their widenings.</summary>
+    private double CircleWidening => Math.Max(widening.East, widening.North);
+
+    public static ScannerPose Estimate(TrajectoryModel model)
     {
         TrackSolution solution = model.Solution;
         double Widening(CovarianceModel covariance) =>
-            options.Given.ScaleIsFree ? Quantiles.Widening(FreedomOf(covariance, solution.Track)) : 1;
-        return new PoseEstimator(solution, solution.Covariances.Map(Widening)).Pose();
+            model.IsScaleEstimated ? Quantiles.Widening(FreedomOf(covariance, solution.Track)) : 1;
+        return new PoseEstimator(solution, solution.Covariances.Map(Widening)).Pose(model.Start);
     }
 
     /// <summary>
@@ -60,25 +64,19 @@ internal sealed class PoseEstimator
         return (int)Math.Clamp(stretches, LeastFreedom, most);
     }
 
-    private static double StandardError(TrendFit fit, double[] gradient)
-    {
-        fit.Qr.SolveTransposed(gradient);
-        return Math.Sqrt(Vectors.Dot(gradient, gradient));
-    }
-
-    private ScannerPose Pose()
+    private ScannerPose Pose(StartProfile? start)
     {
         double duration = solution.Track.Duration;
         double degreesPerSecond = double.RadiansToDegrees(Rate);
-        double lead = LateStart.Lead(solution, Radius);
         return new()
         {
             Centre = Centre(),
             Radius = new(Radius, SigmaOf(new(ArmNorth: x.ArmNorth / Radius, ArmEast: x.ArmEast / Radius))),
             AngularRate = new(degreesPerSecond, double.RadiansToDegrees(SigmaOf(new(RateChange: 1)))),
-            StartAzimuth = StartAzimuth(lead),
-            StartLead = lead,
-            Turns = Math.Abs(degreesPerSecond) * duration / 360,
+            StartAzimuth = StartAzimuth(start),
+            Standstills = circle.Schedule.Observed().AsReadOnly(),
+            CorrelatedSigmas = Enu.Build(axis => widening[axis] * Math.Sqrt(solution.Covariances[axis].SignalVariance)),
+            Turns = Math.Abs(degreesPerSecond) * circle.Schedule.TurningTime(solution.Track.Times[^1]) / 360,
             Period = Math.Tau / Math.Abs(circle.Rate),
             Drift = circle.Drifts ? double.Hypot(x.DriftEast, x.DriftNorth) * duration : null,
         };
@@ -91,28 +89,21 @@ internal sealed class PoseEstimator
         return new(
             East: new(x.CentreEast, SigmaOf(new(CentreEast: 1))),
             North: new(x.CentreNorth, SigmaOf(new(CentreNorth: 1))),
-            Up: new(height.Coefficients[0], widening.Up * StandardError(height, gradient: [1, 0]))
+            Up: new(height.Coefficients[0], widening.Up * height.StandardError(gradient: [1, 0]))
         );
     }
 
-    /// <summary>α = arg a + ω t, at the time t of the first epoch.</summary>
-    private Prediction StartAzimuth(double lead)
+    private Prediction StartAzimuth(StartProfile? start)
     {
-        double t = solution.Track.Times[0] - circle.Middle;
-        double azimuth = double.RadiansToDegrees(x.Arm.Phase + Rate * t);
-        var gradient = new CircleParameters(
-            ArmNorth: -x.ArmEast / Radius / Radius,
-            ArmEast: x.ArmNorth / Radius / Radius,
-            RateChange: t
-        );
-        double sigma = double.RadiansToDegrees(SigmaOf(gradient));
-        return new((azimuth % 360 + 360) % 360, double.Hypot(lead, sigma));
+        Prediction fitted = circle.StartAzimuth(solution.TrendFitOf(EnuAxis.East));
+        Prediction radians = start?.Azimuth(CircleWidening) ?? new(fitted.Value, CircleWidening * fitted.Sigma);
+        double azimuth = double.RadiansToDegrees(radians.Value);
+        return new((azimuth % 360 + 360) % 360, double.RadiansToDegrees(radians.Sigma));
     }
 
-    /// <summary>The circle rests on both east and north, so it takes the larger of their widenings.</summary>
     private double SigmaOf(CircleParameters gradient)
     {
         TrendFit fit = solution.TrendFitOf(EnuAxis.East);
-        return Math.Max(widening.East, widening.North) * StandardError(fit, gradient.ToArray(fit.Coefficients.Length));
+        return CircleWidening * fit.StandardError(gradient.ToArray(fit.Coefficients.Length));
     }
 }

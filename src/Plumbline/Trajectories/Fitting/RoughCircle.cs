@@ -1,10 +1,11 @@
 using System.Numerics;
+using Plumbline.Trajectories.Standing;
 
 namespace Plumbline.Trajectories.Fitting;
 
 /// <summary>The steady turn that fits a track best by plain least squares. The collocation starts from it.</summary>
 /// <param name="Rate">In radians a second, clockwise.</param>
-/// <param name="Arm">North + i east, from the centre to the antenna at the middle of the track.</param>
+/// <param name="Arm">North + i east, from the centre to the antenna at the middle of the turn.</param>
 /// <param name="Scatter">The median distance of an epoch from it, in metres.</param>
 /// <param name="Sweep">The angle that the track turns through, in radians.</param>
 internal sealed record RoughCircle(double Rate, Complex Arm, double Scatter, double Sweep)
@@ -22,6 +23,12 @@ internal sealed record RoughCircle(double Rate, Complex Arm, double Scatter, dou
     /// Some circle passes through any few clusters of epochs, so the epochs must fill this share of the time.
     /// </summary>
     private const double LeastFilledShare = 0.1;
+
+    /// <summary>When the scanner stood still.</summary>
+    public required TurnSchedule Schedule { get; init; }
+
+    /// <summary>The turning time at the middle of the turn.</summary>
+    public required double TurnMiddle { get; init; }
 
     public bool ShowsDrift => Sweep > FewestTurnsForDrift * Math.Tau;
 

@@ -28,8 +28,6 @@ internal static class TrajectoryNotices
 
         if (StraysFromCircle(model.Solution.Covariances, scanner.Radius.Value))
             yield return Strays();
-        else if (scanner.StartLead > 0)
-            yield return StartedLate(scanner.StartLead);
     }
 
     private static bool StraysFromCircle(Enu<CovarianceModel> covariances, double radius)
@@ -56,14 +54,6 @@ internal static class TrajectoryNotices
     private static Notice Strays() =>
         new("strays-from-circle", "The track strays far from its circle.")
         {
-            Remedy = "If the scanner stood still for a while, cut those epochs off.",
+            Remedy = "Cut off any epochs in which the scanner was moved, or turned at another rate.",
         };
-
-    private static Notice StartedLate(double lead)
-    {
-        string message =
-            $"The first epochs are about {Wording.Number(lead, digits: 2)} deg ahead of the steady turn, as if the "
-            + "scanner started late. The start azimuth and the matrix are then off by that or more.";
-        return new("late-start", message) { Remedy = "Cut those epochs off." };
-    }
 }

@@ -18,6 +18,9 @@ internal sealed record WeightedTrack(LocalTrack Track, Enu<double[]> Noise)
         return new(track, Enu.Build(NoiseOf));
     }
 
+    public WeightedTrack Take(int[] epochs) =>
+        new(Track.Take(epochs), Noise.Map(column => Vectors.Take(column, epochs)));
+
     /// <summary>One axis as a single series.</summary>
     public StateSpaceSolver SolverOf(EnuAxis axis, double[][] design)
     {

@@ -4,7 +4,7 @@ using Plumbline.Numerics;
 
 namespace Plumbline.Trajectories.Preparation;
 
-/// <summary>Puts a track's epochs in the order of their times, keeping the first of any that share a time.</summary>
+/// <summary>Puts a track's epochs in the order of their times, keeping the first of any that share a time or a fix.</summary>
 internal static class EpochOrder
 {
     /// <summary>Epochs that are closer than this, in seconds, are one epoch recorded twice.</summary>
@@ -17,13 +17,27 @@ internal static class EpochOrder
     public static LocalTrack Arrange(Track track, AlignedTimes times, TrackFrame frame, TrackClock clock)
     {
         List<Notice> notices = [.. times.Notices];
-        int[]? kept = EpochsToKeep(times.Seconds, track.Times, notices);
+        int[]? kept = WithoutHeldFixes(track, EpochsToKeep(times.Seconds, track.Times, notices), notices);
         ImmutableArray<double> Kept(ImmutableArray<double> column) =>
             kept is null ? column : Vectors.Take(column.Unwrap(), kept).Freeze();
 
         Enu<ImmutableArray<double>> positions = frame.PositionsOf(track).Map(Kept);
         Enu<ImmutableArray<double>>? sigmas = StatedSigmas.Complete(track.Sigmas?.Map(Kept));
         return new(frame, clock, times.Alignment, Kept(times.Seconds), positions, sigmas) { Notices = [.. notices] };
+    }
+
+    private static int[]? WithoutHeldFixes(Track track, int[]? kept, List<Notice> notices)
+    {
+        int[] epochs = kept ?? Vectors.Build(track.Count, i => i);
+        int[] fixes = HeldFixes.Without(track, epochs);
+        if (fixes.Length == epochs.Length)
+            return kept;
+
+        string repeats = Wording.Count(epochs.Length - fixes.Length, "epoch");
+        string finding =
+            $"{repeats} left out for repeating the position before, as from a logger that runs faster than its receiver.";
+        notices.Add(track.Times.Notice("held-fixes", finding));
+        return fixes;
     }
 
     /// <summary>Null if all are kept as they stand, which is usual, and saves a copy of every column.</summary>

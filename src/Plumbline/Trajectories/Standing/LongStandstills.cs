@@ -1,0 +1,100 @@
+using Plumbline.Numerics;
+
+namespace Plumbline.Trajectories.Standing;
+
+/// <summary>
+/// Finds the standstills that are plain to see in a track's angles, before any steady turn is fitted. It slides a window
+/// along them that is just long enough for the turn to stand well out from the noise.
+/// </summary>
+/// <param name="series">The angles.</param>
+/// <param name="window">The length of the window, in epochs.</param>
+/// <param name="rate">The rate while turning, in radians a second.</param>
+internal sealed class LongStandstills(AngleSeries series, int window, double rate)
+{
+    /// <summary>The window is doubled until the turn over it is so many sigmas of an angle.</summary>
+    private const double SigmasInWindow = 11;
+
+    /// <summary>A window stands if it turns by less than this share. Noise does that once in ten million.</summary>
+    private const double StandingShare = 1.0 / 3;
+
+    /// <summary>The turn must fill this many windows, or nothing can be told from it.</summary>
+    private const int FewestWindows = 4;
+
+    /// <summary>The rate is judged by about so many windows.</summary>
+    private const int MostSampled = 5000;
+
+    /// <summary>A window that takes this many times as long as is usual spans a gap, in which whole turns can hide.</summary>
+    private const double LongestWindow = 3;
+
+    private double[] Times => series.Times;
+
+    private double[] Angles => series.Angles;
+
+    public static Standstill[] Find(LocalTrack track)
+    {
+        if (AngleSeries.Of(track) is not { } series)
+            return [];
+
+        for (int window = 1; FewestWindows * window < series.Times.Length; window *= 2)
+        {
+            double rate = RateOver(window, series);
+            if (Math.Abs(rate) * window * track.Interval >= SigmasInWindow * series.Noise)
+                return [.. new LongStandstills(series, window, rate).All(LongestWindow * window * track.Interval)];
+        }
+        return [];
+    }
+
+    /// <summary>The median rate, weighted by the angle turned, so that even a long standstill has no say.</summary>
+    private static double RateOver(int window, AngleSeries series)
+    {
+        int count = series.Times.Length - window;
+        int stride = 1 + count / MostSampled;
+        double RateAt(int i) =>
+            (series.Angles[i + window] - series.Angles[i]) / (series.Times[i + window] - series.Times[i]);
+
+        double[] rates = [.. Enumerable.Range(0, count / stride).Select(k => RateAt(k * stride)).OrderBy(Math.Abs)];
+        double rest = rates.Sum(Math.Abs) / 2;
+        foreach (double rate in rates)
+        {
+            rest -= Math.Abs(rate);
+            if (rest <= 0)
+                return rate;
+        }
+        return 0;
+    }
+
+    private IEnumerable<Standstill> All(double longest)
+    {
+        bool Stands(int i)
+        {
+            double seconds = Times[i + window] - Times[i];
+            return seconds < longest
+                && Math.Abs(Angles[i + window] - Angles[i]) < StandingShare * Math.Abs(rate) * seconds;
+        }
+
+        // Noise breaks a run of standing windows now and then, so runs that are near each other are one.
+        int[] standing = Vectors.Where(Times.Length - window, Stands);
+        int first = 0;
+        for (int k = 0; k < standing.Length; k++)
+        {
+            if (k + 1 < standing.Length && standing[k + 1] - standing[k] <= 2 * window)
+                continue;
+            yield return Between(standing[first], standing[k] + window);
+            first = k + 1;
+        }
+    }
+
+    /// <summary>The standstill within some epochs. Its ends are where the turn on either side meets its angle.</summary>
+    private Standstill Between(int first, int last)
+    {
+        double angle = Vectors.Median(Angles[first..(last + 1)]);
+        double TimeFrom(int i) => Times[i] + (angle - Angles[i]) / rate;
+
+        int before = first - window;
+        int after = last + window;
+        return new(
+            first == 0 ? double.NegativeInfinity : TimeFrom(Math.Max(0, before)),
+            last == Times.Length - 1 ? double.PositiveInfinity : TimeFrom(Math.Min(Times.Length - 1, after))
+        );
+    }
+}
