@@ -98,6 +98,14 @@ internal abstract class DeformAnswer(DeformRun run)
         );
 
         result.AddLead(Lead(moved, latest.Length));
+
+        // Among many epochs some marks pass the limit by chance, but then the marks as a whole are congruent.
+        string[] earlier =
+        [
+            .. Shown.Where(shown => shown.HasMoved).Select(shown => shown.Id).Except(moved.Select(shown => shown.Id)),
+        ];
+        if (earlier.Length > 0 && !Analysis.IsCongruent)
+            result.AddLead($"Moved in an earlier epoch only: {Wording.List(earlier, MostMovedListed)}.");
         if (TypicalDetectable is { } typical)
         {
             string size = LevelUnits.Millimetres(typical);

@@ -139,6 +139,10 @@ internal sealed class TrajectoryPresenter(Trajectory trajectory, TrackMotion mot
         {
             "times-outside" => notice with { Remedy = "They are marked 'outside'." },
             "times-in-gaps" => notice with { Remedy = "They are marked 'in_gap'." },
+            "restless-standstill" => notice with
+            {
+                Remedy = "Look at those epochs. If the fix is at fault, give --standstills none.",
+            },
             "gross-epochs" => notice with { Message = GrossErrorsMessage() },
             _ => notice,
         };

@@ -42,6 +42,9 @@ public sealed class TrajectoryModel
     /// <summary>The times at which a scanner's turn may have begun; null if that is not in doubt.</summary>
     internal StartProfile? Start { get; init; }
 
+    /// <summary>The standstills in which the antenna was not still.</summary>
+    internal Standstill[] Restless { get; init; } = [];
+
     /// <summary>Student's factor on the sigma of a position. A line takes two degrees of freedom, and a circle three.</summary>
     internal double Widening =>
         IsScaleEstimated ? Quantiles.Widening(Solution.Track.Count - (Solution.Trend.IsCircle ? 3 : 2)) : 1;

@@ -245,9 +245,13 @@ public sealed class VelocityField
         if (fit.Floor is { Widening: > NotableWidening } floor)
             yield return VelocityNotices.SigmasLackFloor(floor);
 
-        // Whoever asks for a rigid plate needs no warning of what that leaves out.
+        // Whoever asks for a rigid plate needs no warning of what that leaves out, unless the stations refute it.
         if (options.ForComponent().ExcludesSignal)
+        {
+            if (fit.Model.ShowsDeformation())
+                yield return VelocityNotices.NotRigid();
             yield break;
+        }
 
         if (fit.Stations.Count < FewStations)
             yield return VelocityNotices.FewStations(fit.Stations.Count);

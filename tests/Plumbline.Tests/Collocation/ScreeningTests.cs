@@ -67,6 +67,22 @@ public class ScreeningTests : CommandTest
     }
 
     [Fact]
+    public void Twins_that_differ_by_a_millimetre_do_not_pass_for_accuracy()
+    {
+        var random = new Random(1);
+        ScalarData once = SimulatedGround.Bowl(seed: 4, count: 30).Data;
+        ScalarData all = once.Take([.. Enumerable.Range(0, 90).Select(row => row % 30)]);
+        var twins = new ScalarData(all.Locations, all.Values.Select(value => value + 0.01 * random.Gauss()));
+
+        Assert.True(Fit(twins).Notices.Has("repeated-places"));
+        Assert.True(
+            Fit(once)
+                .Check(twins, cancellationToken: TestContext.Current.CancellationToken)
+                .Notices.Has("check-at-fitted-places")
+        );
+    }
+
+    [Fact]
     public void Copies_count_once_unless_they_are_kept()
     {
         string[] lines = File.ReadAllLines(Benchmarks);

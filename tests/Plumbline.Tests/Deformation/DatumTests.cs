@@ -72,6 +72,18 @@ public class DatumTests : CommandTest
         );
     }
 
+    [Fact]
+    public void An_epoch_without_any_stable_mark_is_named()
+    {
+        var network = new SimulatedNetwork(new Random(1), 20, 20);
+        LevelLine[] Level(int year, int marks) =>
+            network.Level(mark => mark < 7 ? -0.005 * year : 0, isThere: mark => mark < marks);
+        DeformationAnalysis analysis = Compare([Level(0, 20), Level(1, 20), Level(2, 7)]);
+
+        Assert.True(analysis.Notices.Has("datum-lost"));
+        Assert.DoesNotContain("0", analysis.DatumMarks);
+    }
+
     [Theory]
     [InlineData("block")]
     [InlineData("ramp")]

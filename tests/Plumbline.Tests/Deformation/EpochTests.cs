@@ -41,6 +41,30 @@ public class EpochTests : CommandTest
     }
 
     [Fact]
+    public void A_mark_that_was_set_after_the_settlement_ended_is_left_out_of_it()
+    {
+        var network = new SimulatedNetwork(new Random(1), 30, 30);
+        double Sunk(int mark) =>
+            -0.03 * Math.Exp(-Math.Pow(Simulate.Distance(network.Places[mark], network.Places[29]) / 200, 2));
+        DeformationAnalysis analysis = Compare([
+            network.Level(_ => 0, isThere: mark => mark != 29),
+            network.Level(Sunk),
+            network.Level(Sunk),
+        ]);
+        var positions = new MarkPositions(
+            [.. Enumerable.Range(0, 30).Select(mark => $"{mark}")],
+            Locations.From(network.Places)
+        );
+        Settlement settlement = analysis.Settlement(
+            positions,
+            cancellationToken: TestContext.Current.CancellationToken
+        );
+
+        Assert.True(settlement.Notices.Has("marks-not-carried"));
+        Assert.DoesNotContain("29", settlement.Marks);
+    }
+
+    [Fact]
     public void An_epoch_that_was_copied_in_part_is_warned_of()
     {
         var network = new SimulatedNetwork(new Random(1), 20, 20);

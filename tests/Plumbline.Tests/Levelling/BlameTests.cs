@@ -62,6 +62,15 @@ public class BlameTests : CommandTest
     }
 
     [Fact]
+    public void Of_two_benchmarks_against_two_neither_pair_is_cleared()
+    {
+        LevelLine[] lines = LevelGrid.Lines(new Random(1), side: 4, _ => 0);
+        LevelDatum datum = LevelDatum.Fixed([new("0", 0.02), new("15", 0.02), new("3", 0), new("12", 0)]);
+
+        Assert.All(Adjust(new(lines), datum, Rejecting).KnownHeights, known => Assert.True(known.IsSuspect));
+    }
+
+    [Fact]
     public void Two_blunders_among_nine_lines_are_both_found()
     {
         string file = Outside.Decision("level-two-blunders.csv");

@@ -1,3 +1,4 @@
+using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Tests.Support;
 using Plumbline.Trajectories;
@@ -88,6 +89,47 @@ public class StandstillTests : CommandTest
     }
 
     [Fact]
+    public void A_pause_inside_a_gap_is_found()
+    {
+        Track track = SimulatedScanner
+            .Create(seed: 1, epochs: 1600, rate: 0.45, hertz: 2, new Standstill(30, 50))
+            .Observed;
+        LocalTrack whole = track.ToLocal();
+        ScannerPose pose = Fit(whole.Take(Vectors.Where(whole.Count, i => whole.Times[i] is < 25 or > 55))).Scanner;
+
+        Assert.Equal(20, Assert.Single(pose.Standstills).Duration, 5.0);
+        Assert.Equal(SimulatedScanner.StartAzimuth, pose.StartAzimuth.Value, 1.96 * pose.StartAzimuth.Sigma);
+    }
+
+    [Fact]
+    public void A_fix_that_settles_is_no_silent_standstill() => Honesty.Mostly(runs: 20, random =>
+        {
+            // For the first 20 s the antenna seems to be 45 mm further along its circle.
+            LocalTrack clean = SimulatedScanner
+                .Create(random.Next(), epochs: 1600, rate: 0.45, hertz: 2)
+                .Observed.ToLocal();
+            var offset = new Enu<double>(0.011, -0.044, 0);
+            double[] Shifted(EnuAxis axis) =>
+                [.. clean.Positions[axis].Select((value, i) => i < 40 ? value + offset[axis] : value)];
+            Trajectory fit = Fit(SimulatedScanner.TrackOf([.. clean.Times], Enu.Build(Shifted)).ToLocal());
+
+            Prediction azimuth = fit.Scanner.StartAzimuth;
+            return fit.Notices.Has("restless-standstill")
+                || Math.Abs(azimuth.Value - SimulatedScanner.StartAzimuth) < 1.96 * azimuth.Sigma;
+        });
+
+    [Fact]
+    public void A_late_start_on_a_short_arc_gives_an_azimuth_and_no_doubt_of_the_standstill() =>
+        Honesty.Mostly(runs: 60, random =>
+        {
+            Track track = SimulatedScanner
+                .Create(random.Next(), random.Next(360, 500), 0.45, hertz: 2, new Standstill(0, 10))
+                .Observed;
+            Trajectory fit = Fit(track.ToLocal(), TrajectoryTrend.Circle);
+            return fit.Scanner.StartAzimuth.Sigma > 0 && !fit.Notices.Has("restless-standstill");
+        });
+
+    [Fact]
     public void A_steady_turn_shows_no_standstill() => Honesty.Mostly(runs: 60, random =>
         {
             Track track = SimulatedScanner
@@ -95,4 +137,7 @@ public class StandstillTests : CommandTest
                 .Observed;
             return Trajectory.Fit(track) is { Scanner.Standstills: [], Notices: [] };
         });
+
+    private static Trajectory Fit(LocalTrack track, TrajectoryTrend? trend = null) =>
+        Trajectory.Fit(track, new() { Trend = trend }, cancellationToken: TestContext.Current.CancellationToken);
 }

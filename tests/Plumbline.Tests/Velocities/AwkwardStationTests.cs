@@ -87,6 +87,19 @@ public class AwkwardStationTests : CommandTest
         });
 
     [Fact]
+    public void A_rigid_plate_across_a_fault_is_doubted()
+    {
+        Assert.Contains(
+            "not-rigid",
+            Json("velocity", Outside.Example("fault/stations.vel"), "--covariance", "none").Codes
+        );
+        Assert.DoesNotContain(
+            "not-rigid",
+            Json("velocity", Outside.Decision("velocity-unequal.csv"), "--covariance", "none").Codes
+        );
+    }
+
+    [Fact]
     public void A_comparison_goes_on_where_a_block_is_left_with_one_station()
     {
         Answer answer = Json(

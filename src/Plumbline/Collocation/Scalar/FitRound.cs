@@ -62,7 +62,11 @@ internal sealed record FitRound(ScalarFit Fit, IReadOnlyList<int> Outliers)
         if (coverage.FallsShort)
             yield return ScalarNotices.LowCoverage(coverage);
 
-        foreach (Notice notice in ShapeNotices.OfTrendAlone(fit.Model, options))
+        foreach (
+            Notice notice in ShapeNotices
+                .OfTrendAlone(fit.Model, options)
+                .Concat(RepeatNotice.Of(fit.Model, fit.LeaveOneOutRms))
+        )
             yield return notice;
 
         ScalarField field = fit.Model.Field;

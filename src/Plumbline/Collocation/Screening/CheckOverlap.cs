@@ -11,6 +11,12 @@ namespace Plumbline.Collocation.Screening;
 /// <param name="IsRepeat">For each, whether it is a copy of an earlier check point.</param>
 internal sealed record CheckOverlap(bool[] IsInFit, bool[] IsRepeat)
 {
+    /// <summary>Check points at fitted places are warned of from this share on, as they then shape the RMS.</summary>
+    private const double NotableShare = 0.25;
+
+    /// <summary>The new measurements at the places of fitted ones.</summary>
+    private int[] AtFittedPlaces { get; init; } = [];
+
     /// <summary>For points that are known to be new, as those held out of screened data are.</summary>
     public static CheckOverlap None(int count) => new(new bool[count], new bool[count]);
 
@@ -20,7 +26,11 @@ internal sealed record CheckOverlap(bool[] IsInFit, bool[] IsRepeat)
             return None(0);
 
         WrittenValues values = WrittenValues.Of([.. fitted.Values, .. known.Values]);
-        return new(FindInFit(fitted.Locations, known.Locations, [values]), DataScreening.CopiesIn(known).FlagRepeats());
+        bool[] isInFit = FindInFit(fitted.Locations, known.Locations, [values]);
+        return new(isInFit, DataScreening.CopiesIn(known).FlagRepeats())
+        {
+            AtFittedPlaces = [.. AtPlacesOf(fitted.Locations, known.Locations).Where(i => !isInFit[i])],
+        };
     }
 
     /// <param name="fitted">The positions of the fit.</param>
@@ -66,5 +76,24 @@ internal sealed record CheckOverlap(bool[] IsInFit, bool[] IsRepeat)
             string message = $"Not scored, for repeating an earlier {noun}: {Wording.List(repeats)}.";
             yield return new("copied-check-points", message) { Ids = repeats };
         }
+
+        if (AtFittedPlaces.Length > NotableShare * IsInFit.Length)
+        {
+            string[] ids = [.. AtFittedPlaces.Select(nameOf)];
+            string message =
+                $"At the place of a fitted point, and so no test of the ground between the points: {Wording.List(ids)}.";
+            yield return new("check-at-fitted-places", message) { Ids = ids };
+        }
+    }
+
+    private static int[] AtPlacesOf(Locations fitted, Locations known)
+    {
+        if (fitted.Count < 2)
+            return [];
+
+        LocalFrame frame = LocalFrame.Around(fitted);
+        ClosePairs close = ClosePairs.Among(Sites.Of(fitted, frame));
+        double reach = ClosePairs.ShareOfOnePlace * close.Spacing();
+        return Vectors.Where(known.Count, i => close.AnyWithin(frame.ToLocal(known.East[i], known.North[i]), reach));
     }
 }

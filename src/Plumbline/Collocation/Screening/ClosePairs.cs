@@ -1,3 +1,4 @@
+using Plumbline.Geodesy;
 using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Screening;
@@ -8,6 +9,9 @@ internal readonly record struct ClosePair(int First, int Second, double Distance
 /// <summary>Finds the pairs of sites that lie much closer together than the sites do in general.</summary>
 internal sealed class ClosePairs
 {
+    /// <summary>Sites within this share of the <see cref="Spacing"/> are at one place, for all that a surface can tell.</summary>
+    public const double ShareOfOnePlace = 0.005;
+
     /// <summary>The spacing is taken from so many neighbours, so that the copies among them hardly shrink it.</summary>
     private const int MostForSpacing = 48;
 
@@ -49,6 +53,8 @@ internal sealed class ClosePairs
 
         return Vectors.Median(Sample().Select(SpacingAt));
     }
+
+    public bool AnyWithin(Vector3D at, double reach) => tree.AnyWithin(at.X, at.Y, at.Z, reach);
 
     /// <summary>The pairs up to a distance apart, but for those in a crowd.</summary>
     public ClosePair[] Within(double reach)

@@ -9,12 +9,15 @@ namespace Plumbline.Collocation.Screening;
 /// </summary>
 /// <remarks>
 /// The points are ranked by their distance from their median, which the remote ones cannot draw towards them. The
-/// outermost are remote if a gap of many times the width of the rest lies before them.
+/// outermost are remote if a gap wider than the rest lies before them.
 /// </remarks>
 internal sealed class RemotePoints
 {
-    /// <summary>An island lies a few widths of its network away, and a slip in a leading digit tens or more.</summary>
-    private const double GapInWidths = 10;
+    /// <summary>Among many points, a gap as wide as all the rest is no accident of the layout.</summary>
+    private const double LeastGapInWidths = 1;
+
+    /// <summary>Few points are often far apart, so the gap must be wider by this over their number.</summary>
+    private const double WidthsOfFewPoints = 15;
 
     /// <summary>So many may be remote among few points. More than these in one place are a second site.</summary>
     private const int Few = 3;
@@ -62,15 +65,16 @@ internal sealed class RemotePoints
         double[] radii = Vectors.Build(count, i => (sites.Position(i) - centre).Length);
         int most = Math.Min(Math.Clamp(count / PointsForEachRemote, Few, MostRemote), count / LeastRest);
         int[] outermost = [.. Enumerable.Range(0, count).OrderByDescending(i => radii[i]).Take(most + 1)];
+        double gapInWidths = LeastGapInWidths + WidthsOfFewPoints / count;
         for (int beyond = most; beyond > 0; beyond--)
         {
             double radius = radii[outermost[beyond]];
             double width = 2 * radius;
             double gap = radii[outermost[beyond - 1]] - radius;
-            if (!(width > 0 && gap > GapInWidths * width))
+            if (!(width > 0 && gap > gapInWidths * width))
                 continue;
 
-            int[] remote = WithoutSecondSites(sites, outermost[..beyond], GapInWidths * width);
+            int[] remote = WithoutSecondSites(sites, outermost[..beyond], gapInWidths * width);
             if (remote.Length > 0)
                 return new([.. remote.Order()], (remote.Min(i => radii[i]) - radius) / width);
         }

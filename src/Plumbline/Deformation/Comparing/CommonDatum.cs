@@ -4,10 +4,15 @@ namespace Plumbline.Deformation.Comparing;
 /// <param name="OfComparisons">For each epoch after the first, those of the marks that it shares with its partner.</param>
 internal sealed record CommonDatum(int[][] OfComparisons)
 {
-    public int[] Marks => [.. OfComparisons.SelectMany(marks => marks).Distinct().Order()];
+    /// <summary>Its marks, without those that only join the <see cref="Adrift"/> epochs.</summary>
+    public int[] Marks =>
+        [.. OfComparisons.Where((_, k) => !Adrift.Contains(k + 1)).SelectMany(marks => marks).Distinct().Order()];
 
-    /// <summary>Of a datum that was given, the first epoch in which its marks had moved among themselves.</summary>
-    public int? FirstMovement { get; init; }
+    /// <summary>Of a datum that was given, the epochs in which its marks had moved among themselves.</summary>
+    public int[] Movements { get; init; } = [];
+
+    /// <summary>The epochs that have none of its marks, and are joined by others.</summary>
+    public int[] Adrift { get; init; } = [];
 
     /// <summary>Another group that could be the stable one.</summary>
     public RivalGroup? Rival { get; init; }

@@ -24,8 +24,10 @@ internal sealed class DatumNotices(EpochSeries series, DisplacementDatum asked)
 
         if (series.Datum.Creep is { } creep)
             yield return InDoubt(creep);
-        if (series.Datum.FirstMovement is { } epoch)
-            yield return DatumMoved(epoch);
+        if (series.Datum.Movements.Length > 0)
+            yield return DatumMoved();
+        if (series.Datum.Adrift.Length > 0)
+            yield return Adrift();
 
         string[] dropped = [.. series.Marks.IdsOf(compared).Intersect(asked.Marks).Except(datum)];
         if (asked.Kind == DisplacementDatumKind.Stable && dropped.Length > 0)
@@ -66,13 +68,29 @@ internal sealed class DatumNotices(EpochSeries series, DisplacementDatum asked)
         return new("datum-in-doubt", message) { Remedy = NameTheReference, Ids = datum };
     }
 
-    private Notice DatumMoved(int epoch)
+    private Notice DatumMoved()
     {
         string message =
-            $"{PrefixOf(epoch)}the marks of the datum moved among themselves, "
+            $"In {NamesOf(series.Datum.Movements)} the marks of the datum moved among themselves, "
             + "so every displacement is relative to a mean that moved.";
         return new("datum-moved", message) { Remedy = "The stable datum finds those that did not.", Ids = datum };
     }
+
+    private Notice Adrift()
+    {
+        int[] epochs = series.Datum.Adrift;
+        IReadOnlyList<string> used = series.Marks.IdsOf(epochs.SelectMany(series.DatumOf).Distinct());
+        string message =
+            $"None of the stable marks was levelled in {NamesOf(epochs)}. There {Names(used)} had to be taken as unmoved, "
+            + "though they are not stable, so those displacements and all rates do not hold.";
+        return new("datum-lost", message)
+        {
+            Remedy = "Level a connection to a stable mark, or leave those epochs out.",
+            Ids = used,
+        };
+    }
+
+    private string NamesOf(int[] epochs) => Wording.List(epochs.Select(epoch => series.Epochs[epoch].Name));
 
     private static Notice ReferenceMoved(string[] ids)
     {

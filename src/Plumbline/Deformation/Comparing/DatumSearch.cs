@@ -20,21 +20,20 @@ internal sealed class DatumSearch(
     /// <summary>One level for all comparisons together, or a long series would wear the datum down by chance.</summary>
     private readonly DisplacementTest jointTest = test with { Alpha = test.Alpha / comparisons.Length };
 
-    /// <summary>The first epoch in which some marks had moved among themselves; null if they never did.</summary>
-    public int? FirstMovement(IReadOnlyCollection<int> marks) =>
-        Array.Find(comparisons, comparison => !ViewOf(comparison, marks).IsCongruent())?.Epoch;
+    /// <summary>The epochs in which some marks had moved among themselves.</summary>
+    public IEnumerable<int> Movements(IReadOnlyCollection<int> marks) =>
+        comparisons
+            .Where(comparison => !ViewOf(comparison, marks).IsCongruent())
+            .Select(comparison => comparison.Epoch);
 
     /// <summary>The datum of marks that the user has chosen.</summary>
     public CommonDatum Given(HashSet<int> marks)
     {
         // The mean of marks that move would jump wherever one of them is missing.
-        int? firstMovement = FirstMovement(marks);
+        int[] movements = [.. Movements(marks)];
         int[] lasting = InAllEpochs(marks);
-        IEnumerable<int> used = firstMovement is not null && lasting.Length > 0 ? lasting : marks;
-        return new(Array.ConvertAll(comparisons, comparison => comparison.SharedAmong(used)))
-        {
-            FirstMovement = firstMovement,
-        };
+        IEnumerable<int> used = movements.Length > 0 && lasting.Length > 0 ? lasting : marks;
+        return new(Array.ConvertAll(comparisons, comparison => comparison.SharedAmong(used))) { Movements = movements };
     }
 
     /// <summary>The largest group of the candidates that is congruent in all epochs.</summary>
@@ -65,7 +64,13 @@ internal sealed class DatumSearch(
             int[] marks = comparison.SharedAmong(ranked[0].Marks);
             return marks.Length > 0 ? marks : ViewOf(comparison, candidates).Groups()[0];
         }
-        var datum = new CommonDatum(Array.ConvertAll(comparisons, DatumOf));
+        var datum = new CommonDatum(Array.ConvertAll(comparisons, DatumOf))
+        {
+            Adrift =
+            [
+                .. comparisons.Where(one => one.SharedAmong(ranked[0].Marks).Length == 0).Select(one => one.Epoch),
+            ],
+        };
 
         int[][] seen = Array.ConvertAll(ranked, group => group.Marks.Where(changes.Has).Order().ToArray());
         if (seen[0].Length == 0)

@@ -65,7 +65,7 @@ internal sealed class EpochSeries
             Test = test,
             Comparisons = comparisons,
             Datum = datum,
-            IsCongruent = search.FirstMovement(DisplacementDatum.All.Among(marks)) is null,
+            IsCongruent = !search.Movements(DisplacementDatum.All.Among(marks)).Any(),
         };
     }
 

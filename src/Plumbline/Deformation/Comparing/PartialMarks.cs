@@ -24,6 +24,15 @@ internal sealed record PartialMarks(
     double Unexplained
 )
 {
+    /// <summary>The span must account for all but this share of the mean squared displacement of the other marks.</summary>
+    private const double MostUnexplainedShare = 0.1;
+
+    /// <summary>What is unexplained counts only beyond so many times the variance of levelling.</summary>
+    private const double UnexplainedByChance = 3;
+
+    /// <summary>Whether the other marks moved in the span much as they did over the whole time.</summary>
+    public bool CanBeCarried { get; private init; } = true;
+
     /// <param name="series">The epochs.</param>
     /// <param name="whole">The span of the settlement.</param>
     /// <param name="marks">The marks that have only a part of it.</param>
@@ -43,21 +52,29 @@ internal sealed record PartialMarks(
     private static PartialMarks Of(EpochSeries series, EpochSpan whole, EpochSpan span, int[] marks, RunControl control)
     {
         double timeRatio = series.Duration(whole) / series.Duration(span) - 1;
-        double priorVariance = timeRatio * timeRatio;
+        var unseen = new PartialMarks(marks, span, Factor: 1, timeRatio * timeRatio, Unexplained: 0);
         Pair[] pairs = PairsOf(series, whole, span);
         if (pairs.Length == 0)
-            return new(marks, span, Factor: 1, priorVariance, Unexplained: 0);
+            return unseen;
 
+        PartialMarks found = unseen.Given(pairs, series, whole, control);
+        double byChance = UnexplainedByChance * pairs.Average(pair => pair.VarianceOfX);
+        double ofWhole = pairs.Average(pair => Math.Pow(pair.X + pair.Y, 2));
+        return found with { CanBeCarried = found.Unexplained <= Math.Max(byChance, MostUnexplainedShare * ofWhole) };
+    }
+
+    private PartialMarks Given(Pair[] pairs, EpochSeries series, EpochSpan whole, RunControl control)
+    {
         double MeanSquare(double slope) => pairs.Average(pair => Math.Pow(pair.Y - slope * pair.X, 2));
         double sxx = pairs.Sum(pair => pair.X * pair.X - pair.VarianceOfX);
         if (pairs.Length < 2 || !(sxx > 0))
-            return new(marks, span, Factor: 1, priorVariance, MeanSquare(slope: 0));
+            return this with { Unexplained = MeanSquare(slope: 0) };
 
         double found = pairs.Sum(pair => pair.X * pair.Y - pair.Covariance) / sxx;
         double scatter = Math.Max(MeanSquare(found), pairs.Average(pair => pair.VarianceOfX));
         double foundVariance = scatter * CorrelatedSquares(series, whole, pairs, control) / (sxx * sxx);
-        double trust = priorVariance / (priorVariance + foundVariance);
-        return new(marks, span, 1 + trust * found, trust * foundVariance, MeanSquare(trust * found));
+        double trust = FactorVariance / (FactorVariance + foundVariance);
+        return new(Marks, Span, 1 + trust * found, trust * foundVariance, MeanSquare(trust * found));
     }
 
     /// <summary>xᵀR x, where R is the covariance of levelled heights, scaled to a mean variance of 1.</summary>

@@ -19,13 +19,15 @@ internal sealed class SettlementData
     /// <summary>The marks that both ends of the span have.</summary>
     private readonly int[] complete;
     private readonly PartialMarks[] partial;
+    private readonly PartialMarks[] leftOut;
 
     private SettlementData(EpochSeries series, EpochSpan whole, int[] complete, PartialMarks[] partial)
     {
         this.series = series;
         this.whole = whole;
         this.complete = complete;
-        this.partial = partial;
+        this.partial = Array.FindAll(partial, group => group.CanBeCarried);
+        leftOut = [.. partial.Except(this.partial)];
     }
 
     /// <summary>The marks in the order of the data.</summary>
@@ -86,7 +88,21 @@ internal sealed class SettlementData
         }
         foreach (PartialMarks group in partial)
             yield return NoticeOf(group);
+        foreach (PartialMarks group in leftOut)
+            yield return LeftOut(group);
     }
+
+    private Notice LeftOut(PartialMarks group)
+    {
+        IReadOnlyList<string> ids = series.Marks.IdsOf(group.Marks);
+        string message =
+            $"{Opening(group)} They are left out of the settlement, since the other marks moved otherwise outside that time.";
+        return new("marks-not-carried", message) { Remedy = "Those two epochs alone would use them.", Ids = ids };
+    }
+
+    private string Opening(PartialMarks group) =>
+        $"Levelled only from {series.Epochs[group.Span.From].Name} to {series.Epochs[group.Span.To].Name}: "
+        + $"{Wording.List(series.Marks.IdsOf(group.Marks))}.";
 
     private Notice NoticeOf(PartialMarks group)
     {
@@ -94,8 +110,7 @@ internal sealed class SettlementData
         double largest = group.Marks.Max(mark => Math.Abs(series.Displacement(mark, group.Span).Value));
         string doubt = LevelWording.Millimetres(largest * Math.Sqrt(group.FactorVariance));
         string message =
-            $"Levelled only from {series.Epochs[group.Span.From].Name} to {series.Epochs[group.Span.To].Name}: "
-            + $"{Wording.List(ids)}. For the settlement of the whole time, those displacements are multiplied by "
+            $"{Opening(group)} For the settlement of the whole time, those displacements are multiplied by "
             + $"{Wording.Fixed(group.Factor, 2)}, as the other marks suggest. Near them that is in doubt by up to {doubt}, beyond the sigma.";
         return new("marks-carried", message) { Remedy = "Those two epochs alone need no such guess.", Ids = ids };
     }

@@ -7,8 +7,8 @@ namespace Plumbline.Levelling.Snooping;
 /// that make vᵀP v plus the critical w² for each of them least.
 /// </summary>
 /// <remarks>
-/// Taking the worst first can go astray, as two blunders may look like one in a third line. So each suspect is cleared
-/// in turn, and the search is repeated without it. A better explanation replaces the first. One that is about as good
+/// Taking the worst first can go astray, as two blunders may look like one in a third line. So each suspect, and each
+/// pair, is cleared in turn, and the search is repeated without it. A better explanation replaces the first. One that is about as good
 /// names the suspect's rivals.
 /// </remarks>
 internal sealed class DataSnooping
@@ -28,8 +28,11 @@ internal sealed class DataSnooping
     /// <summary>A second round seldom finds more than the first.</summary>
     private const int MostRounds = 3;
 
-    /// <summary>A second try may blame this many sources in the place of one.</summary>
+    /// <summary>A second try may blame this many sources in the place of one, and one more for each further one.</summary>
     private const int MostReplacements = 3;
+
+    /// <summary>Pairs are cleared only among so many suspects, as their number grows with the square.</summary>
+    private const int MostForPairs = 10;
 
     private readonly double limit;
     private readonly double varianceFactor;
@@ -84,29 +87,43 @@ internal sealed class DataSnooping
         for (int round = 0; round < MostRounds && AffordsSecondTries(best); round++)
         {
             Explanation before = best;
-            foreach (int suspect in before.Suspects)
-                best = Better(best, suspect);
+            foreach (int[] barred in GroupsOf(before.Suspects))
+                best = Better(best, barred);
             if (best == before)
                 break;
         }
         return best;
     }
 
-    private Explanation Better(Explanation best, int suspect)
+    /// <summary>Each suspect alone, each pair, and all together.</summary>
+    private static IEnumerable<int[]> GroupsOf(IReadOnlyList<int> suspects)
     {
-        if (!best.IsSuspect(suspect))
+        foreach ((int index, int suspect) in suspects.Index())
+        {
+            yield return [suspect];
+            for (int other = 0; other < index && suspects.Count <= MostForPairs; other++)
+                yield return [suspects[other], suspect];
+        }
+        if (suspects.Count is > 2 and <= MostForPairs)
+            yield return [.. suspects];
+    }
+
+    private Explanation Better(Explanation best, int[] barred)
+    {
+        if (!barred.All(best.IsSuspect))
             return best;
-        Explanation other = SecondTry(best, suspect);
+        Explanation other = SecondTry(best, barred);
         return CostOf(other) < CostOf(best) - LeastGain ? other : best;
     }
 
-    /// <summary>The explanation that results if one suspect must not be blamed.</summary>
-    private Explanation SecondTry(Explanation first, int barred)
+    /// <summary>The explanation that results if some suspects must not be blamed.</summary>
+    private Explanation SecondTry(Explanation first, int[] barred)
     {
         control.Cancellation.ThrowIfCancellationRequested();
         Explanation other = first.Copy();
-        other.Clear(barred);
-        for (int k = 0; k < MostReplacements && other.Worst(limit, barred) is { } worst; k++)
+        foreach (int suspect in barred)
+            other.Clear(suspect);
+        for (int k = 0; k < MostReplacements + barred.Length - 1 && other.Worst(limit, barred) is { } worst; k++)
             other.Blame(worst);
         other.ClearBelow(limit);
         return other;
@@ -135,7 +152,12 @@ internal sealed class DataSnooping
     {
         if (!AffordsSecondTries(best))
             return [];
-        Explanation other = SecondTry(best, suspect);
-        return CostOf(other) < CostOf(best) + RivalMargin ? other.Suspects.Except(best.Suspects) : [];
+
+        IEnumerable<Explanation> others = GroupsOf(best.Suspects)
+            .Where(group => group.Contains(suspect))
+            .Select(group => SecondTry(best, group));
+        return others
+            .Where(other => CostOf(other) < CostOf(best) + RivalMargin)
+            .SelectMany(other => other.Suspects.Except(best.Suspects));
     }
 }

@@ -111,14 +111,14 @@ internal sealed class Explanation
     /// a known height, and the height that was listed first is trusted longest.
     /// </summary>
     /// <param name="limit">The critical w².</param>
-    /// <param name="barred">A source that is not to be chosen.</param>
-    public int? Worst(double limit, int? barred = null)
+    /// <param name="barred">Sources that are not to be chosen.</param>
+    public int? Worst(double limit, params ReadOnlySpan<int> barred)
     {
         int? worst = null;
         double toBeat = limit;
         for (int source = SourceCount - 1; source >= 0 && Freedom > 0; source--)
         {
-            if (source == barred || !(SquaredW(source) > toBeat))
+            if (!(SquaredW(source) > toBeat) || barred.Contains(source))
                 continue;
             worst = source;
             toBeat = SquaredW(source) * (1 + Tie);

@@ -3,6 +3,9 @@ namespace Plumbline.Levelling.Snooping;
 /// <summary>Says why the global test fails: for the suspects, or for sigmas that are too small or too large.</summary>
 internal static class GlobalTestNotices
 {
+    /// <summary>Millimetres that are read as metres give a ratio of about 1,000.</summary>
+    private const double RatioOfWrongUnit = 200;
+
     /// <summary>The warning about one network, or about several epochs together.</summary>
     public static IEnumerable<Notice> Of(GlobalTest test, IReadOnlyList<Screening> screenings)
     {
@@ -21,7 +24,8 @@ internal static class GlobalTestNotices
     public static string Cause(IReadOnlyList<Screening> screenings)
     {
         if (screenings.All(screening => screening.Verdict.Suspects.Count == 0))
-            return "Nothing is suspect, as no line or known height stands out from that scatter: the sigmas are too small.";
+            return "Nothing is suspect, as no line or known height stands out from that scatter: the sigmas are too small, "
+                + "or the blunders are too many to be told apart.";
         if (screenings.Any(screening => screening.Rejected.Count > 0))
             return "Nothing more stands out after the rejections: the sigmas are too small.";
 
@@ -38,6 +42,8 @@ internal static class GlobalTestNotices
         string message =
             $"The global test fails: the lines disagree {Times(ratio)} times as much as their sigmas allow. "
             + Cause(screenings);
+        if (ratio > RatioOfWrongUnit)
+            message += " So large a ratio suggests height differences in another unit, such as millimetres.";
         return new("global-test-high", message) { Remedy = "Until that is mended, use the scaled sigmas." };
     }
 

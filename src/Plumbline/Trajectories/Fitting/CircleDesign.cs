@@ -45,6 +45,9 @@ internal sealed record CircleDesign(double Middle, double Rate, Complex Arm, boo
         );
     }
 
+    /// <summary>dz/dτ: the velocity while the scanner turns.</summary>
+    public Complex TangentAt(double time) => Complex.ImaginaryOne * Rate * Arm * FactorsOfPosition(time).Arm;
+
     /// <summary>The columns of the east or the north, in the order of <see cref="CircleParameters"/>.</summary>
     public double[][] Columns(double[] times, EnuAxis axis) => InOrder(Fill(times, axis, FactorsOfPosition), axis);
 

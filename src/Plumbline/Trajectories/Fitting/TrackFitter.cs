@@ -59,11 +59,15 @@ internal sealed class TrackFitter
         // Gross errors make the noise seem large, and so hide short standstills.
         if (validation is { Outliers.Count: > 0 })
             solution = fitter.WithStandstills(solution);
+
+        TurnTrials? trials =
+            options.SeeksStandstills && circle is not null ? TurnTrials.Of(fitter.epochs, solution) : null;
         return new(solution, scale, validation)
         {
             HasDoubtfulCircle = circle?.IsConvincingFor(track) == false,
             IsScaleEstimated = options.Given.ScaleIsFree,
-            Start = fitter.ProfileOf(solution),
+            Start = trials is { HasNoise: true } ? StartProfile.Of(trials) : null,
+            Restless = trials is null ? [] : Stillness.Failures(trials),
         };
     }
 
@@ -157,14 +161,6 @@ internal sealed class TrackFitter
         {
             return null;
         }
-    }
-
-    private StartProfile? ProfileOf(TrackSolution solution)
-    {
-        if (!options.SeeksStandstills || !solution.Trend.IsCircle)
-            return null;
-        TurnTrials trials = TurnTrials.Of(epochs, solution);
-        return trials.HasNoise ? StartProfile.Of(trials) : null;
     }
 
     /// <param name="solution">

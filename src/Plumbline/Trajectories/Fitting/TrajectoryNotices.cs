@@ -28,6 +28,8 @@ internal static class TrajectoryNotices
 
         if (StraysFromCircle(model.Solution.Covariances, scanner.Radius.Value))
             yield return Strays();
+        if (model.Restless.Length > 0)
+            yield return Restless(model.Restless);
     }
 
     private static bool StraysFromCircle(Enu<CovarianceModel> covariances, double radius)
@@ -49,6 +51,20 @@ internal static class TrajectoryNotices
             $"{Wording.Count(count, "epoch")} off by more than {limit} sigma, and so without weight. "
             + "An error that lasts for many epochs cannot be told from motion, and is not in sigma.";
         return new("gross-epochs", message);
+    }
+
+    private static Notice Restless(Standstill[] standstills)
+    {
+        string times = Wording.List(
+            standstills.Select(one => $"{Wording.Fixed(one.Start, 1)} to {Wording.Fixed(one.End, 1)} s")
+        );
+        string message =
+            $"The scanner is taken to stand from {times}, but the antenna moves there, as when it gathers speed or a fix "
+            + "settles. The start azimuth may be off by more than its sigma.";
+        return new("restless-standstill", message)
+        {
+            Remedy = "Look at those epochs. If the fix is at fault, allow no standstills.",
+        };
     }
 
     private static Notice Strays() =>

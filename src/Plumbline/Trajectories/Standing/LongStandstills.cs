@@ -26,6 +26,9 @@ internal sealed class LongStandstills(AngleSeries series, int window, double rat
     /// <summary>A window that takes this many times as long as is usual spans a gap, in which whole turns can hide.</summary>
     private const double LongestWindow = 3;
 
+    /// <summary>The turn over a gap must fall short by so many sigmas of an angle. A false find is dropped later.</summary>
+    private const double SigmasInGap = 3;
+
     private double[] Times => series.Times;
 
     private double[] Angles => series.Angles;
@@ -39,7 +42,10 @@ internal sealed class LongStandstills(AngleSeries series, int window, double rat
         {
             double rate = RateOver(window, series);
             if (Math.Abs(rate) * window * track.Interval >= SigmasInWindow * series.Noise)
-                return [.. new LongStandstills(series, window, rate).All(LongestWindow * window * track.Interval)];
+            {
+                var search = new LongStandstills(series, window, rate);
+                return [.. search.All(LongestWindow * window * track.Interval), .. search.InGaps(track)];
+            }
         }
         return [];
     }
@@ -81,6 +87,26 @@ internal sealed class LongStandstills(AngleSeries series, int window, double rat
                 continue;
             yield return Between(standing[first], standing[k] + window);
             first = k + 1;
+        }
+    }
+
+    /// <summary>A gap hides a pause if the turn over it falls short. Whole turns cannot be seen.</summary>
+    private IEnumerable<Standstill> InGaps(LocalTrack track)
+    {
+        double period = Math.Tau / Math.Abs(rate);
+        double least = SigmasInGap * series.Noise / Math.Abs(rate);
+        for (int i = 1; i < Times.Length; i++)
+        {
+            double gap = Times[i] - Times[i - 1];
+            double middle = Times[i] - gap / 2;
+            if (gap < least || !track.HasGapAt(middle))
+                continue;
+
+            // A turn that seems a little too long is noise, and not a pause of almost a whole period.
+            double margin = Math.Min(2 * least, period / 2);
+            double lost = (gap - (Angles[i] - Angles[i - 1]) / rate + margin + period) % period - margin;
+            if (lost > least && lost < gap + margin)
+                yield return new(middle - lost / 2, middle + lost / 2);
         }
     }
 

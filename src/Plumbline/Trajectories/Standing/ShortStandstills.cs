@@ -9,7 +9,7 @@ namespace Plumbline.Trajectories.Standing;
 /// <remarks>
 /// A short pause of D seconds at the time p sets every later epoch back by D times its velocity. With that column d, the
 /// estimate of D is dᵀW l / dᵀW d. The numerator is a running sum over p. The denominator changes slowly, and is
-/// interpolated between a few times.
+/// interpolated between a few times, among which are the gaps.
 /// </remarks>
 internal static class ShortStandstills
 {
@@ -60,7 +60,7 @@ internal static class ShortStandstills
         StateSpaceSolution solution = trials.Solve(fitted);
         double[] velocities = trials.Velocities();
         double[] scores = Scores(velocities, solution.Weights());
-        double[] norms = Norms(velocities, solution);
+        double[] norms = Norms(velocities, solution, trials.AfterGaps());
         double GainAt(int epoch) =>
             scores[epoch] > 0 && norms[epoch] > 0 ? scores[epoch] * scores[epoch] / norms[epoch] : 0;
 
@@ -93,7 +93,7 @@ internal static class ShortStandstills
     }
 
     /// <summary>dᵀW d for the same.</summary>
-    private static double[] Norms(double[] velocities, StateSpaceSolution solution)
+    private static double[] Norms(double[] velocities, StateSpaceSolution solution, IEnumerable<int> afterGaps)
     {
         int count = velocities.Length / 2;
         double NormAt(int epoch)
@@ -103,7 +103,10 @@ internal static class ShortStandstills
         }
 
         IEnumerable<int> fromStart = SharesFromEnd.Select(share => 1 + (int)(share * (count - 2)));
-        int[] knots = [.. fromStart.Union(fromStart.Select(epoch => count - epoch)).Order()];
+        IEnumerable<int> atGaps = afterGaps
+            .SelectMany(epoch => Enumerable.Range(epoch - 1, 3))
+            .Where(epoch => epoch > 0 && epoch < count);
+        int[] knots = [.. fromStart.Union(fromStart.Select(epoch => count - epoch)).Union(atGaps).Order()];
         var line = MathNet.Numerics.Interpolate.Linear(knots.Select(epoch => (double)epoch), knots.Select(NormAt));
         return Vectors.Build(count, epoch => line.Interpolate(epoch));
     }

@@ -55,7 +55,9 @@ internal sealed record StartProfile(StartProfile.Trial Prompt, StartProfile.Tria
         }
 
         double centre = (fitted.LateStart ?? first) - first;
-        double reach = SigmasSearched * trials.SecondsOfOneSigma;
+
+        // Some of the turn must remain, however large the errors are.
+        double reach = Math.Min(SigmasSearched * trials.SecondsOfOneSigma, (fitted.FirstStop - first - centre) / 2);
         (double low, double high) = (Math.Max(0, centre - reach), centre + reach);
         for (int pass = 1; ; pass++)
         {

@@ -31,6 +31,9 @@ internal sealed class TurnSchedule
     /// <summary>When the turn began, if that was after the first epoch.</summary>
     public double? LateStart => Standstills is [{ Start: double.NegativeInfinity } first, ..] ? first.End : null;
 
+    /// <summary>When the first stretch of the turn ends: at the next standstill, or else at the last epoch.</summary>
+    public double FirstStop => Standstills.Select(one => one.Start).Where(double.IsFinite).Append(epochs[^1]).First();
+
     /// <summary>A turn without standstills, at these times of the epochs.</summary>
     public static TurnSchedule Steady(double[] epochs) => new(epochs, []);
 
@@ -54,7 +57,7 @@ internal sealed class TurnSchedule
 
     /// <summary>The same with the time of a late start taken as known.</summary>
     public TurnSchedule WithStartHeld() =>
-        new(epochs, Standstills) { Changes = LateStart is null ? Changes : Changes[1..] };
+        new(epochs, Standstills) { Changes = Array.FindAll(Changes, change => change.Time != LateStart) };
 
     /// <summary>Moves each of the <see cref="Changes"/> by so many seconds.</summary>
     public TurnSchedule Shifted(double[] steps)

@@ -1,6 +1,6 @@
+using System.Numerics;
 using Plumbline.Collocation;
 using Plumbline.Collocation.Solvers.StateSpace;
-using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Trajectories.Fitting;
 
@@ -17,6 +17,9 @@ internal sealed class TurnTrials
 
     /// <summary>In metres. On a track without noise, rounding would otherwise count.</summary>
     private const double LeastScatter = 1e-6;
+
+    /// <summary>Each gap that is tested for a pause costs three passes over the epochs.</summary>
+    private const int MostGaps = 5;
 
     private readonly WeightedTrack epochs;
     private readonly CovarianceModel[] covariances;
@@ -57,18 +60,25 @@ internal sealed class TurnTrials
     public StateSpaceSolution Solve(TurnSchedule schedule) =>
         epochs.SolverOf(Circle with { Schedule = schedule }).Solve(covariances);
 
-    /// <summary>The antenna's velocity at each row of a solution: those of the east, and then those of the north.</summary>
-    public double[] Velocities()
+    /// <summary>
+    /// The velocity that the antenna has, or would have if it turned, at each row of a solution: those of the east, and
+    /// then those of the north.
+    /// </summary>
+    public double[] Tangents()
     {
-        var arm = new CircleParameters(ArmNorth: Circle.Arm.Real, ArmEast: Circle.Arm.Imaginary);
-        double[] Along(EnuAxis axis)
-        {
-            double[][] columns = Circle.RateColumns(Times, axis);
-            var sum = new double[Times.Length];
-            foreach ((double[] column, double factor) in columns.Zip(arm.ToArray(columns.Length)))
-                Vectors.AddScaled(sum, factor, column);
-            return sum;
-        }
-        return [.. Along(EnuAxis.East), .. Along(EnuAxis.North)];
+        Complex[] tangents = Array.ConvertAll(Times, Circle.TangentAt);
+        return [.. tangents.Select(z => z.Imaginary), .. tangents.Select(z => z.Real)];
     }
+
+    /// <summary>The same with zeros in the standstills.</summary>
+    public double[] Velocities() =>
+        [.. Tangents().Select((value, row) => Circle.Schedule.IsTurning(Times[row % Times.Length]) ? value : 0)];
+
+    /// <summary>The epochs that follow the longest gaps.</summary>
+    public IEnumerable<int> AfterGaps() =>
+        Enumerable
+            .Range(1, Times.Length - 1)
+            .OrderByDescending(i => Times[i] - Times[i - 1])
+            .Take(MostGaps)
+            .Where(i => epochs.Track.HasGapAt((Times[i] + Times[i - 1]) / 2));
 }

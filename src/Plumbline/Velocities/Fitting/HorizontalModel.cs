@@ -1,4 +1,5 @@
 using Plumbline.Collocation;
+using Plumbline.Collocation.Scalar;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
@@ -14,6 +15,9 @@ internal sealed class HorizontalModel
 {
     /// <summary>Targets go to the solver so many at a time, so that working memory does not grow with them.</summary>
     private const int TargetsAtOnce = 4096;
+
+    /// <summary>Stated sigmas are often too small by this factor, even on a rigid plate.</summary>
+    private const double UsualNoiseScale = 2;
 
     private readonly Lazy<IReadOnlyList<EulerPole>> poles;
 
@@ -62,6 +66,22 @@ internal sealed class HorizontalModel
             Rigid = HorizontalVelocity.At(rigid, i),
             Noise = HorizontalVelocity.At(noise, i),
         });
+    }
+
+    /// <summary>Whether the residuals of a rigid model are large, and alike among neighbours in east ± north.</summary>
+    public bool ShowsDeformation()
+    {
+        if (Layout.Sorted.HasSigmas && Covariance.East.NoiseScale < UsualNoiseScale)
+            return false;
+
+        TrendFit fit = Solution.Trend;
+        Sites sites = Layout.StationRows().Sites;
+        static double[] NorthTurned(double[] rows) =>
+            Vectors.Build(rows.Length, i => i % VelocityRows.PerStation == 0 ? rows[i] : -rows[i]);
+        return ShapeTest.Run(sites, fit.Qr.Q, fit.WhitenedResiduals).MissesShape
+            || ShapeTest
+                .Run(sites, Array.ConvertAll(fit.Qr.Q, NorthTurned), NorthTurned(fit.WhitenedResiduals))
+                .MissesShape;
     }
 
     /// <summary>The predictions at sound positions. They are unknown in a block without stations.</summary>

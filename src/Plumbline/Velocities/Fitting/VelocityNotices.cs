@@ -83,6 +83,15 @@ internal static class VelocityNotices
         return new("noise-floor", message) { Remedy = "Adding it to each sigma, in squares, gives a better rotation." };
     }
 
+    public static Notice NotRigid() =>
+        new(
+            "not-rigid",
+            "Neighbouring stations depart from the rotation in the same way, so the ground deforms, and the sigmas do not hold."
+        )
+        {
+            Remedy = "Leave the covariance to the data, or use blocks.",
+        };
+
     public static Notice NoDeformation() =>
         new(
             "no-deformation",
