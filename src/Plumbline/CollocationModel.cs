@@ -35,6 +35,9 @@ public class CollocationModel : Surface
     /// </summary>
     public IReadOnlyList<PolynomialTerm>? Terms => Solved.Field.Basis.Terms;
 
+    /// <summary>How sigma and the values follow the ground; null if one covariance serves everywhere.</summary>
+    public LocalVariation? Variation => Solved.Estimate.Variation;
+
     /// <summary>The parameters of the trend, with their covariance.</summary>
     public TrendCoefficients Coefficients => ModelCoefficients.Of(Solved);
 
@@ -134,7 +137,8 @@ public class CollocationModel : Surface
             throw new ArgumentException(fault, nameof(definition));
 
         ScalarModel solved = definition.Solve(new(progress, cancellationToken));
-        ScalarFit Unvalidated() => new(solved, Decomposition.Of(solved, validation: null), Notices: []);
+        ScalarFit Unvalidated() =>
+            new(solved, Decomposition.Of(solved, validation: null, control: default), Notices: []);
         return new(definition.Data, solved, new(Unvalidated));
     }
 
@@ -148,6 +152,8 @@ public class CollocationModel : Surface
         return new(KeptData, Trend, Covariance)
         {
             Terms = Terms,
+            Variation = Variation,
+            Weights = Solved.Field.Weights?.AsReadOnly(),
             Widening = estimate.Widening,
             Plausible = [.. estimate.Plausible],
             Neighbours = Neighbours,
@@ -230,6 +236,9 @@ public class CollocationModel : Surface
     internal override Predictions Evaluate(Locations targets, RunControl control) => Solved.Predict(targets, control);
 
     internal override double NoiseSigmaOf(double? stated) => Solved.NoiseSigmaOf(stated);
+
+    internal override double[] NoiseFactorsAt(Locations positions) =>
+        Solved.VarianceFactorsAt(positions, control: default);
 
     private double[,] InInputOrder(double[][] sorted)
     {

@@ -82,6 +82,21 @@ public sealed record CollocationOptions
     }
 
     /// <summary>The variances that estimation holds fixed.</summary>
+    /// <summary>
+    /// Whether sigma and the values follow the ground from place to place, where the data show that it changes. That
+    /// needs <see cref="Estimator.Reml"/>, and a covariance that is not given in full.
+    /// </summary>
+    public bool FollowsVariation { get; init; } = true;
+
+    /// <summary>Whether a lone blunder loses its weight. It needs the same.</summary>
+    public bool IsRobust { get; init; } = true;
+
+    /// <summary>Whether the model is left to the data, so far that it may follow them.</summary>
+    internal bool MayAdapt =>
+        Estimator == Estimator.Reml
+        && !ExcludesSignal
+        && this is not { Covariance: not null, SignalSigma: not null, Length: not null, NoiseSigma: not null };
+
     internal FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 
     /// <summary>Whether the model is to be trend and noise alone.</summary>

@@ -36,6 +36,9 @@ public sealed record FittedPoint
     /// <summary>Whether the leave-one-out residual is too large to be chance.</summary>
     public bool IsOutlier { get; internal init; }
 
+    /// <summary>The share of its weight that it has: 1, or next to nothing for a lone blunder, or 0 if it was rejected.</summary>
+    public double Weight { get; internal init; } = 1;
+
     /// <summary>Whether the observation was dropped as an outlier, and so has no part in the model.</summary>
     public bool IsRejected { get; internal init; }
 

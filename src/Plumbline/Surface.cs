@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Plumbline.Collocation;
 using Plumbline.Collocation.Screening;
 using Plumbline.Geodesy;
+using Plumbline.Numerics;
 using Plumbline.Surfaces;
 using Plumbline.Surfaces.Gridding;
 
@@ -99,6 +100,9 @@ public abstract class Surface
     /// model of its errors.
     /// </summary>
     internal abstract double NoiseSigmaOf(double? stated);
+
+    /// <summary>The factor on the variance of that noise at each of some positions.</summary>
+    internal virtual double[] NoiseFactorsAt(Locations positions) => Vectors.Build(positions.Count, _ => 1.0);
 
     /// <summary>Refuses positions that are not of the kind that the data have, or are not numbers.</summary>
     private protected void RequireUsable(Locations positions)

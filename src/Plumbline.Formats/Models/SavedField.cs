@@ -27,6 +27,8 @@ namespace Plumbline.Formats.Models;
 /// <param name="Method">Any other method than collocation.</param>
 /// <param name="Lines">The contour line of each observation, for such a method.</param>
 /// <param name="Terms">The terms of a trend that were chosen one by one, such as x2y. From format 2.</param>
+/// <param name="Variation">How it follows the ground. From format 2.</param>
+/// <param name="Weights">The share of its weight that each observation keeps. From format 2.</param>
 internal sealed record SavedField(
     int PlumblineModel,
     string Command,
@@ -45,7 +47,9 @@ internal sealed record SavedField(
     SavedNeighbours? Neighbours = null,
     SavedMethod? Method = null,
     int[]? Lines = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string[]? Terms = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string[]? Terms = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedVariation? Variation = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Weights = null
 )
 {
     public const string SurfaceCommand = "surface";
@@ -117,8 +121,12 @@ internal sealed record SavedField(
 
         return this with
         {
-            PlumblineModel = definition.Terms is null ? SavedModel.FirstFormat : SavedModel.SecondFormat,
+            PlumblineModel = definition is { Terms: null, Variation: null, Weights: null }
+                ? SavedModel.FirstFormat
+                : SavedModel.SecondFormat,
             Terms = definition.Terms?.Select(term => term.ToString()).ToArray(),
+            Variation = SavedVariation.Of(definition.Variation),
+            Weights = definition.Weights?.ToArray(),
             Trend = SavedModel.WordFor<SavedTrend>(definition.Trend),
             Covariance = SavedCovariance.Of(definition.Covariance),
             Widening = definition.Widening,
@@ -159,6 +167,8 @@ internal sealed record SavedField(
         var definition = new CollocationDefinition(data, trend, Covariance!.Restore(file))
         {
             Terms = Terms?.Select(Term).ToArray(),
+            Variation = Variation?.Restore(),
+            Weights = Weights,
             Widening = Widening,
             Plausible =
             [

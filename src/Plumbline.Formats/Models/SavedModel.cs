@@ -16,7 +16,8 @@ internal sealed class SavedModel : IDisposable
     /// <summary>A model is written in the earliest format that holds it, so that earlier releases read it too.</summary>
     public const int FirstFormat = 1;
 
-    /// <summary>It adds a trend's chosen terms, and what the sigma of a stepwise polynomial allows for.</summary>
+    /// <summary>It adds a trend's chosen terms, what the sigma of a stepwise polynomial allows for, the local variation, the
+    /// weights of blunders, and the anisotropy of velocities.</summary>
     public const int SecondFormat = 2;
 
     private const int LatestFormat = SecondFormat;

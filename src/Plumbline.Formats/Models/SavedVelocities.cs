@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plumbline.Collocation;
 using Plumbline.Velocities;
 
@@ -14,6 +15,7 @@ namespace Plumbline.Formats.Models;
 /// <param name="Vertical">The collocation of the upward velocities.</param>
 /// <param name="WasProjected">Whether the stations were given in that system, so that a grid is measured in it.</param>
 /// <param name="RemovesRotation">Whether velocities are given relative to the estimated rotation.</param>
+/// <param name="Weights">The share of its weight that each station keeps. From format 2.</param>
 internal sealed record SavedVelocities(
     int PlumblineModel,
     string Command,
@@ -24,7 +26,8 @@ internal sealed record SavedVelocities(
     double[][] Stations,
     SavedField? Vertical,
     bool WasProjected = false,
-    bool RemovesRotation = false
+    bool RemovesRotation = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Weights = null
 )
 {
     public const string VelocityCommand = "velocity";
@@ -38,8 +41,9 @@ internal sealed record SavedVelocities(
         SavedField? vertical = field.Vertical is { } up
             ? SavedField.Of(up, coordinates, Unit.MillimetrePerYear, VerticalDecimals)
             : null;
+        bool isOfFirst = definition is { Weights: null, Covariance: { Variation: null, Anisotropy.Ratio: 1 } };
         return new(
-            SavedModel.FirstFormat,
+            Math.Max(isOfFirst ? SavedModel.FirstFormat : SavedModel.SecondFormat, vertical?.PlumblineModel ?? 0),
             VelocityCommand,
             coordinates,
             SavedVelocityCovariance.Of(definition.Covariance),
@@ -47,7 +51,8 @@ internal sealed record SavedVelocities(
             [.. definition.Blocks.Select(SavedBlock.Of)],
             [.. definition.Stations.Select(SavedStation.Of)],
             vertical,
-            RemovesRotation: definition.Frame == VelocityFrame.RotationRemoved
+            RemovesRotation: definition.Frame == VelocityFrame.RotationRemoved,
+            Weights: definition.Weights?.ToArray()
         );
     }
 
@@ -60,6 +65,7 @@ internal sealed record SavedVelocities(
         var horizontal = new VelocityDefinition(stations, Covariance.Restore(file))
         {
             Frame = RemovesRotation ? VelocityFrame.RotationRemoved : VelocityFrame.Input,
+            Weights = Weights,
             Neighbours = Neighbours?.Prediction,
             Predecessors = Neighbours?.Predecessors ?? 0,
         };

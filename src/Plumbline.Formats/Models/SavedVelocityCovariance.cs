@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plumbline.Velocities;
 
 namespace Plumbline.Formats.Models;
@@ -7,18 +8,33 @@ namespace Plumbline.Formats.Models;
 /// <param name="North">That of the north component.</param>
 /// <param name="CurlFree">The curl-free share of a coupled signal; else null.</param>
 /// <param name="Widening">The factor on every sigma.</param>
+/// <param name="Ratio">The ratio of its anisotropy, if it has one. From format 2.</param>
+/// <param name="Azimuth">The azimuth of that.</param>
+/// <param name="Variation">How it follows the ground. From format 2.</param>
 internal sealed record SavedVelocityCovariance(
     SavedComponent East,
     SavedComponent North,
     double? CurlFree,
-    double Widening
+    double Widening,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Ratio = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Azimuth = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedVariation? Variation = null
 )
 {
     public static SavedVelocityCovariance Of(VelocityCovariance covariance)
     {
         SavedComponent east = SavedComponent.Of(covariance.East);
         SavedComponent north = SavedComponent.Of(covariance.North);
-        return new(east, north, covariance.CurlFreeShare, covariance.Widening);
+        Anisotropy? stretch = covariance.Anisotropy.Ratio > 1 ? covariance.Anisotropy : null;
+        return new(
+            east,
+            north,
+            covariance.CurlFreeShare,
+            covariance.Widening,
+            stretch?.Ratio,
+            stretch?.Azimuth,
+            SavedVariation.Of(covariance.Variation)
+        );
     }
 
     public VelocityCovariance Restore(InputFile file) =>
@@ -28,5 +44,7 @@ internal sealed record SavedVelocityCovariance(
             North = North.Restore(file),
             CurlFreeShare = CurlFree,
             Widening = Widening,
+            Anisotropy = new(Ratio ?? 1, Azimuth ?? 0),
+            Variation = Variation?.Restore(),
         };
 }

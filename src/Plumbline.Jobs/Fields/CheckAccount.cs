@@ -43,6 +43,7 @@ internal sealed class CheckAccount(SurfaceCheck check, Field field, PointSet row
             field.Column("value", i => check.Predicted.Values[i]),
             field.Column("sigma", i => check.Predicted.Sigmas[i]),
             field.Column("residual", i => check.Known.Values[i] - check.Predicted.Values[i]),
+            field.Column("sigma_observation", i => check.ResidualSigmas[i]),
             new FlagColumn("in_fit", i => check.IsInFit(i)),
         ];
         return OutputTable.OfPoints("check", "Check points", rows.Records.Id, check.Known.Locations, columns) with

@@ -37,6 +37,8 @@ internal sealed class CollocationAccount(
 
     private int Rejected { get; } = model.Points.Count(point => point.IsRejected);
 
+    private int Blunders { get; } = model.Points.Count(point => point.Weight is > 0 and < 1);
+
     public void AddTo(ResultBuilder result)
     {
         CollocationOptions options = estimator.CollocationOptions ?? new();
@@ -47,6 +49,7 @@ internal sealed class CollocationAccount(
         CollocationSummary.AddModel(result, model, field.Space, field.UnitName);
         result.AddNotices(model.Notices.Select(ShapeAdvice.Reworded));
         AddValidation(result);
+        AdaptationSummary.AddLead(result, model.Variation);
         result.AddTable(Table());
         CoefficientTables.AddTo(result, model.Coefficients, field.Space.IsGeographic);
         result.AddFigures(Figures);
@@ -77,14 +80,18 @@ internal sealed class CollocationAccount(
         );
         if (IsValidated)
             result.AddLead(Lead(model.LeaveOneOutRms ?? double.NaN));
-        result.AddNotices(outliers.GroupBy(i => points[i].IsRejected).Select(group => OutlierNotice([.. group])));
+        result.AddNotices(
+            outliers
+                .GroupBy(i => (points[i].IsRejected, points[i].Weight < 1))
+                .Select(group => OutlierNotice([.. group]))
+        );
     }
 
     private double Residual(int i) => points[i].LeaveOneOutResidual ?? double.NaN;
 
     private string Lead(double rms)
     {
-        string kept = $"{points.Count - Rejected:N0} {field.Terms.PointsLabel.ToLowerInvariant()}";
+        string kept = $"{points.Count - Rejected - Blunders:N0} {field.Terms.PointsLabel.ToLowerInvariant()}";
         string lead = $"Each of the {kept}, left out in turn, is predicted by the others to {field.Amount(rms)} RMS.";
 
         double[] sizes = [.. Rows.Map(points.Count, Residual).Where(double.IsFinite).Select(Math.Abs).Order()];
@@ -96,22 +103,31 @@ internal sealed class CollocationAccount(
         return lead;
     }
 
-    /// <param name="outliers">Either all are rejected or none is.</param>
+    /// <param name="outliers">All are rejected, or all are lone blunders, or none is either.</param>
     private Notice OutlierNotice(int[] outliers)
     {
         Records records = rows.Records;
         string Item(int i) =>
-            $"{Wording.Shorten(records.Id(i))} (line {records.Line(i)}, off by {field.Amount(Residual(i))})";
+            $"{Wording.Shorten(records.Id(i))} (line {records.Line(i)}, off by {field.Amount(points[i].LeaveOneOutResidual ?? points[i].Noise)})";
 
         string count = Wording.Count(outliers.Length, "outlier");
         string list = Wording.List(outliers.Select(Item), MostOutliersListed);
         string check = outliers.Length == 1 ? "Check it" : "Check them";
-        Notice notice = points[outliers[0]].IsRejected
-            ? new("outliers-dropped", $"{count} dropped from the fit: {list}.")
-            : new("outliers-kept", $"{count} flagged and kept in the fit: {list}.")
+        Notice notice = points[outliers[0]] switch
+        {
+            { IsRejected: true } => new("outliers-dropped", $"{count} dropped from the fit: {list}."),
+            { Weight: < 1 } => new(
+                "lone-blunders",
+                $"{count} that no neighbour bears out, and so without weight: {list}."
+            )
+            {
+                Remedy = $"{check}; --robust none gives every point its weight.",
+            },
+            _ => new("outliers-kept", $"{count} flagged and kept in the fit: {list}.")
             {
                 Remedy = Rejected > 0 ? $"{check}." : $"{check}, or give --reject-outliers.",
-            };
+            },
+        };
         return notice with
         {
             File = rows.File.Name,
@@ -141,6 +157,7 @@ internal sealed class CollocationAccount(
         yield return new FlagColumn("outlier", i => IsValidated ? points[i].IsOutlier : null);
         if (Rejected > 0)
             yield return new FlagColumn("rejected", i => points[i].IsRejected);
+        yield return new NumberColumn("weight", i => points[i].Weight, Decimals: 3);
     }
 
     private IEnumerable<Figure> Figures() =>

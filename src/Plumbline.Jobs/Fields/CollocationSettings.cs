@@ -48,6 +48,16 @@ internal static class CollocationSettings
         "auto|none|RATIO@AZIMUTH",
         "Whether the correlation may depend on direction (default auto), or how it does, such as 2@45."
     );
+    public static readonly OptionSpec Variation = OptionSpec.Choice(
+        "--variation",
+        "Whether sigma and the values may follow the ground from place to place (default auto).",
+        ["auto", "none"]
+    );
+    public static readonly OptionSpec Robust = OptionSpec.Choice(
+        "--robust",
+        "Whether a lone blunder loses its weight (default auto).",
+        ["auto", "none"]
+    );
     public static readonly OptionSpec Solver = OptionSpec.Choice<Solver>(
         "--solver",
         "The solver (default auto: exact up to 6,000 observed numbers)."
@@ -77,6 +87,8 @@ internal static class CollocationSettings
             NoiseSigma,
             Estimate,
             Anisotropy,
+            Variation,
+            Robust,
             Solver,
             Neighbours,
             NoValidation,
@@ -102,6 +114,8 @@ internal static class CollocationSettings
             NoiseSigma = request.Size(NoiseSigma, valueUnit, mayBeZero: true),
             Estimator = request.Choice<Estimator>(Estimate) ?? usual.Estimator,
             Anisotropy = ReadAnisotropy(request),
+            FollowsVariation = request.Text(Variation) != "none",
+            IsRobust = request.Text(Robust) != "none",
             Solver = request.Choice<Solver>(Solver) ?? usual.Solver,
             Neighbours = request.Count(Neighbours, FewestNeighbours, MostNeighbours),
             Validate = !request.Has(NoValidation),

@@ -29,6 +29,7 @@ internal static class CollocationSummary
             Entry.Of("noise_sigma", noiseLabel, covariance.NoiseSigma, unit),
             Entry.Of("noise_scale", "Stated sigmas times", model.NoiseScale, unit: null)
         );
+        result.AddSummary(AdaptationSummary.Entries(model.Variation, model.Define().Weights));
         AddSolver(result, model.Neighbours);
     }
 
@@ -62,7 +63,7 @@ internal static class CollocationSummary
         ];
     }
 
-    private static Entry[] AnisotropyEntries(Anisotropy anisotropy)
+    public static Entry[] AnisotropyEntries(Anisotropy anisotropy)
     {
         bool isAnisotropic = anisotropy.Ratio > 1;
         string text = $"{anisotropy.Ratio:0.00} times as long towards {anisotropy.Azimuth:0} deg as across";

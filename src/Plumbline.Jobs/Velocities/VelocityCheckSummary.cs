@@ -61,6 +61,7 @@ internal static class VelocityCheckSummary
             VelocityBands.Rate("observed_north", i => points[i].Station.North),
             .. CheckedBands.Select(band => VelocityBands.ColumnOf(band, Predicted)),
             .. VelocityBands.Pair("residual", i => points[i].Residual),
+            .. VelocityBands.Pair("sigma_observation", i => points[i].ResidualSigma),
             new FlagColumn("copy", i => points[i].IsCopy),
         ];
         Locations positions = Locations.From(points.Select(point => point.Station.Position));

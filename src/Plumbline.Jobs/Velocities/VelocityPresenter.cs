@@ -21,7 +21,10 @@ internal sealed class VelocityPresenter(VelocityField field, VelocityInput input
         );
         result.AddTable(StationTable());
         VelocityModelSummary.AddTo(result, field);
+        result.AddSummary(CollocationSummary.AnisotropyEntries(field.Covariance.Anisotropy));
         AddValidation(result);
+        result.AddSummary(AdaptationSummary.Entries(field.Covariance.Variation, field.Define().Weights));
+        AdaptationSummary.AddLead(result, field.Covariance.Variation);
         if (field.Vertical is { } vertical)
             result.AddSummary(VerticalEntries(vertical));
         result.AddNotices(field.Notices.Select(NamingOptions));
@@ -39,6 +42,10 @@ internal sealed class VelocityPresenter(VelocityField field, VelocityInput input
             "no-deformation" => notice with
             {
                 Remedy = "A small strain is not ruled out; --covariance matern52 estimates it all the same.",
+            },
+            "lone-blunders" => notice with
+            {
+                Remedy = "Check them. Beside a fault see --blocks; --robust none gives every station its weight.",
             },
             "outliers-kept" => notice with
             {
@@ -104,6 +111,7 @@ internal sealed class VelocityPresenter(VelocityField field, VelocityInput input
             .. VelocityBands.Pair("loo_residual", i => points[i].LeaveOneOutResidual),
             new FlagColumn("outlier", i => field.Validation is null ? null : points[i].IsOutlier),
             new TextColumn("block", i => field.Blocks.Count == 0 ? null : points[i].Block),
+            new NumberColumn("weight", i => points[i].Weight, Decimals: 3),
         ];
 
         string title = field.Frame == VelocityFrame.Input ? "Stations" : "Stations, with the rotation removed";

@@ -47,11 +47,7 @@ internal sealed record VelocitySettings(
             Compare,
             Method,
             BlocksFile,
-            .. CollocationSettings.Options.Except([
-                CollocationSettings.Trend,
-                CollocationSettings.Terms,
-                CollocationSettings.Anisotropy,
-            ]),
+            .. CollocationSettings.Options.Except([CollocationSettings.Trend, CollocationSettings.Terms]),
             .. CommonOptions.Tables,
         ];
 
@@ -66,6 +62,12 @@ internal sealed record VelocitySettings(
                     + "For others, give --method separate."
             );
         }
+        if (
+            options
+            is { Anisotropy.Ratio: > 1 }
+                and ({ Method: VelocityMethod.Separate } or { NeedsSeparateMethod: true })
+        )
+            request.Refuse("with the separate method", CollocationSettings.Anisotropy);
         return new(space, options, request.Has(Compare) ? request.Seed : null, request.Text(CommonOptions.Save));
     }
 
@@ -80,6 +82,9 @@ internal sealed record VelocitySettings(
             SignalSigma = common.SignalSigma,
             Length = common.Length,
             NoiseSigma = common.NoiseSigma,
+            Anisotropy = common.Anisotropy,
+            FollowsVariation = common.FollowsVariation,
+            IsRobust = common.IsRobust,
             Estimator = common.Estimator,
             Solver = common.Solver,
             Neighbours = common.Neighbours,

@@ -28,6 +28,12 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     /// <inheritdoc cref="CollocationOptions.Terms"/>
     public IReadOnlyList<PolynomialTerm>? Terms { get; init; }
 
+    /// <inheritdoc cref="CollocationModel.Variation"/>
+    public LocalVariation? Variation { get; init; }
+
+    /// <summary>The <see cref="FittedPoint.Weight"/> of each observation; null if all have their whole weight.</summary>
+    public IReadOnlyList<double>? Weights { get; init; }
+
     /// <summary>The factor on every sigma for the degrees of freedom of an estimated scale: 1 or more.</summary>
     public double Widening { get; init; } = 1;
 
@@ -53,6 +59,8 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
             return "A definition needs observations, a known trend and a covariance.";
         if (TrendOptions.FindFault() is { } fault)
             return fault;
+        if (LocalVariation.FindFault(Variation, Weights, Data.Count, Covariance.Signal.Variance > 0) is { } local)
+            return local;
         if (Widening is not (>= 1 and < MostWidening))
             return "The widening must be from 1 to under 100.";
         if (Plausible.Count > MostPlausible || !Plausible.All(IsSound))
@@ -62,8 +70,13 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
 
     internal ScalarModel Solve(RunControl control)
     {
-        var estimate = new CovarianceEstimate(Covariance) { Widening = Widening, Plausible = [.. Plausible] };
-        return ScalarModel.Restore(Data, TrendOptions, estimate, Counts, control);
+        var estimate = new CovarianceEstimate(Covariance)
+        {
+            Widening = Widening,
+            Plausible = [.. Plausible],
+            Variation = Variation,
+        };
+        return ScalarModel.Restore(Data, TrendOptions, estimate, Weights, Counts, control);
     }
 
     private static bool IsSound(WeightedCovariance? member) =>

@@ -168,6 +168,8 @@ public sealed class HybridGeoid : Surface
 
     internal override double NoiseSigmaOf(double? stated) => Correction.NoiseSigmaOf(stated);
 
+    internal override double[] NoiseFactorsAt(Locations positions) => Correction.NoiseFactorsAt(positions);
+
     private static Prediction Levelled(Prediction undulation, double ellipsoidal, double sigma) =>
         new(ellipsoidal - undulation.Value, sigma > 0 ? double.Hypot(undulation.Sigma, sigma) : undulation.Sigma);
 

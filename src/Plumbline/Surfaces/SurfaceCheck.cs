@@ -44,6 +44,9 @@ public sealed class SurfaceCheck
     /// <summary>Known minus predicted; NaN where the surface has no value, and for a point that is no new one.</summary>
     public ImmutableArray<double> Residuals { get; }
 
+    /// <summary>The sigma expected of each residual, with the noise of the known value; NaN without a sigma.</summary>
+    public ImmutableArray<double> ResidualSigmas { get; private init; }
+
     /// <summary>The number of points that have a residual. Only these count.</summary>
     public int Count => Residuals.Count(double.IsFinite);
 
@@ -76,14 +79,19 @@ public sealed class SurfaceCheck
     internal static SurfaceCheck Of(Surface surface, ScalarData known, Predictions predicted, CheckOverlap overlap)
     {
         var residuals = new double[known.Count];
+        var sigmas = new double[known.Count];
+        double[] factors = surface.NoiseFactorsAt(known.Locations);
         var verdicts = new bool?[known.Count];
         for (int i = 0; i < known.Count; i++)
         {
-            double sigma = double.Hypot(predicted.Sigmas[i], surface.NoiseSigmaOf(known.Sigmas?[i]));
+            sigmas[i] = double.Hypot(
+                predicted.Sigmas[i],
+                Math.Sqrt(factors[i]) * surface.NoiseSigmaOf(known.Sigmas?[i])
+            );
             residuals[i] = overlap.IsNew(i) ? known.Values[i] - predicted.Values[i] : double.NaN;
-            verdicts[i] = Coverage.Covers(residuals[i], sigma, Rounding * Math.Abs(known.Values[i]));
+            verdicts[i] = Coverage.Covers(residuals[i], sigmas[i], Rounding * Math.Abs(known.Values[i]));
         }
-        return new(known, predicted, residuals, verdicts, overlap);
+        return new(known, predicted, residuals, verdicts, overlap) { ResidualSigmas = sigmas.Freeze() };
     }
 
     private IEnumerable<Notice> FindNotices(Func<int, string> nameOf)

@@ -33,6 +33,14 @@ public sealed record FittedStation
     /// <summary>Whether the other stations contradict it. Beside a creeping fault it may still be right.</summary>
     public bool IsOutlier { get; internal init; }
 
+    /// <summary>The share of its weight that it has: 1, or next to nothing for a lone blunder.</summary>
+    public double Weight { get; internal init; } = 1;
+
+    /// <summary>The sum of its two squared leave-one-out residuals, each over its sigma.</summary>
+    internal double ChiSquared =>
+        Math.Pow(LeaveOneOutResidual.East / LeaveOneOutSigma.East, 2)
+        + Math.Pow(LeaveOneOutResidual.North / LeaveOneOutSigma.North, 2);
+
     /// <summary>Its observed velocity in a frame.</summary>
     public HorizontalVelocity ObservedIn(VelocityFrame frame) =>
         frame == VelocityFrame.RotationRemoved ? Station.Horizontal.Minus(Rigid) : Station.Horizontal;

@@ -43,12 +43,18 @@ public sealed class VelocityCheck
         bool sigmasAreComparable = known.HasSigmas && fitted.HasSigmas;
         double typical = Vectors.Median(fitted.Select(station => station.Sigma.East));
 
+        double[] factors = model.VarianceFactorsAt(known.Positions, control.Silent);
         var points = new CheckedStation[known.Count];
         Coverage coverage = default;
         for (int i = 0; i < points.Length; i++)
         {
             HorizontalVelocity stated = sigmasAreComparable ? known[i].Sigma : new(typical, typical);
-            HorizontalVelocity sigma = ResidualSigma(predicted[i], stated, model.Covariance);
+            double local = Math.Sqrt(factors[i]);
+            HorizontalVelocity sigma = ResidualSigma(
+                predicted[i],
+                new(local * stated.East, local * stated.North),
+                model.Covariance
+            );
             points[i] = new(known[i], predicted[i], sigma) { IsCopy = !overlap.IsNew(i) };
             if (overlap.IsNew(i))
                 coverage = coverage

@@ -100,11 +100,19 @@ public sealed class VelocityComparison
         VelocityOptions separate = given with
         {
             Method = VelocityMethod.Separate,
+            Anisotropy = null,
             Estimator = Estimator.Reml,
             Validate = false,
             RejectOutliers = false,
         };
-        yield return new(separate with { Method = VelocityMethod.Coupled, Covariance = null });
+        yield return new(
+            separate with
+            {
+                Method = VelocityMethod.Coupled,
+                Anisotropy = given.Anisotropy,
+                Covariance = null,
+            }
+        );
         yield return new(separate);
 
         var rigid = new VelocityOptions

@@ -22,6 +22,12 @@ public sealed record VelocityCovariance
     /// </summary>
     public double? CurlFreeShare { get; init; }
 
+    /// <summary>That of the coupled deformation, whose length is along its azimuth.</summary>
+    public Anisotropy Anisotropy { get; init; } = Anisotropy.None;
+
+    /// <summary>How sigma and the velocities follow the ground; null if this covariance serves everywhere.</summary>
+    public LocalVariation? Variation { get; init; }
+
     /// <summary>The factor on every sigma that allows for the degrees of freedom of an estimated scale.</summary>
     public double Widening { get; init; } = 1;
 
@@ -34,6 +40,8 @@ public sealed record VelocityCovariance
     internal bool IsSound =>
         this is { East.IsSound: true, North.IsSound: true }
         && CurlFreeShare is null or (>= 0 and <= 1)
+        && Anisotropy is not null
+        && new CollocationOptions { Anisotropy = Anisotropy }.FindFault() is null
         && Widening is >= 1 and < MostWidening;
 
     /// <summary>The model for a problem whose noise has been scaled already.</summary>
@@ -44,7 +52,7 @@ public sealed record VelocityCovariance
             return new(Signal: null, SignalVariance: 0, NoiseFactor: 1);
 
         ISignalCorrelation signal = CurlFreeShare is { } share
-            ? new CoupledSignal(East.LengthOrOne, share)
+            ? new CoupledSignal(East.LengthOrOne, share, Anisotropy)
             : new SeparateSignal(East, North);
         return new(signal, variance, NoiseFactor: 1);
     }

@@ -26,6 +26,9 @@ public sealed record VelocityDefinition(IReadOnlyList<VelocityStation> Stations,
     /// <summary>The field of the upward velocities, in longitude and latitude; null if there is none.</summary>
     public CollocationDefinition? Vertical { get; init; }
 
+    /// <summary>The <see cref="FittedStation.Weight"/> of each station; null if all have their whole weight.</summary>
+    public IReadOnlyList<double>? Weights { get; init; }
+
     internal NeighbourCounts? Counts => Neighbours is int neighbours ? new(Predecessors, neighbours) : null;
 
     /// <summary>Without a deformation the two methods are the same.</summary>
@@ -41,6 +44,8 @@ public sealed record VelocityDefinition(IReadOnlyList<VelocityStation> Stations,
             return "The list of blocks, or one of them, is null.";
         if (!Covariance.IsSound)
             return "A parameter of the covariance is outside its range.";
+        if (LocalVariation.FindFault(Covariance.Variation, Weights, Stations.Count, !Covariance.IsRigid) is { } local)
+            return local;
         if (Vertical?.FindFault() is { } fault)
             return fault;
         if (Vertical is { Data.Locations.IsGeographic: false })

@@ -108,6 +108,12 @@ public sealed class VelocityField
         HorizontalFit fit = HorizontalFit.Run(prepared, options, notices, control);
         VelocityValidation? validation = VelocityValidation.Of(fit.Points);
         notices.AddRange(NoticesOfModel(fit, options));
+        FittedStation[] blunders =
+        [
+            .. fit.Points.Where(point => point.Weight < 1).OrderByDescending(point => point.ChiSquared),
+        ];
+        if (blunders.Length > 0)
+            notices.Add(VelocityNotices.LoneBlunders(blunders));
         notices.AddRange(validation?.FindNotices() ?? []);
         CollocationModel? vertical = VerticalFit.Run(fit.Stations, options, notices, control);
         return new(fit, vertical, options.Frame) { Validation = validation, Notices = [.. notices] };
@@ -141,6 +147,7 @@ public sealed class VelocityField
         new(Model.Layout.Sorted, Covariance)
         {
             Blocks = Blocks,
+            Weights = Model.Layout.Weights?.AsReadOnly(),
             Frame = Frame,
             Neighbours = Neighbours,
             Predecessors = NeighbourCounts.Of(Model.Solution)?.Predecessors ?? 0,

@@ -1,4 +1,5 @@
 using Plumbline.Collocation;
+using Plumbline.Collocation.Local;
 using Plumbline.Collocation.Solvers;
 
 namespace Plumbline.Velocities;
@@ -48,6 +49,18 @@ public sealed record VelocityOptions
     /// <summary>Whether to drop flagged stations and fit again. It implies <see cref="Validate"/>.</summary>
     public bool RejectOutliers { get; init; }
 
+    /// <summary>
+    /// The anisotropy of the coupled method. If null, it is left to the data, unless the length is given or
+    /// <see cref="FollowsVariation"/> is false.
+    /// </summary>
+    public Anisotropy? Anisotropy { get; init; }
+
+    /// <inheritdoc cref="CollocationOptions.FollowsVariation"/>
+    public bool FollowsVariation { get; init; } = true;
+
+    /// <inheritdoc cref="CollocationOptions.IsRobust"/>
+    public bool IsRobust { get; init; } = true;
+
     /// <summary>Whether the covariance family or the estimator is one that the coupled method does not have.</summary>
     public bool NeedsSeparateMethod =>
         Estimator != Estimator.Reml || Covariance is not (null or CovarianceFamily.None or CovarianceFamily.Matern52);
@@ -57,6 +70,20 @@ public sealed record VelocityOptions
 
     /// <summary>Whether the data decide the size of the covariance, which the test for outliers allows for.</summary>
     internal ScaleSource Scale => ForComponent().Given.ScaleIsFree ? ScaleSource.Estimated : ScaleSource.Given;
+
+    /// <summary>The coupled method has only one family, so its covariance is given in full without that.</summary>
+    internal bool MayAdapt =>
+        (
+            ForComponent() with
+            {
+                Covariance =
+                    ChosenMethod == VelocityMethod.Coupled ? Covariance ?? CovarianceFamily.Matern52 : Covariance,
+            }
+        ).MayAdapt;
+
+    /// <summary>The anisotropy for so many stations; null if the data are to choose it.</summary>
+    internal Anisotropy? GivenAnisotropy(int stations) =>
+        Anisotropy ?? (FollowsVariation && stations >= Adaptation.FewestPlaces ? null : Anisotropy.None);
 
     internal ISolver SolverFor(CollocationProblem problem) => Solver.For(problem, Neighbours);
 
@@ -75,6 +102,8 @@ public sealed record VelocityOptions
             Solver = Solver,
             Neighbours = Neighbours,
             Validate = false,
+            FollowsVariation = false,
+            IsRobust = false,
         };
 
     /// <summary>The options, or the defaults for null, if they do not contradict themselves.</summary>
@@ -94,6 +123,8 @@ public sealed record VelocityOptions
             return "The list of blocks, or one of them, is null.";
         if (Method == VelocityMethod.Coupled && NeedsSeparateMethod)
             return "The coupled method has one covariance, from Matern52 potentials, estimated by REML.";
-        return ForComponent().FindFault();
+        if (Anisotropy?.Ratio > 1 && ChosenMethod == VelocityMethod.Separate)
+            return "Only the coupled method has an anisotropy.";
+        return (ForComponent() with { Anisotropy = Anisotropy }).FindFault();
     }
 }

@@ -13,20 +13,21 @@ public sealed class VelocityValidation
         Outliers = outliers;
     }
 
-    /// <summary>The root mean square of the residuals, in mm/yr.</summary>
+    /// <summary>The root mean square of the residuals, in mm/yr, without those of lone blunders.</summary>
     public HorizontalVelocity Rms { get; }
 
     /// <summary>How many residuals lie within their 95% intervals. A station has two.</summary>
     public Coverage Coverage { get; }
 
-    /// <summary>The stations that are flagged as outliers and kept, from the largest residual down.</summary>
+    /// <summary>The stations that are flagged as outliers and kept, lone blunders too, the worst in sigmas first.</summary>
     public IReadOnlyList<FittedStation> Outliers { get; }
 
     /// <summary>Null if no station has a residual.</summary>
     internal static VelocityValidation? Of(IReadOnlyList<FittedStation> points)
     {
         Coverage coverage = default;
-        foreach (FittedStation point in points)
+        FittedStation[] sound = [.. points.Where(point => point.Weight == 1)];
+        foreach (FittedStation point in sound)
         {
             coverage = coverage.With(point.LeaveOneOutResidual.East, point.LeaveOneOutSigma.East);
             coverage = coverage.With(point.LeaveOneOutResidual.North, point.LeaveOneOutSigma.North);
@@ -34,16 +35,18 @@ public sealed class VelocityValidation
         if (coverage.Count == 0)
             return null;
 
-        HorizontalVelocity rms = HorizontalVelocity.Rms([.. points.Select(point => point.LeaveOneOutResidual)]);
+        HorizontalVelocity rms = HorizontalVelocity.Rms([.. sound.Select(point => point.LeaveOneOutResidual)]);
         IEnumerable<FittedStation> outliers = points.Where(point => point.IsOutlier);
-        return new(rms, coverage, [.. outliers.OrderByDescending(point => point.LeaveOneOutResidual.Magnitude)]);
+        return new(rms, coverage, [.. outliers.OrderByDescending(point => point.ChiSquared)]);
     }
 
     internal IEnumerable<Notice> FindNotices()
     {
         if (Coverage.FallsShort)
             yield return VelocityNotices.LowLeaveOneOutCoverage(Coverage);
-        if (Outliers.Count > 0)
-            yield return VelocityNotices.Outliers(Outliers);
+
+        FittedStation[] weighted = [.. Outliers.Where(point => point.Weight == 1)];
+        if (weighted.Length > 0)
+            yield return VelocityNotices.Outliers(weighted);
     }
 }

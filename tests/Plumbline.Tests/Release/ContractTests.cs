@@ -78,7 +78,7 @@ public class ContractTests : CommandTest
 
     [Theory]
     [InlineData("neighbours-1"), InlineData("stepwise-1"), InlineData("patch-1"), InlineData("velocity-1")]
-    [InlineData("terms-2"), InlineData("stepwise-2")]
+    [InlineData("terms-2"), InlineData("stepwise-2"), InlineData("variation-2"), InlineData("velocity-2")]
     public void A_model_of_each_format_predicts_what_it_did(string kind)
     {
         string[][] rows = [.. File.ReadLines(Fixture($"{kind}.csv")).Select(line => line.Split(','))];

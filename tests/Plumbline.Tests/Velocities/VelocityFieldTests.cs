@@ -81,7 +81,7 @@ public class VelocityFieldTests : CommandTest
         VelocityField cleaned = VelocityField.Fit(stations, new() { RejectOutliers = true, Validate = false });
 
         Assert.Equal("WILD", Assert.Single(kept.Validation.Outliers).Station.Id);
-        Assert.Equal(["WILD"], kept.Notices.Single(notice => notice.Code == "outliers-kept").Ids);
+        Assert.Equal(["WILD"], kept.Notices.Single(notice => notice.Code == "lone-blunders").Ids);
         Assert.Equal(["WILD"], cleaned.Notices.First(notice => notice.Code == "outliers-dropped").Ids);
         Assert.DoesNotContain(cleaned.Stations, station => station.Id == "WILD");
     }

@@ -9,6 +9,11 @@ namespace Plumbline.Collocation.Estimation;
 /// <param name="Starts">For each variable, the values to scan for a start.</param>
 internal sealed record SignalCandidate(Func<double[], ISignalCorrelation> Shape, Interval[] Bounds, double[][] Starts)
 {
+    /// <summary>
+    /// The deviance by which a generalisation must beat BIC, so that it is kept only where it is clearly needed.
+    /// </summary>
+    private const double ClearMargin = 6;
+
     /// <summary>The deviance that it must gain before it is preferred.</summary>
     public double Penalty { get; init; }
 
@@ -26,4 +31,7 @@ internal sealed record SignalCandidate(Func<double[], ISignalCorrelation> Shape,
 
     /// <summary>A candidate whose shape is given, so that only its variances are left to find.</summary>
     public static SignalCandidate Fixed(ISignalCorrelation signal) => new(_ => signal, Bounds: [], Starts: []);
+
+    /// <summary>What two more parameters must gain on so many rows: ln n for each by BIC, and the margin.</summary>
+    public static double PenaltyOfTwo(int rows) => 2 * Math.Log(rows) + ClearMargin;
 }

@@ -27,6 +27,7 @@ internal static class CopiedPoints
             LeaveOneOutResidual = point.LeaveOneOutResidual + rounding,
             LeaveOneOutSigma = point.LeaveOneOutSigma,
             IsRejected = point.IsRejected,
+            Weight = point.Weight,
             CopyOf = original,
         };
 }

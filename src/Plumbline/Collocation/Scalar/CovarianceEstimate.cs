@@ -14,6 +14,9 @@ internal sealed record CovarianceEstimate(CovarianceParameters Parameters)
     /// <summary>If there are any, sigma comes from these: see <see cref="PlausibleModels"/>.</summary>
     public IReadOnlyList<WeightedCovariance> Plausible { get; init; } = [];
 
+    /// <summary>How the field follows the ground; null if it does not.</summary>
+    public LocalVariation? Variation { get; init; }
+
     /// <summary>What a scale-factor estimator tried, by rising length. It plays no part in the model.</summary>
     public IReadOnlyList<ScaleFactorTrial> ScaleFactorSearch { get; init; } = [];
 

@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Local;
 using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Scalar;
@@ -11,25 +12,38 @@ internal static class Decomposition
     /// <summary>The observations of a model, in the input's order.</summary>
     /// <param name="model">The model.</param>
     /// <param name="validation">Its leave-one-out residuals, if they were computed.</param>
-    public static FittedPoint[] Of(ScalarModel model, LeaveOneOut? validation)
+    /// <param name="control">For cancellation.</param>
+    public static FittedPoint[] Of(ScalarModel model, LeaveOneOut? validation, RunControl control)
     {
         ScalarField field = model.Field;
         double[] trend = model.TrendAt(field.Sorted.Locations);
         double[] noise = NoiseOf(model);
         double[]? leftOut = validation is null ? null : LeftOutResiduals(field, validation);
+        LocalChanges? local = validation is null ? null : model.Local?.LeftOut(control.Silent);
+        if (model.Local is { Variation.FollowsShape: true } shaped)
+            Vectors.AddScaled(noise, -1, shaped.At(field.Problem.Sites, group: 1, control.Silent).Shifts);
 
         var points = new FittedPoint[field.Problem.Count];
         for (int row = 0; row < points.Length; row++)
         {
             double signal = model.Solved.HasSignal ? field.Sorted.Values[row] - trend[row] - noise[row] : 0;
-            double variance = validation?.Variances[row] ?? double.NaN;
+            double variance =
+                WithOwnNoise(model, row, validation?.Variances[row] ?? double.NaN) * (local?.Factors[row] ?? 1);
             points[field.Order[row]] = new(trend[row], signal, noise[row])
             {
-                LeaveOneOutResidual = NullIfNaN(leftOut?[row] ?? double.NaN),
+                LeaveOneOutResidual = NullIfNaN((leftOut?[row] ?? double.NaN) - (local?.Shifts[row] ?? 0)),
+                Weight = field.Weights?[row] ?? 1,
                 LeaveOneOutSigma = NullIfNaN(model.Estimate.Widening * Math.Sqrt(model.VarianceScale * variance)),
             };
         }
         return points;
+    }
+
+    /// <summary>A blunder is judged by the noise that it would have had, and not by that which took its weight.</summary>
+    private static double WithOwnNoise(ScalarModel model, int row, double variance)
+    {
+        double raised = model.Solved.NoiseFactor * model.Field.Problem.Noise.Diagonal[row];
+        return Blunder.WithOwnNoise(variance, raised, model.Field.Weights?[row] ?? 1);
     }
 
     /// <summary>The solver saw only the mean of exact repeats, so what each differs from it by is noise too.</summary>

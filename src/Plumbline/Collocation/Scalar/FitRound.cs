@@ -1,6 +1,8 @@
+using Plumbline.Collocation.Local;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Collocation.Solvers.Dense;
 using Plumbline.Collocation.Solvers.Neighbours;
+using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Scalar;
 
@@ -28,32 +30,48 @@ internal sealed record FitRound(ScalarFit Fit, IReadOnlyList<int> Outliers)
         Notice? layout = LayoutCheck.RequireSpread(field);
 
         ISolver solver = options.Solver.For(field.Problem, options.Neighbours);
-        CovarianceEstimate estimate = new ScalarEstimation(field, options, control).Run(solver);
-        ScalarModel model = ScalarModel.Solve(field, estimate, solver, control);
+        ScalarModel model = new AdaptableField(field, solver, options, control).Run();
 
         bool validates = options.Validate || options.RejectOutliers;
         LeaveOneOut? validation = validates ? LeaveOneOut.Compute(model.Solution, control) : null;
-        int[] outliers = FindOutliers(model, validation, options, control);
-        FittedPoint[] points = Decomposition.Of(model, validation);
+        FittedPoint[] points = Decomposition.Of(model, validation, control);
+        int[] outliers = FindOutliers(model, points, validation, options, control);
         foreach (int index in outliers)
             points[index] = points[index] with { IsOutlier = true };
 
         var fit = new ScalarFit(model, points, Notices: []);
-        Notice?[] notices = [layout, .. estimate.Notices, .. Diagnose(fit, solver, options)];
+        Notice?[] notices = [layout, .. model.Estimate.Notices, .. Diagnose(fit, solver, options)];
         return new(fit with { Notices = [.. notices.OfType<Notice>()] }, outliers);
     }
 
     private static int[] FindOutliers(
         ScalarModel model,
+        FittedPoint[] points,
         LeaveOneOut? validation,
         CollocationOptions options,
         RunControl control
     )
     {
+        int[] blunders = Vectors.Where(points.Length, i => points[i].Weight < 1);
         if (validation is null || model.IsExact)
-            return [];
+            return blunders;
+
+        int[] order = model.Field.Order;
         ScaleSource scale = options.Given.ScaleIsFree ? ScaleSource.Estimated : ScaleSource.Given;
-        return [.. validation.FindOutliers(scale, control).Select(row => model.Field.Order[row])];
+        IEnumerable<int> rows = model.Local is null
+            ? validation.FindOutliers(scale, control)
+            : FailingLocally(model, points);
+        return [.. blunders.Union(rows.Select(row => order[row]))];
+    }
+
+    /// <summary>The rows that fail by their local sigma, the worst first.</summary>
+    private static IEnumerable<int> FailingLocally(ScalarModel model, FittedPoint[] points)
+    {
+        double SquareOf(FittedPoint point) => Math.Pow(point.LeaveOneOutResidual / point.LeaveOneOutSigma ?? 0, 2);
+
+        double[] squares = Array.ConvertAll(model.Field.Order, index => SquareOf(points[index]));
+        double limit = Math.Pow(Quantiles.TwoSidedNormal(LeaveOneOut.FalseAlarmRate / squares.Length), 2);
+        return LocalOutliers.Find(squares, limit, model.Field.Problem.Sites).OrderByDescending(row => squares[row]);
     }
 
     private static IEnumerable<Notice> Diagnose(ScalarFit fit, ISolver solver, CollocationOptions options)
@@ -62,11 +80,13 @@ internal sealed record FitRound(ScalarFit Fit, IReadOnlyList<int> Outliers)
         if (coverage.FallsShort)
             yield return ScalarNotices.LowCoverage(coverage);
 
-        foreach (
-            Notice notice in ShapeNotices
-                .OfTrendAlone(fit.Model, options)
-                .Concat(RepeatNotice.Of(fit.Model, fit.LeaveOneOutRms))
-        )
+        Notice[] ofShape =
+        [
+            .. ShapeNotices.OfTrendAlone(fit.Model, options),
+            .. RepeatNotice.Of(fit.Model, fit.LeaveOneOutRms),
+            .. TerraceNotice.Of(fit.Model.Field.Problem),
+        ];
+        foreach (Notice notice in ofShape)
             yield return notice;
 
         ScalarField field = fit.Model.Field;

@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Local;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Collocation.Solvers.Dense;
 using Plumbline.Numerics;
@@ -8,7 +9,7 @@ namespace Plumbline.Collocation.Scalar;
 /// How the errors of a <see cref="ScalarModel"/> at several targets go together. It extends the model's error variance
 /// to a matrix, whose diagonal is therefore the square of the predicted sigma: w²Σ for the best covariance alone, and
 /// otherwise the sum of pₘ (w²Σₘ + bₘbₘᵀ) over the plausible ones, where bₘ is what their values differ from the best
-/// by.
+/// by. Where the model follows the ground, each error is then multiplied by the root of its local factor.
 /// </summary>
 /// <param name="model">The model.</param>
 /// <param name="targets">The targets.</param>
@@ -33,6 +34,13 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
             double[][] own = part.Solution.ErrorCovariance(targets.Sites, targets.Design, part.Control);
             Add(sum, part, own);
         }
+
+        double[] roots = [.. Changes().Factors.Select(Math.Sqrt)];
+        for (int i = 0; i < m; i++)
+        {
+            for (int j = 0; j < m; j++)
+                sum[i, j] *= roots[i] * roots[j];
+        }
         return sum;
     }
 
@@ -41,15 +49,18 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
     public Prediction Sum(double[] weights)
     {
         double[] best = ValuesOf(model.Solution);
+        LocalChanges local = Changes();
+        double[] scaled = Vectors.Build(weights.Length, i => weights[i] * Math.Sqrt(local.Factors[i]));
         double variance = 0;
         foreach (Contribution part in Contributions(best))
         {
-            double own = part.Solution.VarianceOfSum(targets.Sites, targets.Design, weights, part.Control);
-            double bias = Vectors.Dot(weights, part.Bias);
+            double own = part.Solution.VarianceOfSum(targets.Sites, targets.Design, scaled, part.Control);
+            double bias = Vectors.Dot(scaled, part.Bias);
             variance += part.Weight * (model.ErrorScale * own + bias * bias);
         }
 
-        double value = Vectors.Dot(weights, best) + model.Field.Offset * weights.Sum();
+        double value =
+            Vectors.Dot(weights, best) + Vectors.Dot(weights, local.Shifts) + model.Field.Offset * weights.Sum();
         return new(value, Math.Sqrt(variance));
     }
 
@@ -62,6 +73,13 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
         string message = $"The covariance matrix of {Wording.Count(count, "position")} does not fit into memory.";
         const string Remedy = "Ask for fewer positions, or only for the sigma of their weighted sum.";
         throw new PlumblineException(new Notice("too-large", message) { Remedy = Remedy });
+    }
+
+    private LocalChanges Changes()
+    {
+        int count = targets.Sites.Count;
+        return model.Local?.At(targets.Sites, group: 1, control.Silent)
+            ?? new(new double[count], Vectors.Build(count, _ => 1.0));
     }
 
     private void Add(double[,] sum, Contribution part, double[][] own)

@@ -75,17 +75,19 @@ internal static class OutlierRejection
         Predictions predicted = model.Predict(rejected.Locations, control.Silent);
         double[] trend = model.TrendAt(rejected.Locations);
 
+        double[] factors = model.VarianceFactorsAt(rejected.Locations, control.Silent);
         var points = new FittedPoint[rejected.Count];
         for (int i = 0; i < points.Length; i++)
         {
             double residual = rejected.Values[i] - predicted.Values[i];
-            double noiseSigma = model.NoiseSigmaOf(rejected.Sigmas?[i]);
+            double noiseSigma = Math.Sqrt(factors[i]) * model.NoiseSigmaOf(rejected.Sigmas?[i]);
             points[i] = new(trend[i], signal: predicted.Values[i] - trend[i], noise: residual)
             {
                 LeaveOneOutResidual = residual,
                 LeaveOneOutSigma = double.Hypot(predicted.Sigmas[i], noiseSigma),
                 IsOutlier = true,
                 IsRejected = true,
+                Weight = 0,
             };
         }
         return points;

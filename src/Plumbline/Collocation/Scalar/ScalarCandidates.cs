@@ -29,11 +29,6 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
     private const double RoughPrior = 4;
 
     /// <summary>
-    /// The deviance by which a generalisation must beat BIC, so that it is kept only where it is clearly needed.
-    /// </summary>
-    private const double ClearMargin = 6;
-
-    /// <summary>
     /// The scan for a start stays this far above the shortest length, near which the likelihood is flat.
     /// </summary>
     private const double ScanAboveShortest = 0.7;
@@ -68,8 +63,7 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
 
     private Anisotropy GivenAnisotropy => options.Anisotropy ?? Anisotropy.None;
 
-    /// <summary>What two more parameters must gain: ln n for each by BIC, and the margin.</summary>
-    private double PenaltyOfTwo => 2 * Math.Log(count) + ClearMargin;
+    private double PenaltyOfTwo => SignalCandidate.PenaltyOfTwo(count);
 
     private bool MayBeAnisotropic => options.Anisotropy is null && count >= FewestForAnisotropy;
 
@@ -87,13 +81,6 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
     }
 
     private static double PriorOf(CovarianceFamily family) => family == CovarianceFamily.Exponential ? RoughPrior : 1;
-
-    private static Anisotropy AnisotropyAt(double a, double b)
-    {
-        double ratio = Math.Exp(double.Hypot(a, b));
-        double azimuth = double.RadiansToDegrees(Math.Atan2(b, a)) / 2;
-        return new(ratio, (azimuth + 180) % 180);
-    }
 
     private static StationarySignal WithRegional(StationarySignal local, double logVariance, double logLength)
     {
@@ -129,7 +116,7 @@ internal sealed class ScalarCandidates(CollocationOptions options, SiteSpacing s
 
     private SignalCandidate Anisotropic(LengthScale lengths, SignalCandidate plain)
     {
-        StationarySignal Shape(double[] x) => lengths.SignalAt(x[0], AnisotropyAt(x[1], x[2]));
+        StationarySignal Shape(double[] x) => lengths.SignalAt(x[0], Anisotropy.FromLogs(x[1], x[2]));
         Interval[] bounds = [.. plain.Bounds, AnisotropyBounds, AnisotropyBounds];
         double[] isotropic = [0];
         var candidate = new SignalCandidate(Shape, bounds, [.. plain.Starts, isotropic, isotropic])

@@ -7,7 +7,7 @@ namespace Plumbline.Collocation.Scalar;
 /// Scalar observations posed as a <see cref="CollocationProblem"/>. Rows are sorted by position and centred, so that
 /// nothing after this point can depend on the order of the input or on the origin of its coordinates.
 /// </summary>
-internal sealed class ScalarField
+internal sealed record ScalarField
 {
     private ScalarField() { }
 
@@ -37,6 +37,9 @@ internal sealed class ScalarField
     /// the noise goes to zero it passes through their mean, so the problem has that mean in each of these rows.
     /// </summary>
     public required IReadOnlyList<Range> ExactRepeats { get; init; }
+
+    /// <summary>The share of its weight that each row keeps: 1 but for lone blunders. It is null if there are none.</summary>
+    public double[]? Weights { get; private init; }
 
     public Trend Trend => Basis.Trend;
 
@@ -69,6 +72,24 @@ internal sealed class ScalarField
             MedianSigma = medianSigma,
             Problem = new(sites, values, basis.Design(sorted.Locations, sites), NoiseOf(sorted, variances)),
             ExactRepeats = repeats,
+        };
+    }
+
+    /// <summary>The same without some rows, to estimate a covariance from. Its order and repeats are not kept up.</summary>
+    public ScalarField Without(IEnumerable<int> rows)
+    {
+        int[] kept = [.. Enumerable.Range(0, Problem.Count).Except(rows)];
+        return this with { Sorted = Sorted.Take(kept), Problem = Problem.Take(kept) };
+    }
+
+    /// <summary>The same with each row's noise variance divided by its weight.</summary>
+    public ScalarField Weighted(double[] weights)
+    {
+        double[] variances = Vectors.Build(weights.Length, row => Problem.Noise.Diagonal[row] / weights[row]);
+        return this with
+        {
+            Problem = Problem with { Noise = NoiseCovariance.Independent(variances) },
+            Weights = weights,
         };
     }
 

@@ -10,7 +10,7 @@ namespace Plumbline.Collocation.Scalar;
 /// <param name="Notices">What the user should know before trusting the model.</param>
 internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadOnlyList<Notice> Notices)
 {
-    /// <summary>Over the observations in the model; NaN if none has a leave-one-out residual.</summary>
+    /// <summary>Over the observations that have their weight; NaN if none has a leave-one-out residual.</summary>
     public double LeaveOneOutRms => Vectors.Rms(Validated.Select(point => point.LeaveOneOutResidual!.Value));
 
     /// <summary>How many of those residuals lie within their 95% intervals.</summary>
@@ -18,7 +18,7 @@ internal sealed record ScalarFit(ScalarModel Model, FittedPoint[] Points, IReadO
         Validated.Aggregate(default(Coverage), (coverage, point) => coverage.With(IsCovered(point)));
 
     private IEnumerable<FittedPoint> Validated =>
-        Points.Where(point => point is { IsInModel: true, LeaveOneOutResidual: not null });
+        Points.Where(point => point is { IsInModel: true, Weight: 1, LeaveOneOutResidual: not null });
 
     /// <exception cref="ArgumentException">The options contradict themselves.</exception>
     /// <exception cref="PlumblineException">The observations cannot give a model.</exception>

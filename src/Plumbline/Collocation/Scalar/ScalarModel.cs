@@ -1,4 +1,5 @@
 using Plumbline.Collocation.Estimation;
+using Plumbline.Collocation.Local;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Collocation.Solvers.Dense;
 using Plumbline.Collocation.Solvers.Neighbours;
@@ -11,7 +12,7 @@ namespace Plumbline.Collocation.Scalar;
 /// <remarks>
 /// Its values are those of the best covariance. Its error variance is that covariance's too, times the square w² of the
 /// widening. Where there are <see cref="PlausibleModels"/>, it is instead their mean squared error about the best value
-/// v: Σ pₘ (w² σₘ² + (vₘ − v)²).
+/// v: Σ pₘ (w² σₘ² + (vₘ − v)²). A <see cref="LocalModel"/> then shifts the value and scales the variance.
 /// </remarks>
 internal sealed class ScalarModel
 {
@@ -61,6 +62,9 @@ internal sealed class ScalarModel
     /// <summary>The solutions for the estimate's plausible covariances, if it has any.</summary>
     public IReadOnlyList<PlausibleSolution> Plausible { get; }
 
+    /// <summary>What makes it follow the ground; null if one covariance serves everywhere.</summary>
+    public LocalModel? Local { get; private init; }
+
     /// <summary>Null for the exact solver.</summary>
     public NeighbourCounts? Neighbours => NeighbourCounts.Of(Solution);
 
@@ -92,8 +96,16 @@ internal sealed class ScalarModel
 
         PlausibleSolution SolveFor(WeightedCovariance member) =>
             new(member.Weight, solver.Solve(member.Covariance.ToModel(), control.Silent));
-        return new(field, estimate, model, solution, [.. estimate.Plausible.Select(SolveFor)]);
+        var global = new ScalarModel(field, estimate, model, solution, [.. estimate.Plausible.Select(SolveFor)]);
+        return estimate.Variation is { } variation
+            ? global.With(LocalModel.Restore(global.ForLocalSolves(), variation, control))
+            : global;
     }
+
+    public LocalData ForLocalSolves() => LocalData.Of(Field.Problem, Solved, Solution);
+
+    public ScalarModel With(LocalModel local) =>
+        new(Field, Estimate with { Variation = local.Variation }, Solved, Solution, [.. Plausible]) { Local = local };
 
     /// <summary>Rebuilds a model from what was saved of it.</summary>
     /// <exception cref="PlumblineException">
@@ -103,6 +115,7 @@ internal sealed class ScalarModel
         ScalarData data,
         CollocationOptions trend,
         CovarianceEstimate estimate,
+        IReadOnlyList<double>? weights,
         NeighbourCounts? neighbours,
         RunControl control
     )
@@ -114,6 +127,8 @@ internal sealed class ScalarModel
         LayoutCheck.RequireCount(data, options with { NoiseSigma = 1 });
         ScalarField field = ScalarField.Pose(data, options);
         LayoutCheck.RequireSpread(field);
+        if (weights is not null)
+            field = field.Weighted(Array.ConvertAll(field.Order, index => weights[index]));
         return Solve(field, estimate, NeighbourCounts.SolverFor(neighbours, field.Problem), control);
     }
 
@@ -137,15 +152,21 @@ internal sealed class ScalarModel
         {
             control.Report("Predicting", (double)first / targets.Count);
             int count = Math.Min(BatchSize, targets.Count - first);
-            TargetEstimates batch = PredictBatch(Field.Targets(targets.Slice(first, count)), control.Silent);
+            TargetRows rows = Field.Targets(targets.Slice(first, count));
+            TargetEstimates batch = PredictBatch(rows, control.Silent);
+            LocalChanges? local = Local?.At(rows.Sites, group: 1, control.Silent);
             for (int i = 0; i < count; i++)
             {
-                values[first + i] = batch.Values[i] + Field.Offset;
-                sigmas[first + i] = Math.Sqrt(batch.Variances[i]);
+                values[first + i] = batch.Values[i] + Field.Offset + (local?.Shifts[i] ?? 0);
+                sigmas[first + i] = Math.Sqrt(batch.Variances[i] * (local?.Factors[i] ?? 1));
             }
         }
         return new(values, sigmas);
     }
+
+    /// <summary>The local factor on the variances at some targets, that of a new observation's noise included.</summary>
+    public double[] VarianceFactorsAt(Locations targets, RunControl control) =>
+        Local?.FactorsAt(Field.Targets(targets).Sites, control) ?? Vectors.Build(targets.Count, _ => 1.0);
 
     /// <summary>How the errors of <see cref="Predict"/> at these targets go together.</summary>
     public JointErrors ErrorsAt(Locations targets, RunControl control) => new(this, Field.Targets(targets), control);

@@ -41,4 +41,7 @@ internal interface ISignalCorrelation
 
     /// <summary>A position in the metric in which nearer means more correlated.</summary>
     Vector3D InLengths(double x, double y, double z);
+
+    /// <summary>The same signal with a further anisotropy, which keeps its mean length; null if it can have none.</summary>
+    ISignalCorrelation? Stretched(Anisotropy further) => null;
 }

@@ -45,6 +45,13 @@ internal sealed class StationarySignal(
         return SignalCovariance.Sum(local, wide);
     }
 
+    public ISignalCorrelation Stretched(Anisotropy further)
+    {
+        Anisotropy both = Anisotropy.Then(further);
+        double factor = Math.Sqrt(both.Ratio / Anisotropy.Ratio);
+        return new StationarySignal(Family, factor * Length, both, Regional with { Length = factor * Regional.Length });
+    }
+
     public double AtOnePlace(Sites sites, int row, int other) => 1;
 
     public Vector3D InLengths(double x, double y, double z) => kernel.InLengths(x, y, z);

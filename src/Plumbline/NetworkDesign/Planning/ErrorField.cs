@@ -29,14 +29,16 @@ internal sealed class ErrorField
 
     private readonly int nodeCount;
     private readonly int firstCandidate;
-    private readonly double noiseVariance;
 
-    private ErrorField(double[][] k, int nodeCount, int firstCandidate, double noiseVariance)
+    /// <summary>For each node and candidate, as it follows the ground.</summary>
+    private readonly double[] noiseVariances;
+
+    private ErrorField(double[][] k, int nodeCount, int firstCandidate, double[] noiseVariances)
     {
         this.k = k;
         this.nodeCount = nodeCount;
         this.firstCandidate = firstCandidate;
-        this.noiseVariance = noiseVariance;
+        this.noiseVariances = noiseVariances;
     }
 
     /// <param name="model">The collocation of the present marks.</param>
@@ -48,7 +50,12 @@ internal sealed class ErrorField
         Locations all = candidates is null ? nodes : Joined(nodes, candidates);
         double[,] matrix = Exact(model, control).ErrorsAt(all, control).Covariance();
         double[][] k = Vectors.Build(all.Count, i => Vectors.Build(all.Count, j => matrix[i, j]));
-        return new(k, nodes.Count, candidates is null ? 0 : nodes.Count, NoiseVarianceOf(model));
+        return new(
+            k,
+            nodes.Count,
+            candidates is null ? 0 : nodes.Count,
+            Vectors.Scaled(model.VarianceFactorsAt(all, control.Silent), NoiseVarianceOf(model))
+        );
     }
 
     /// <summary>The sigma at each node, with the marks that have been added so far.</summary>
@@ -59,13 +66,13 @@ internal sealed class ErrorField
     {
         int c = firstCandidate + candidate;
         ReadOnlySpan<double> withNodes = k[c].AsSpan(0, nodeCount);
-        return Vectors.Dot(withNodes, withNodes) / (k[c][c] + noiseVariance);
+        return Vectors.Dot(withNodes, withNodes) / (k[c][c] + noiseVariances[c]);
     }
 
     public void AddMarkAt(int candidate)
     {
         int c = firstCandidate + candidate;
-        double[] u = Vectors.Scaled(k[c], 1 / Math.Sqrt(k[c][c] + noiseVariance));
+        double[] u = Vectors.Scaled(k[c], 1 / Math.Sqrt(k[c][c] + noiseVariances[c]));
         for (int i = 0; i < k.Length; i++)
             Vectors.AddScaled(k[i], -u[i], u);
     }

@@ -24,7 +24,12 @@ internal readonly record struct NoiseLevel(double Sigma, bool IsEstimated)
         if ((given ?? data.MedianSigma()) is { } stated)
             return new(stated, IsEstimated: false);
 
-        var isotropic = new CollocationOptions { Anisotropy = Anisotropy.None };
+        var isotropic = new CollocationOptions
+        {
+            FollowsVariation = false,
+            IsRobust = false,
+            Anisotropy = Anisotropy.None,
+        };
         CollocationModel model = CollocationModel.Fit(data, isotropic, control.Progress, control.Cancellation);
 
         // Blunders inflate that noise, and the typical leave-one-out residual tells by how much.

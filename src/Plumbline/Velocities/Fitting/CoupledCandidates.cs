@@ -7,7 +7,8 @@ namespace Plumbline.Velocities.Fitting;
 
 /// <summary>
 /// The coupled signals among which REML searches. Its variables are the logarithm of the length over the stations'
-/// extent, unless the length is given, and the logit of the curl-free share.
+/// extent, unless the length is given, and the logit of the curl-free share. An anisotropy adds the two of
+/// <see cref="Anisotropy.FromLogs"/>.
 /// </summary>
 internal static class CoupledCandidates
 {
@@ -32,13 +33,16 @@ internal static class CoupledCandidates
     /// <summary>These logits are shares of 0.007 and 0.993, which are as good as a field of one kind.</summary>
     private static readonly Interval Shares = new(-5, 5);
 
-    public static SignalCandidate OfLength(double length)
+    /// <summary>Each allows a ratio of 7, at which the two components differ fiftyfold in variance.</summary>
+    private static readonly Interval AnisotropyBounds = new(-2, 2);
+
+    public static SignalCandidate OfLength(double length, Anisotropy anisotropy)
     {
         double[] startingShares = [EvenShare];
-        return new(x => new CoupledSignal(length, Logistic(x[0])), [Shares], [startingShares]);
+        return new(x => new CoupledSignal(length, Logistic(x[0]), anisotropy), [Shares], [startingShares]);
     }
 
-    public static SignalCandidate OfAnyLength(SiteSpacing spacing)
+    public static SignalCandidate OfAnyLength(SiteSpacing spacing, Anisotropy anisotropy)
     {
         double shortest = Math.Min(spacing.Nearest / SpacingOverShortest, AlwaysSearchedLength) / spacing.Extent;
         double longest = Math.Min(LongestInExtents, LongestLength / spacing.Extent);
@@ -46,9 +50,27 @@ internal static class CoupledCandidates
         double[] startingLengths = Vectors.Spaced(lengths.Low + 1, lengths.High - 1, StartingLengths);
         double[] startingShares = [EvenShare];
 
-        CoupledSignal SignalAt(double[] x) => new(spacing.Extent * Math.Exp(x[0]), Logistic(x[1]));
-        return new(SignalAt, [lengths, Shares], [startingLengths, startingShares]);
+        return new(x => SignalAt(x, spacing, anisotropy), [lengths, Shares], [startingLengths, startingShares]);
     }
+
+    /// <summary>The isotropic candidate of any length, with its anisotropy left to the data.</summary>
+    public static SignalCandidate Anisotropic(SignalCandidate plain, SiteSpacing spacing, int rows)
+    {
+        double[] isotropic = [0];
+        Interval[] bounds = [.. plain.Bounds, AnisotropyBounds, AnisotropyBounds];
+        return new(
+            x => SignalAt(x, spacing, Anisotropy.FromLogs(x[2], x[3])),
+            bounds,
+            [.. plain.Starts, isotropic, isotropic]
+        )
+        {
+            Extends = plain,
+            Penalty = SignalCandidate.PenaltyOfTwo(rows),
+        };
+    }
+
+    private static CoupledSignal SignalAt(double[] x, SiteSpacing spacing, Anisotropy anisotropy) =>
+        new(spacing.Extent * Math.Exp(x[0]) * Math.Sqrt(anisotropy.Ratio), Logistic(x[1]), anisotropy);
 
     private static double Logistic(double logit) => 1 / (1 + Math.Exp(-logit));
 }

@@ -1,7 +1,9 @@
 using Plumbline.Collocation;
+using Plumbline.Collocation.Local;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Collocation.Solvers.Neighbours;
 using Plumbline.Numerics;
+using Plumbline.Velocities.Signals;
 
 namespace Plumbline.Velocities.Fitting;
 
@@ -62,17 +64,20 @@ internal sealed record HorizontalFit(
     public static HorizontalFit Once(StationSet stations, VelocityOptions options, RunControl control)
     {
         StationLayout layout = StationLayout.Of(stations, options.Blocks, options.ChosenMethod);
-        VelocityEstimate estimate = VelocityEstimator.Estimate(layout, options, control);
-        HorizontalModel model = HorizontalModel.Solve(layout, estimate.Covariance, options.SolverFor, control);
+        (HorizontalModel model, VelocityEstimate estimate) = new AdaptableStations(layout, options, control).Run();
         FittedStation[] sorted = model.Decompose();
+        int[] outliers = Vectors.Where(sorted.Length, i => sorted[i].Weight < 1);
         if (options.Validate || options.RejectOutliers)
         {
             LeaveOneOut leftOut = LeaveOneOut.ComputeInPairs(model.Solution, control);
-            AddLeftOut(sorted, leftOut, estimate.Covariance.Widening / (estimate.Floor?.Widening ?? 1));
-            int[] outliers = estimate.IsExact ? [] : StationOutliers.Find(layout, leftOut, options.Scale, control);
-            foreach (int i in outliers)
-                sorted[i] = sorted[i] with { IsOutlier = true };
+            AddLeftOut(sorted, model, leftOut, estimate.Covariance.Widening / (estimate.Floor?.Widening ?? 1), control);
+            if (model.Local is not null)
+                outliers = [.. outliers, .. StationOutliers.FindLocally(layout, sorted)];
+            else if (!estimate.IsExact)
+                outliers = [.. outliers, .. StationOutliers.Find(layout, leftOut, options.Scale, control)];
         }
+        foreach (int i in outliers)
+            sorted[i] = sorted[i] with { IsOutlier = true };
         return new(stations, model, InOrderGiven(sorted, layout), estimate.Trace) { Floor = estimate.Floor };
     }
 
@@ -82,18 +87,38 @@ internal sealed record HorizontalFit(
         ISolver SolverFor(CollocationProblem problem) => NeighbourCounts.SolverFor(definition.Counts, problem);
 
         StationLayout layout = StationLayout.Of(stations, definition.Blocks, definition.Method);
+        if (definition.Weights is { } weights)
+            layout = layout with { Weights = Array.ConvertAll(layout.Order, index => weights[index]) };
         HorizontalModel model = HorizontalModel.Solve(layout, definition.Covariance, SolverFor, control);
         return new(stations, model, InOrderGiven(model.Decompose(), layout), EstimatorTrace.None);
     }
 
-    private static void AddLeftOut(FittedStation[] sorted, LeaveOneOut leftOut, double widening)
+    private static void AddLeftOut(
+        FittedStation[] sorted,
+        HorizontalModel model,
+        LeaveOneOut leftOut,
+        double widening,
+        RunControl control
+    )
     {
-        double[] sigmas = Array.ConvertAll(leftOut.Variances, variance => widening * Math.Sqrt(variance));
+        LocalChanges? local = model.Local?.LeftOut(control.Silent);
+        double[] noise = model
+            .Layout.Noise(model.Covariance.East.NoiseScale, model.Covariance.North.NoiseScale)
+            .Diagonal;
+        double SigmaOf(int row)
+        {
+            int station = row / VelocityRows.PerStation;
+            double variance = Blunder.WithOwnNoise(leftOut.Variances[row], noise[row], sorted[station].Weight);
+            return widening * Math.Sqrt(variance * (local?.Factors[station] ?? 1));
+        }
+
+        double[] sigmas = Vectors.Build(noise.Length, SigmaOf);
+        double[] residuals = Vectors.Build(noise.Length, row => leftOut.Residuals[row] - (local?.Shifts[row] ?? 0));
         for (int i = 0; i < sorted.Length; i++)
         {
             sorted[i] = sorted[i] with
             {
-                LeaveOneOutResidual = HorizontalVelocity.At(leftOut.Residuals, i),
+                LeaveOneOutResidual = HorizontalVelocity.At(residuals, i),
                 LeaveOneOutSigma = HorizontalVelocity.At(sigmas, i),
             };
         }

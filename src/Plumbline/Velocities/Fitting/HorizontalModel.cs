@@ -1,4 +1,5 @@
 using Plumbline.Collocation;
+using Plumbline.Collocation.Local;
 using Plumbline.Collocation.Scalar;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Geodesy;
@@ -35,6 +36,9 @@ internal sealed class HorizontalModel
 
     public ISolution Solution { get; }
 
+    /// <summary>What makes it follow the ground; null if one covariance serves everywhere.</summary>
+    public LocalModel? Local { get; private init; }
+
     public IReadOnlyList<EulerPole> Poles => poles.Value;
 
     /// <summary>The three components of Ω for each rotation in turn, in mas/yr.</summary>
@@ -48,8 +52,25 @@ internal sealed class HorizontalModel
     )
     {
         CollocationProblem problem = layout.Problem(covariance.East.NoiseScale, covariance.North.NoiseScale);
-        return new(layout, covariance, solverFor(problem).Solve(covariance.ToModel(), control));
+        var global = new HorizontalModel(layout, covariance, solverFor(problem).Solve(covariance.ToModel(), control));
+        return covariance.Variation is { } variation
+            ? global.With(LocalModel.Restore(global.ForLocalSolves(), variation, control))
+            : global;
     }
+
+    public LocalData ForLocalSolves() =>
+        LocalData.Of(
+            Layout.Problem(Covariance.East.NoiseScale, Covariance.North.NoiseScale),
+            Covariance.ToModel(),
+            Solution
+        );
+
+    public HorizontalModel With(LocalModel local) =>
+        new(Layout, Covariance with { Variation = local.Variation }, Solution) { Local = local };
+
+    /// <summary>The local factor on the variances at some places, that of a new station's noise included.</summary>
+    public double[] VarianceFactorsAt(Locations places, RunControl control) =>
+        Local?.FactorsAt(Layout.SitesOf(places), control) ?? Vectors.Build(places.Count, _ => 1.0);
 
     /// <summary>Each station's rigid velocity, A Ω, and noise, Cnn W l, in the layout's order.</summary>
     public FittedStation[] Decompose()
@@ -59,12 +80,19 @@ internal sealed class HorizontalModel
         AddRotations(rigid, Layout.StationRows(), factor: 1);
         NoiseCovariance cnn = Layout.Noise(Covariance.East.NoiseScale, Covariance.North.NoiseScale);
         double[] noise = cnn.Multiply(Solution.Weights());
+        if (Local is { Variation.FollowsShape: true })
+            Vectors.AddScaled(
+                noise,
+                -1,
+                Local.At(Layout.StationRows().Sites, VelocityRows.PerStation, control: default).Shifts
+            );
         int[] rotations = Layout.RotationsAt(stations.Positions);
 
         return Vectors.Build(stations.Count, i => new FittedStation(stations[i], Layout.BlockNameOf(rotations[i]))
         {
             Rigid = HorizontalVelocity.At(rigid, i),
             Noise = HorizontalVelocity.At(noise, i),
+            Weight = Layout.Weights?[i] ?? 1,
         });
     }
 
@@ -134,10 +162,20 @@ internal sealed class HorizontalModel
             if (frame == VelocityFrame.RotationRemoved)
                 AddRotations(values, rows, factor: -1);
             covariances = Vectors.Scaled(covariances, Covariance.Widening * Covariance.Widening);
+            if (Local?.At(rows.Sites, VelocityRows.PerTarget, control.Silent) is { } local)
+                Follow(local, values, covariances);
 
             for (int i = 0; i < part.Length; i++)
                 keep(part[i], Interpret(new(values, covariances, i)));
         }
+    }
+
+    private static void Follow(LocalChanges local, double[] values, double[] covariances)
+    {
+        const int PerPlace = VelocityRows.PerTarget * VelocityRows.PerTarget;
+        Vectors.AddScaled(values, 1, local.Shifts);
+        for (int k = 0; k < covariances.Length; k++)
+            covariances[k] *= local.Factors[k / PerPlace];
     }
 
     /// <summary>The covariance of Ω is its part of (AᵀC⁻¹A)⁻¹ = R⁻¹R⁻ᵀ, widened.</summary>

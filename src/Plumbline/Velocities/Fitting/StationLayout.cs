@@ -9,7 +9,7 @@ namespace Plumbline.Velocities.Fitting;
 /// Stations arranged for the solvers: sorted from the south, in a local frame, and with one rotation for each block
 /// that has any. Station i has rows 2i, for east, and 2i + 1, for north.
 /// </summary>
-internal sealed class StationLayout
+internal sealed record StationLayout
 {
     private readonly LocalFrame frame;
 
@@ -30,6 +30,9 @@ internal sealed class StationLayout
     /// <summary>Where each of <see cref="Sorted"/> was in the set given.</summary>
     public required int[] Order { get; init; }
 
+    /// <summary>The share of its weight that each of <see cref="Sorted"/> keeps; null if all keep the whole.</summary>
+    public double[]? Weights { get; init; }
+
     public BlockMap Map { get; }
 
     public VelocityMethod Method { get; }
@@ -48,6 +51,10 @@ internal sealed class StationLayout
         return new(sorted, map, method, LocalFrame.Around(sorted.Positions), blocksInUse) { Order = order };
     }
 
+    /// <summary>Some of the stations in the same frame, so that an azimuth means the same.</summary>
+    public StationLayout With(StationSet some) =>
+        new(some, Map, Method, frame, [.. Map.Locate(some.Positions).Distinct().Order()]) { Order = [] };
+
     public string BlockNameOf(int rotation) => Map.NameOf(blocksInUse[rotation]);
 
     /// <summary>The number of each place's rotation; negative in a block without stations.</summary>
@@ -60,6 +67,9 @@ internal sealed class StationLayout
 
     /// <summary>The stated sigmas, row by row.</summary>
     public double[] Sigmas() => [.. Sorted.SelectMany(station => new[] { station.Sigma.East, station.Sigma.North })];
+
+    /// <summary>One plain site for each place.</summary>
+    public Sites SitesOf(Locations places) => Sites.Of(places, frame);
 
     public VelocityRows StationRows()
     {
@@ -89,7 +99,8 @@ internal sealed class StationLayout
         var covariances = new List<MatrixElement>();
         for (int i = 0; i < Sorted.Count; i++)
         {
-            HorizontalVelocity sigma = Sorted[i].Sigma;
+            double raised = 1 / Math.Sqrt(Weights?[i] ?? 1);
+            var sigma = new HorizontalVelocity(raised * Sorted[i].Sigma.East, raised * Sorted[i].Sigma.North);
             variances[2 * i] = Math.Pow(sigma.East * eastScale, 2);
             variances[2 * i + 1] = Math.Pow(sigma.North * northScale, 2);
 

@@ -1,4 +1,5 @@
 using Plumbline.Collocation;
+using Plumbline.Collocation.Local;
 using Plumbline.Numerics;
 using Plumbline.Velocities.Signals;
 
@@ -10,16 +11,12 @@ namespace Plumbline.Velocities.Fitting;
 /// </summary>
 internal static class StationOutliers
 {
-    /// <summary>The stations that stand beside one, itself included: about the first ring around it.</summary>
-    private const int NearStations = 8;
-
     /// <summary>The numbers of the outlying stations, in the layout's order.</summary>
     public static int[] Find(StationLayout layout, LeaveOneOut leftOut, ScaleSource scale, RunControl control)
     {
-        // On two degrees of freedom, χ² exceeds c with probability exp(−c/2). The stations share the false alarms.
-        int count = layout.Sorted.Count;
-        double critical = -2 * Math.Log(LeaveOneOut.FalseAlarmRate / count);
-        int[] failing = Vectors.Where(count, station => leftOut.ChiSquaredOfPair(station) > critical);
+        double[] squares = Vectors.Build(layout.Sorted.Count, leftOut.ChiSquaredOfPair);
+        double critical = CriticalFor(squares.Length);
+        int[] failing = Vectors.Where(squares.Length, station => squares[station] > critical);
         if (failing.Length == 0)
             return [];
 
@@ -27,18 +24,24 @@ internal static class StationOutliers
         HashSet<int> failingAlone = [.. leftOut.FindOutliers(scale, control).Select(StationOf)];
         Sites sites = layout.StationRows().Sites;
         KdTree tree = sites.BuildTree();
-        return [.. failing.Where(station => failingAlone.Contains(station) || IsWorst(station, sites, tree, leftOut))];
+        return
+        [
+            .. failing.Where(station =>
+                failingAlone.Contains(station) || LocalOutliers.IsWorstNearby(station, squares, sites, tree)
+            ),
+        ];
     }
 
-    private static bool IsWorst(int station, Sites sites, KdTree tree, LeaveOneOut leftOut)
-    {
-        int row = VelocityRows.PerStation * station;
-        var nearRows = new int[Math.Min(VelocityRows.PerStation * NearStations, sites.Count)];
-        tree.Nearest(sites.X[row], sites.Y[row], sites.Z[row], nearRows, new double[nearRows.Length]);
+    /// <summary>The same by the stations' own leave-one-out sigmas, where those follow the ground.</summary>
+    public static int[] FindLocally(StationLayout layout, FittedStation[] sorted) =>
+        LocalOutliers.Find(
+            Array.ConvertAll(sorted, station => station.ChiSquared),
+            CriticalFor(sorted.Length),
+            layout.StationRows().Sites
+        );
 
-        double own = leftOut.ChiSquaredOfPair(station);
-        return !nearRows.Any(near => leftOut.ChiSquaredOfPair(StationOf(near)) > own);
-    }
+    /// <summary>On two degrees of freedom, χ² exceeds c with probability exp(−c/2). The stations share the false alarms.</summary>
+    private static double CriticalFor(int stations) => -2 * Math.Log(LeaveOneOut.FalseAlarmRate / stations);
 
     private static int StationOf(int row) => row / VelocityRows.PerStation;
 }

@@ -11,12 +11,14 @@ namespace Plumbline.Velocities.Fitting;
 /// <param name="solver">For their problem, with the stated sigmas over <paramref name="typicalSigma"/>.</param>
 /// <param name="typicalSigma">The median stated sigma. A noise variance is that of a station with this.</param>
 /// <param name="options">What is given, and how to estimate the rest.</param>
+/// <param name="anisotropy">That of the coupled signal; null if it is left to the data.</param>
 /// <param name="control">For progress and cancellation.</param>
 internal sealed class VelocityEstimator(
     StationLayout layout,
     ISolver solver,
     double typicalSigma,
     CollocationOptions options,
+    Anisotropy? anisotropy,
     RunControl control
 )
 {
@@ -46,7 +48,14 @@ internal sealed class VelocityEstimator(
     {
         double typicalSigma = Vectors.Median(layout.Sigmas());
         ISolver solver = options.SolverFor(layout.Problem(1 / typicalSigma, 1 / typicalSigma));
-        return new VelocityEstimator(layout, solver, typicalSigma, options.ForComponent(), control).Run();
+        return new VelocityEstimator(
+            layout,
+            solver,
+            typicalSigma,
+            options.ForComponent(),
+            options.GivenAnisotropy(layout.Sorted.Count),
+            control
+        ).Run();
     }
 
     private VelocityEstimate Run()
@@ -73,17 +82,26 @@ internal sealed class VelocityEstimator(
         if (options.ExcludesSignal)
             return Rigid(noiseOnly);
 
-        SignalCandidate candidate = options.Length is { } length
-            ? CoupledCandidates.OfLength(length)
-            : CoupledCandidates.OfAnyLength(SiteSpacing.Of(solver.Problem.Sites));
         var search = new RemlSearch(solver, options.Given, control);
-        double[] optimum = search.Run([candidate])[0].Trial.X;
-        (CovarianceModel best, double deviance) = search.Objective(candidate).Resolve(optimum);
+        CandidateFit fit = search.Run(Candidates())[0];
+        (CovarianceModel best, double deviance) = search.Objective(fit.Candidate).Resolve(fit.Trial.X);
 
-        bool standsOut = noiseOnly.Deviance - deviance > DevianceOfSignal;
+        bool standsOut = noiseOnly.Deviance - deviance - fit.Candidate.Penalty > DevianceOfSignal;
         return standsOut || !options.SignalIsOptional
             ? new(Describe(best) with { Widening = Widening })
             : Rigid(noiseOnly);
+    }
+
+    private List<SignalCandidate> Candidates()
+    {
+        if (options.Length is { } length)
+            return [CoupledCandidates.OfLength(length, anisotropy ?? Anisotropy.None)];
+
+        SiteSpacing spacing = SiteSpacing.Of(solver.Problem.Sites);
+        SignalCandidate plain = CoupledCandidates.OfAnyLength(spacing, anisotropy ?? Anisotropy.None);
+        return anisotropy is null
+            ? [plain, CoupledCandidates.Anisotropic(plain, spacing, solver.Problem.Count)]
+            : [plain];
     }
 
     private VelocityEstimate Rigid(ScoredModel noiseOnly)
@@ -157,6 +175,7 @@ internal sealed class VelocityEstimator(
             East = both,
             North = both,
             CurlFreeShare = signal?.CurlFreeShare,
+            Anisotropy = signal?.Anisotropy ?? Anisotropy.None,
         };
     }
 

@@ -67,6 +67,16 @@ internal static class VelocityNotices
         };
     }
 
+    public static Notice LoneBlunders(IReadOnlyList<FittedStation> blunders)
+    {
+        string stations = Wording.Count(blunders.Count, "outlying station");
+        string list = Wording.List(blunders.Select(WithResidual), OutliersListed);
+        return new("lone-blunders", $"{stations} that no neighbour bears out, and so without weight: {list}.")
+        {
+            Ids = IdsOf(blunders),
+        };
+    }
+
     public static Notice FewStations(int count) =>
         new(
             "few-stations",
@@ -147,7 +157,8 @@ internal static class VelocityNotices
 
     private static string WithResidual(FittedStation point)
     {
-        string residual = Wording.Number(point.LeaveOneOutResidual.Magnitude, digits: 2);
+        double size = point.LeaveOneOutResidual.Magnitude;
+        string residual = Wording.Number(double.IsNaN(size) ? point.Noise.Magnitude : size, digits: 2);
         return $"{Wording.Shorten(point.Station.Id)} (off by {residual} mm/yr)";
     }
 

@@ -39,6 +39,8 @@ internal static class VerticalFit
             AllowsRegional = false,
             Solver = options.Solver,
             Neighbours = options.Neighbours,
+            FollowsVariation = options.FollowsVariation,
+            IsRobust = options.IsRobust,
             Validate = options.Validate,
             RejectOutliers = options.RejectOutliers,
         };

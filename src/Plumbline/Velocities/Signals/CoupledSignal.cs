@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Plumbline.Collocation;
+using Plumbline.Collocation.Signals;
 using Plumbline.Geodesy;
 using Plumbline.Numerics.Kernels;
 using static Plumbline.Velocities.Signals.VelocityColumns;
@@ -13,18 +14,34 @@ namespace Plumbline.Velocities.Signals;
 /// f G(a, b) + (1 − f) G(up × a, up × b). The potentials are fields in space, so this is positive definite on the whole
 /// ellipsoid. It departs from Qu et al. (2019), whose model is the <see cref="SeparateSignal"/>.
 /// </remarks>
-/// <param name="length">The correlation length, in metres.</param>
+/// <param name="length">The correlation length along the anisotropy's azimuth, in metres.</param>
 /// <param name="curlFreeShare">The share f of the first potential.</param>
-internal sealed class CoupledSignal(double length, double curlFreeShare)
+/// <param name="anisotropy">That of both potentials: see <see cref="PlaneStretch"/>.</param>
+internal sealed class CoupledSignal(double length, double curlFreeShare, Anisotropy anisotropy)
     : VelocitySignal<CoupledSignal.Kernel<ObservedRow>, CoupledSignal.Kernel<TargetRow>>(
-        new(1 / length, curlFreeShare),
-        new(1 / length, curlFreeShare),
+        new(Math.Sqrt(anisotropy.Ratio) / length, curlFreeShare, new(anisotropy)),
+        new(Math.Sqrt(anisotropy.Ratio) / length, curlFreeShare, new(anisotropy)),
         length
     )
 {
+    private readonly PlaneStretch stretch = new(anisotropy);
+
+    public Anisotropy Anisotropy { get; } = anisotropy;
+
     public double Length { get; } = length;
 
     public double CurlFreeShare { get; } = curlFreeShare;
+
+    /// <summary>The geometric mean of the lengths along and across.</summary>
+    private double MeanLength => Length / Math.Sqrt(Anisotropy.Ratio);
+
+    public override ISignalCorrelation Stretched(Anisotropy further)
+    {
+        Anisotropy both = Anisotropy.Then(further);
+        return new CoupledSignal(MeanLength * Math.Sqrt(both.Ratio), CurlFreeShare, both);
+    }
+
+    public override Vector3D InLengths(double x, double y, double z) => 1 / MeanLength * stretch.Of(new(x, y, z));
 
     public override double AtOnePlace(Sites sites, int row, int other) =>
         CurlFreeShare * AtOnePlace(sites, row, other, First)
@@ -36,16 +53,17 @@ internal sealed class CoupledSignal(double length, double curlFreeShare)
     /// </summary>
     private double AtOnePlace(Sites sites, int row, int other, int field)
     {
-        Vector3D u = VectorAt(sites, field, row);
-        Vector3D v = VectorAt(sites, field, other);
-        Vector3D a = VectorAt(sites, field + ToDerivative, row);
-        Vector3D b = VectorAt(sites, field + ToDerivative, other);
-        Vector3D e = VectorAt(sites, Along, row);
-        Vector3D f = VectorAt(sites, Along, other);
-        return u.Dot(v) + (e.Dot(f) * a.Dot(b) + a.Dot(e) * b.Dot(f) + a.Dot(f) * b.Dot(e)) / (Length * Length);
+        Vector3D u = stretch.Of(VectorAt(sites, field, row));
+        Vector3D v = stretch.Of(VectorAt(sites, field, other));
+        Vector3D a = stretch.Of(VectorAt(sites, field + ToDerivative, row));
+        Vector3D b = stretch.Of(VectorAt(sites, field + ToDerivative, other));
+        Vector3D e = stretch.Of(VectorAt(sites, Along, row));
+        Vector3D f = stretch.Of(VectorAt(sites, Along, other));
+        return u.Dot(v) + (e.Dot(f) * a.Dot(b) + a.Dot(e) * b.Dot(f) + a.Dot(f) * b.Dot(e)) / (MeanLength * MeanLength);
     }
 
-    internal readonly unsafe struct Kernel<TRow>(double inverseLength, double curlFreeShare) : IKernel
+    internal readonly unsafe struct Kernel<TRow>(double inverseLength, double curlFreeShare, PlaneStretch stretch)
+        : IKernel
         where TRow : struct, IRowKind
     {
         /// <summary>Stands in for r = 0 as a divisor, where the numerator is zero too.</summary>
@@ -53,8 +71,11 @@ internal sealed class CoupledSignal(double length, double curlFreeShare)
 
         public static int Features => TRow.Width;
 
-        public void Describe(Sites sites, int row, double* features, int stride) =>
+        public void Describe(Sites sites, int row, double* features, int stride)
+        {
             WriteFeatures(sites, row, features, stride);
+            stretch.Apply(features, stride, WidthOf(sites));
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public TVector Between<TSimd, TVector>(double* row, double* column)

@@ -19,7 +19,9 @@ internal abstract class VelocitySignal<TStation, TTarget>(TStation ofStations, T
     /// <summary>A rough guide for the solvers: the gradient of a Matérn 5/2 field is as smooth as this.</summary>
     public CovarianceFamily Family => CovarianceFamily.Matern32;
 
-    public Vector3D InLengths(double x, double y, double z) => 1 / length * new Vector3D(x, y, z);
+    public virtual Vector3D InLengths(double x, double y, double z) => 1 / length * new Vector3D(x, y, z);
+
+    public virtual ISignalCorrelation? Stretched(Anisotropy further) => null;
 
     public abstract double AtOnePlace(Sites sites, int row, int other);
 

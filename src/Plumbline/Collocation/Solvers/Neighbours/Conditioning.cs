@@ -73,6 +73,18 @@ internal sealed class Conditioning
     /// <summary>The ranks of the observations that a term is conditioned on.</summary>
     public ReadOnlySpan<int> Predecessors(int term) => predecessors.AsSpan(term * Size, Math.Min(Size, ranks[term]));
 
+    /// <summary>Solves so many terms from the first on, one in each lane.</summary>
+    public void Solve(int first, int lanes, LocalSolve local)
+    {
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            local.Begin(lane, RankOf(first + lane));
+            foreach (int rank in Predecessors(first + lane))
+                local.Add(lane, rank);
+        }
+        local.Solve(Data.Sites, lanes);
+    }
+
     private int FirstTermFrom(int rank)
     {
         int found = Array.BinarySearch(ranks, rank);

@@ -22,6 +22,12 @@ internal sealed class LocalSolve
     /// </summary>
     public const double LeastPivot = NoiseFloor / 2;
 
+    /// <summary>
+    /// In theory an observation's variance left is at least its independent noise. This share of the noise bounds it
+    /// against rounding.
+    /// </summary>
+    private const double LeastNoiseShare = 1e-6;
+
     /// <summary>It keeps the pivots above zero where there is no signal.</summary>
     private const double TiniestPivot = 1e-300;
 
@@ -127,6 +133,24 @@ internal sealed class LocalSolve
     /// <summary>cᵀC⁻¹c′ for two targets of a lane's group.</summary>
     public double Explained(int lane, int member = 0, int other = 0) =>
         explained[(member * group + other) * Lanes + lane];
+
+    /// <summary>d² = C(0) + noise − cᵀC⁻¹c, where a lane's target is the observation of this rank.</summary>
+    public double VarianceLeft(int lane, int rank)
+    {
+        double noise = NoiseOf(rank);
+        double signal = model.SignalVariance * (model.Signal?.AtOnePlace(data.Sites, rank, rank) ?? 0);
+        double least = LeastNoiseShare * noise + LeastPivot * model.SignalVariance;
+        return Math.Max(least, signal + noise - Explained(lane));
+    }
+
+    /// <summary>Sums some values, which are by rank, with the weights of one target.</summary>
+    public double Predict(int lane, int member, double[] values)
+    {
+        double sum = 0;
+        for (int j = 0; j < counts[lane]; j++)
+            sum += system[system.Size + member, j, lane] * values[neighbours[j * Lanes + lane]];
+        return sum;
+    }
 
     /// <summary>Sums the neighbours' rows of <see cref="CoarseToFine.Data"/> with the weights of one target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

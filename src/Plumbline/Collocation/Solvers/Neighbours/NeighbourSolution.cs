@@ -25,6 +25,9 @@ internal sealed class NeighbourSolution : ISolution
         places = new(() => neighbours ?? NeighbourhoodSize.Choose(predictor));
     }
 
+    /// <summary>The observations, from coarse to fine.</summary>
+    public CoarseToFine Data => predictor.Data;
+
     public TrendFit Trend => predictor.Trend;
 
     public NeighbourCounts Counts => new(factor.Predecessors, places.Value);

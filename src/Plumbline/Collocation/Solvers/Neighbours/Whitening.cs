@@ -10,11 +10,6 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// </summary>
 internal sealed class Whitening
 {
-    /// <summary>
-    /// In theory d² is at least a term's independent noise. This share of the noise bounds it against rounding.
-    /// </summary>
-    private const double LeastNoiseShare = 1e-6;
-
     private readonly Conditioning terms;
     private readonly CoarseToFine data;
     private readonly CovarianceModel model;
@@ -68,30 +63,14 @@ internal sealed class Whitening
         for (int first = start; first < end; first += local.Lanes)
         {
             int lanes = Math.Min(local.Lanes, end - first);
+            terms.Solve(first, lanes, local);
             for (int lane = 0; lane < lanes; lane++)
             {
-                local.Begin(lane, terms.RankOf(first + lane));
-                foreach (int rank in terms.Predecessors(first + lane))
-                    local.Add(lane, rank);
-            }
-            local.Solve(data.Sites, lanes);
-            for (int lane = 0; lane < lanes; lane++)
-            {
-                double variance = VarianceLeft(first + lane, local, lane);
+                double variance = local.VarianceLeft(lane, terms.RankOf(first + lane));
                 logSums[batch] += Math.Log(variance);
                 WhitenTerm(first + lane, 1 / Math.Sqrt(variance), local, lane, predicted);
             }
         }
-    }
-
-    /// <summary>d² = C(0) + noise − cᵀC⁻¹c.</summary>
-    private double VarianceLeft(int term, LocalSolve local, int lane)
-    {
-        int rank = terms.RankOf(term);
-        double noise = local.NoiseOf(rank);
-        double signal = model.SignalVariance * (model.Signal?.AtOnePlace(data.Sites, rank, rank) ?? 0);
-        double least = LeastNoiseShare * noise + LocalSolve.LeastPivot * model.SignalVariance;
-        return Math.Max(least, signal + noise - local.Explained(lane));
     }
 
     private void WhitenTerm(int term, double inverseSigma, LocalSolve local, int lane, double[] predicted)
