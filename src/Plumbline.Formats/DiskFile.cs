@@ -20,6 +20,15 @@ internal sealed class DiskFile(string path)
         return new MemoryStream(piped, writable: false);
     }
 
+    /// <summary>The file beside it that has another extension, in either case, and is perhaps packed as it is.</summary>
+    public InputFile? Sibling(string extension)
+    {
+        string packing = Path.GetExtension(path) is ".gz" or ".xz" ? Path.GetExtension(path) : "";
+        string stem = Path.ChangeExtension(path[..^packing.Length], null);
+        string[] names = [stem + extension, stem + extension.ToUpperInvariant(), stem + extension + packing];
+        return Array.Find(names, File.Exists) is { } found ? InputFile.FromPath(found) : null;
+    }
+
     private static byte[] ReadToEnd(Stream stream)
     {
         using var copy = new MemoryStream();

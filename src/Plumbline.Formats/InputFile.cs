@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Archives;
 using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats;
@@ -6,22 +7,30 @@ namespace Plumbline.Formats;
 /// <summary>
 /// What every reader takes: bytes with a name, on disk or in memory. A path converts to one by itself, so
 /// <c>PointFile.Read("spots.csv")</c> needs no more. It is immutable, and can be read any number of times.
+/// A file within gzip, xz or zip is read as if it were unpacked.
 /// </summary>
 public sealed partial class InputFile
 {
     /// <summary>The most of another library's message that is shown, which keeps ours to about three lines.</summary>
     private const int LongestForeignMessage = 160;
 
-    private readonly Func<Stream> open;
+    /// <summary>The file as it is stored.</summary>
+    private readonly Content stored;
+
+    /// <summary>The file within, once an archive has been unpacked.</summary>
+    private Content? unpacked;
 
     internal InputFile(string name, Func<Stream> open)
+        : this(name, new Content(name, open, Sibling: _ => null)) { }
+
+    private InputFile(string name, Content stored)
     {
         Name = name;
-        this.open = open;
+        this.stored = stored;
     }
 
     private InputFile(string name, InputFile original)
-        : this(name, original.open)
+        : this(name, original.stored with { Name = PathOf(name) })
     {
         Sheet = original.Sheet;
         Range = original.Range;
@@ -32,7 +41,13 @@ public sealed partial class InputFile
     /// <summary>What messages call it. Its extension helps to tell the format.</summary>
     public string Name { get; }
 
-    internal string Extension => Path.GetExtension(Name).ToLowerInvariant();
+    internal string Extension => Path.GetExtension(Content().Name).ToLowerInvariant();
+
+    /// <summary>
+    /// What follows # in the name, unless that picked the file from an archive: a sheet, or the layers, surfaces or
+    /// classes that are wanted.
+    /// </summary>
+    internal string? Part => Content().WasPicked ? null : Sheet;
 
     /// <summary>The sheet of a workbook that is named as book.xlsx#Sheet or book.xlsx#Sheet!B2:D10.</summary>
     internal string? Sheet { get; private init; }
@@ -51,18 +66,20 @@ public sealed partial class InputFile
 
     /// <summary>A file on disk. It is opened only while a reader reads it.</summary>
     /// <param name="path">
-    /// Its path. That of a workbook may end in a sheet and a block, as in <c>book.xlsx#Marks!B2:D10</c>.
+    /// Its path. That of a workbook may end in a sheet and a block, as in <c>book.xlsx#Marks!B2:D10</c>. In the same way
+    /// follow the member of a zip archive, the layers of a DXF drawing, the surfaces of LandXML and the classes of LAS.
     /// </param>
     public static InputFile FromPath(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         string book = path.Contains('#', StringComparison.Ordinal) ? PathOf(path) : path;
         var disk = new DiskFile(book);
+        var content = new Content(book, disk.Open, disk.Sibling);
         if (book == path)
-            return new(path, disk.Open);
+            return new(path, content);
 
         (string sheet, SheetRange range) = PartOf(path[(book.Length + 1)..]);
-        return new(path, disk.Open) { Sheet = sheet, Range = range };
+        return new(path, content) { Sheet = sheet, Range = range };
     }
 
     /// <summary>A file in memory.</summary>
@@ -94,7 +111,7 @@ public sealed partial class InputFile
     {
         if (File.Exists(name))
             return name;
-        Match match = WorkbookWithSheet().Match(name);
+        Match match = FileWithPart().Match(name);
         return match.Success ? match.Groups["book"].Value : name;
     }
 
@@ -123,16 +140,16 @@ public sealed partial class InputFile
     internal InputFile WithSettings(SettingNames settings) => new(Name, this) { Settings = settings };
 
     /// <summary>A new seekable stream at the first byte.</summary>
-    internal Stream Open() => open();
+    internal Stream Open() => Content().Open();
+
+    /// <summary>The same, without unpacking an archive.</summary>
+    internal Stream OpenStored() => stored.Open();
+
+    /// <summary>The file of the same name with another extension, such as ".dbf"; null if there is none.</summary>
+    internal InputFile? Sibling(string extension) => Content().Sibling(extension)?.WithSettings(Settings);
 
     /// <summary>The first bytes, to tell a format by.</summary>
-    internal byte[] Head(int count)
-    {
-        using Stream stream = Open();
-        var head = new byte[count];
-        int read = stream.ReadAtLeast(head, count, throwOnEndOfStream: false);
-        return head[..read];
-    }
+    internal byte[] Head(int count) => HeadOf(Content(), count);
 
     /// <summary>A finding about the whole file. Its message starts with the file's name.</summary>
     internal Notice Notice(string code, FormattableString finding) =>
@@ -141,6 +158,13 @@ public sealed partial class InputFile
     /// <summary>A finding about one line. Its message starts with the file's name and the line.</summary>
     internal Notice Notice(string code, long line, FormattableString finding) =>
         new(code, $"{Name}, line {line}: {FormattableString.Invariant(finding)}") { File = Name, Line = (int)line };
+
+    /// <summary>A finding about some lines, which its message lists at its end.</summary>
+    internal Notice Skipped(string code, string finding, IReadOnlyList<int> lines) =>
+        Notice(code, $"{finding}: {Wording.Lines(lines)}.") with
+        {
+            Line = lines[0],
+        };
 
     /// <summary>The error for a file that cannot be used.</summary>
     internal PlumblineException Error(FormattableString cause) => new(Notice("bad-file", cause));
@@ -172,9 +196,29 @@ public sealed partial class InputFile
         }
     }
 
+    private static byte[] HeadOf(Content content, int count)
+    {
+        using Stream stream = content.Open();
+        var head = new byte[count];
+        int read = stream.ReadAtLeast(head, count, throwOnEndOfStream: false);
+        return head[..read];
+    }
+
+    /// <exception cref="PlumblineException">It is of a format that is known but not read.</exception>
+    private Content Content()
+    {
+        byte[] head = HeadOf(unpacked ?? stored, ForeignFormats.HeadBytes);
+        ForeignFormats.Refuse(this, head);
+        if (unpacked is not null)
+            return unpacked;
+
+        unpacked = Archive.Unpack(this, stored, head, member: Sheet);
+        return unpacked is null ? stored : Content();
+    }
+
     private static bool SpeaksForItself(Exception e) =>
         e is PlumblineException or UsageException or OperationCanceledException or UnauthorizedAccessException;
 
-    [GeneratedRegex(@"^(?<book>.*?\.xls[xm]?)#.", RegexOptions.IgnoreCase)]
-    private static partial Regex WorkbookWithSheet();
+    [GeneratedRegex(@"^(?<book>.*?\.(xls[xm]?|zip|gz|xz|dxf|xml|landxml|las|gpx))#.", RegexOptions.IgnoreCase)]
+    private static partial Regex FileWithPart();
 }

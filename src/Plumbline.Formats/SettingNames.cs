@@ -18,6 +18,9 @@ internal sealed record SettingNames
     /// <summary>Picks the sheet of a workbook; null where only the file's name can.</summary>
     public string? Sheet { get; init; } = "TableOptions.Sheet";
 
+    /// <summary>Passes over the opening lines of a table.</summary>
+    public string Skip { get; init; } = "TableOptions.Skip";
+
     /// <summary>Says which mark is the decimal one.</summary>
     public string DecimalMark { get; init; } = "TableOptions.DecimalMark";
 

@@ -40,6 +40,26 @@ internal sealed record TextSource(byte[] Bytes, int LineCount, string? GuessedEn
         return new(bytes, lineCount, isGuess ? "Windows-1252" : null);
     }
 
+    /// <summary>The same with its first lines made blank, so that the others keep their numbers.</summary>
+    public TextSource Without(int lines)
+    {
+        int at = 0;
+        for (int line = 0; line < lines && at < Bytes.Length; line++)
+        {
+            int end = Tables.CellSplitter.EndOfLine(Bytes, at);
+            Bytes.AsSpan(at..end).Fill((byte)' ');
+            at = Bytes.AsSpan(end) is [(byte)'\r', (byte)'\n', ..] ? end + 2 : end + 1;
+        }
+        return this;
+    }
+
+    /// <summary>All bytes of a file, unless it is too large.</summary>
+    public static byte[] ReadAll(InputFile file)
+    {
+        using Stream stream = file.Open();
+        return ReadAll(file, stream);
+    }
+
     /// <summary>The lines of a text file with their numbers from 1, for formats that are not tables.</summary>
     public static IEnumerable<(int Number, string Text)> Lines(InputFile file)
     {

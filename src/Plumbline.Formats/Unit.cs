@@ -18,6 +18,10 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
 
     public static Unit Metre { get; } = Length("m", 1);
 
+    public static Unit Foot { get; } = Length("ft", 0.3048);
+
+    public static Unit SurveyFoot { get; } = Length("US ft", 1200.0 / 3937);
+
     public static Unit MillimetrePerYear { get; } = new("mm/yr", Quantity.Rate, 1);
 
     public static Unit Degree { get; } = new("deg", Quantity.Angle, 1);
@@ -25,7 +29,7 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     /// <summary>Null for text that names no known unit. Case, spaces and signs do not count.</summary>
     public static Unit? Parse(string text)
     {
-        if (text.Trim() == "°")
+        if (text.Trim() is "°" or "º")
             return Degree;
 
         string name = string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -51,23 +55,23 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     private static Unit? LengthNamed(string name) =>
         name switch
         {
-            "m" or "metre" or "metres" or "meter" or "meters" => Metre,
-            "mm" or "millimetres" or "millimeters" => Length("mm", 0.001),
-            "cm" or "centimetres" or "centimeters" => Length("cm", 0.01),
+            "m" or "metre" or "metres" or "meter" or "meters" or "metros" or "metri" or "м" or "米" => Metre,
+            "mm" or "millimeter" or "millimetres" or "millimeters" or "мм" or "毫米" => Length("mm", 0.001),
+            "cm" or "centimeter" or "centimetres" or "centimeters" or "см" or "厘米" => Length("cm", 0.01),
             "dm" => Length("dm", 0.1),
-            "km" or "kilometres" or "kilometers" => Length("km", 1000),
-            "ft" or "feet" or "foot" or "ift" => Length("ft", 0.3048),
+            "km" or "kilometer" or "kilometres" or "kilometers" or "км" or "公里" or "千米" => Length("km", 1000),
+            "ft" or "feet" or "foot" or "ift" => Foot,
             "in" or "inch" or "inches" => Length("in", 0.0254),
             "yd" or "yards" => Length("yd", 0.9144),
-            "mi" or "miles" => Length("mi", 1609.344),
-            "usft" or "ftus" or "sft" or "usfeet" or "ussurveyfeet" or "ussurveyfoot" => Length("US ft", 1200.0 / 3937),
+            "mi" or "mile" or "miles" => Length("mi", 1609.344),
+            "usft" or "ftus" or "sft" or "usfeet" or "ussurveyfeet" or "ussurveyfoot" => SurveyFoot,
             _ => null,
         };
 
     private static Unit? AngleNamed(string name) =>
         name switch
         {
-            "deg" or "degree" or "degrees" or "dd" => Degree,
+            "deg" or "degree" or "degrees" or "dd" or "grados" or "graus" or "度" => Degree,
             "gon" or "grad" => new("gon", Quantity.Angle, 0.9),
             "rad" or "radians" => new("rad", Quantity.Angle, 180 / Math.PI),
             _ => null,

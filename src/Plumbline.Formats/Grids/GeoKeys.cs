@@ -1,4 +1,5 @@
 using BitMiracle.LibTiff.Classic;
+using Plumbline.Formats.Systems;
 
 namespace Plumbline.Formats.Grids;
 
@@ -6,7 +7,8 @@ namespace Plumbline.Formats.Grids;
 /// The keys with which a GeoTIFF names its coordinate system. Their directory is a header and then the keys, each of
 /// four numbers: an id, the tag that holds its value (or 0), a count, and the value or its offset in that tag.
 /// </summary>
-internal sealed class GeoKeys
+/// <param name="directory">Those numbers.</param>
+internal sealed class GeoKeys(short[] directory)
 {
     private const int NumbersInKey = 4;
 
@@ -15,21 +17,26 @@ internal sealed class GeoKeys
     private const int GeographicTypeKey = 2048;
     private const int ProjectedTypeKey = 3072;
     private const int ProjectedCitationKey = 3073;
+    private const int LinearUnitKey = 3076;
+    private const int VerticalTypeKey = 4096;
+    private const int VerticalUnitKey = 4099;
 
     private const int ProjectedModel = 1;
     private const int GeographicModel = 2;
     private const int UserDefinedModel = 32767;
     private const int PixelIsPoint = 2;
 
-    private readonly short[] directory;
-
-    private GeoKeys(short[] directory) => this.directory = directory;
-
     /// <summary>Whether a pixel is a node. If not, it is a cell with the node at its centre.</summary>
     public bool PixelsArePoints => Find(RasterTypeKey) == PixelIsPoint;
 
     /// <summary>Null if the file does not say.</summary>
     public bool? IsGeographic => Find(ModelTypeKey) is { } model ? model == GeographicModel : null;
+
+    public bool NamesVerticalSystem => Find(VerticalTypeKey) is not null;
+
+    public Unit? LinearUnit => UnitOf(Find(LinearUnitKey));
+
+    public Unit? HeightUnit => UnitOf(Find(VerticalUnitKey));
 
     public static GeoKeys Read(Tiff tiff) => new(tiff.GetField(TiffFile.GeoKeyDirectory)?[1].ToShortArray() ?? []);
 
@@ -56,6 +63,32 @@ internal sealed class GeoKeys
         short[] numbers = [.. header.Concat(keys.SelectMany(key => key)).Select(number => unchecked((short)number))];
         tiff.SetField(TiffFile.GeoKeyDirectory, numbers.Length, numbers);
     }
+
+    /// <summary>The system, where its EPSG code is given and no other unit contradicts that.</summary>
+    public NamedSystem SystemFor(InputFile file)
+    {
+        int? code = Find(ProjectedTypeKey) ?? (IsGeographic == true ? Find(GeographicTypeKey) : null);
+        if (code is null or 0)
+            return NamedSystem.None;
+        if (code == UserDefinedModel)
+            return NamedSystem.Unusable("it has no EPSG code.", file);
+
+        NamedSystem system = NamedSystem.OfCode(code.Value, file);
+        bool contradicts = system.Crs?.Unit is { } own && LinearUnit is { } stated && !own.IsAlike(stated);
+        return contradicts
+            ? NamedSystem.Unusable($"EPSG:{code} is not in {LinearUnit!.Name}, as the file is.", file)
+            : system;
+    }
+
+    /// <summary>By the EPSG code of the unit.</summary>
+    private static Unit? UnitOf(int? code) =>
+        code switch
+        {
+            9001 => Unit.Metre,
+            9002 => Unit.Foot,
+            9003 => Unit.SurveyFoot,
+            _ => null,
+        };
 
     private static int[] Key(int id, int value) => [id, 0, 1, value];
 

@@ -62,14 +62,27 @@ internal static class GeoTiffReader
         if (metadata.Type is { } type && !type.StartsWith("VERTICAL_OFFSET", StringComparison.Ordinal))
             throw file.Error($"it is a grid of the type {Wording.Quote(type)}, not a geoid.");
 
-        Unit? unit = Unit.Parse(metadata.OfFirstBand("UNITTYPE") ?? "");
+        Unit? unit = Unit.Parse(metadata.OfFirstBand("UNITTYPE") ?? "") ?? GeoKeys.Read(tiff).HeightUnit;
         double metresPerUnit = unit is { Quantity: Quantity.Length } ? unit.Factor : 1;
-        double scale = (NumberIn(metadata, "SCALE") ?? 1) * metresPerUnit;
-        double offset = (NumberIn(metadata, "OFFSET") ?? 0) * metresPerUnit;
+        (double tiedScale, double tiedOffset) = VerticalTieOf(tiff);
+        double scale = (NumberIn(metadata, "SCALE") ?? tiedScale) * metresPerUnit;
+        double offset = (NumberIn(metadata, "OFFSET") ?? tiedOffset) * metresPerUnit;
 
         // The mark is printed with any number of digits, so it is compared in single precision.
         float unknown = (float)(NumberText.Plain(tiff.Text(TiffFile.GdalNoData)) ?? double.NaN);
         return sample => (float)sample == unknown ? double.NaN : sample * scale + offset;
+    }
+
+    /// <summary>With a vertical system, the third numbers of the pixel scale and the tie point scale the samples.</summary>
+    private static (double Scale, double Offset) VerticalTieOf(Tiff tiff)
+    {
+        if (
+            GeoKeys.Read(tiff).NamesVerticalSystem
+            && tiff.Doubles(TiffFile.PixelScale) is [_, _, not 0 and double scale]
+            && tiff.Doubles(TiffFile.TiePoints) is [_, _, double sample, _, _, double height]
+        )
+            return (scale, height - sample * scale);
+        return (Scale: 1, Offset: 0);
     }
 
     private static double? NumberIn(GdalMetadata metadata, string name)

@@ -60,6 +60,12 @@ internal sealed class GridTextReader(InputFile file) : IDisposable
     {
         if (NumberText.Plain(text) is { } number)
             return number;
+        if (
+            text.Contains(',')
+            && NumberText.Plain(text.ToString().Replace(',', '.')) is { } withComma
+            && text[^1] != ','
+        )
+            return withComma;
         if (text.Equals("nan", StringComparison.OrdinalIgnoreCase))
             return double.NaN;
         if (text.IsEmpty)

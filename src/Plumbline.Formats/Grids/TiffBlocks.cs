@@ -25,6 +25,9 @@ internal sealed class TiffBlocks
         this.readSample = readSample;
     }
 
+    /// <summary>Whether each sample is stored as its difference from the one before, and LibTiff has not undone that.</summary>
+    private bool HoldsDifferences { get; init; }
+
     private delegate double SampleReader(ReadOnlySpan<byte> bytes);
 
     /// <summary>Finds how the samples are stored, and refuses what cannot be decoded.</summary>
@@ -47,7 +50,7 @@ internal sealed class TiffBlocks
                 "Save it in tiles."
             );
         }
-        return new(tiff, whole, shape, readSample);
+        return new(tiff, whole, shape, readSample) { HoldsDifferences = TakeOverPredictor(tiff) };
     }
 
     /// <summary>Decodes the blocks that a window wants, and sets its nodes.</summary>
@@ -69,6 +72,15 @@ internal sealed class TiffBlocks
                 }
             }
         }
+    }
+
+    /// <summary>LibTiff.NET knows the horizontal predictor only up to 32 bits, so beyond those it is turned off there.</summary>
+    private static bool TakeOverPredictor(Tiff tiff)
+    {
+        bool isHorizontal = tiff.GetField(TiffTag.PREDICTOR)?[0].ToInt() == (int)Predictor.HORIZONTAL;
+        return isHorizontal
+            && tiff.Integer(TiffTag.BITSPERSAMPLE) == 64
+            && tiff.SetField(TiffTag.PREDICTOR, Predictor.NONE);
     }
 
     private static BlockShape ShapeOf(Tiff tiff, GridGeometry whole)
@@ -131,6 +143,19 @@ internal sealed class TiffBlocks
             : tiff.ReadEncodedStrip(block.Top / shape.Height, bytes, offset: 0, size);
         if (decoded < size)
             throw new InvalidDataException($"the block at row {block.Top} cannot be decoded");
+        if (HoldsDifferences)
+            AddUp(MemoryMarshal.Cast<byte, ulong>(bytes.AsSpan(0, size)));
+    }
+
+    /// <summary>The differences are those of the samples' bits, and start again in each row.</summary>
+    private void AddUp(Span<ulong> samples)
+    {
+        int step = shape.Stride / sizeof(ulong);
+        for (int i = 0; i < samples.Length; i++)
+        {
+            if (i % (step * shape.Width) >= step)
+                samples[i] = unchecked(samples[i] + samples[i - step]);
+        }
     }
 
     /// <summary>The nodes across and down every block, and the bytes from one node of a band to the next.</summary>

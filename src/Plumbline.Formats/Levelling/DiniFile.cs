@@ -1,28 +1,16 @@
 using System.Text.RegularExpressions;
-using Plumbline.Formats.Tables;
 using Plumbline.Levelling.FieldBooks;
 
 namespace Plumbline.Formats.Levelling;
 
-/// <summary>
-/// Trimble and Zeiss DiNi files in the M5 format, in English or German. Bars divide each record into the name of the
-/// format, an address, a block that says what was measured, and three values such as <c>Rb 1.2345 m</c>.
-/// </summary>
-internal static partial class DiniFile
+/// <summary>The files of Trimble's and Zeiss's DiNi levels, in English or German, as M5 or as a listing.</summary>
+internal sealed partial class DiniFile
 {
-    private const int InformationField = 2;
-    private const int FieldsOfRecord = 7;
-
     /// <summary>What the instrument writes into a measurement that the user has had repeated.</summary>
     private const string Discarded = "#####";
 
     /// <summary>A method such as BFFB or RVVR has a letter for each reading of a set-up.</summary>
     private const int SightsWhenReadTwice = 4;
-
-    private static readonly Range ValueFields = 3..6;
-
-    /// <summary>Where the information block of a measurement has the name of its point.</summary>
-    private static readonly Range PointColumns = 4..12;
 
     private static readonly (Sight Sight, string English, string German)[] ReadingNames =
     [
@@ -31,88 +19,71 @@ internal static partial class DiniFile
         (Sight.Intermediate, "Rz", "Lz"),
     ];
 
-    public static bool Recognises(string head) => RecordStart().IsMatch(head);
+    private readonly List<FieldBookEntry> entries = [];
 
-    public static IEnumerable<FieldBookEntry> Entries(InputFile file)
+    /// <summary>A reading outside any line, which is a backsight only if intermediate sights follow it.</summary>
+    private DiniRecord? single;
+
+    public static bool Recognises(string head) => DiniRecord.IsM5(head) || ListedReading().IsMatch(head);
+
+    public static InstrumentRecord Read(InputFile file, string head)
     {
-        foreach ((int line, string text) in TextSource.Lines(file))
+        bool isM5 = DiniRecord.IsM5(head);
+        var reader = new DiniFile();
+        bool isInFeet = false;
+        foreach ((int line, string text) in TextSource.Lines(file).Where(line => !string.IsNullOrWhiteSpace(line.Text)))
         {
-            if (string.IsNullOrWhiteSpace(text))
-                continue;
-
-            string[] fields = text.Split('|');
-            if (!Recognises(text.TrimStart()) || fields.Length < FieldsOfRecord)
-                throw file.Error(line, $"this is not a whole M5 record: {Wording.Quote(text)}.");
-            if (text.Contains(Discarded, StringComparison.Ordinal))
-                continue;
-
-            foreach (FieldBookEntry entry in EntriesOf(new(file, line, fields)))
-                yield return entry;
+            DiniRecord record = isM5 ? DiniRecord.OfM5(file, line, text) : DiniRecord.OfListing(file, line, text);
+            isInFeet |= record.IsInFeet;
+            if (!text.Contains(Discarded, StringComparison.Ordinal))
+                reader.Add(record);
         }
+        return new(isM5 ? "Trimble DiNi M5" : "Trimble DiNi listing", reader.entries, isInFeet);
     }
 
-    /// <summary>A record of the type TO holds a text, and one of the type KD1 a measurement.</summary>
-    private static IEnumerable<FieldBookEntry> EntriesOf(M5Record record)
-    {
-        if (record.IsOfType("TO") && StartOfLine().Match(record.Information) is { Success: true } start)
-            yield return new LineStart { ReadsTwice = start.Groups["method"].Length == SightsWhenReadTwice };
-        if (!record.IsOfType("KD1"))
-            yield break;
+    private static StaffReading ReadingOf(DiniRecord record, Sight sight, double value) =>
+        new(sight, record.PointId, value, record.Line) { Distance = record.Metres("HD", "E") };
 
-        foreach ((Sight sight, string english, string german) in ReadingNames)
-        {
-            if (record.Metres(english, german) is { } value)
-                yield return new StaffReading(sight, record.PointId, value, record.Line)
-                {
-                    Distance = record.Metres("HD", "E"),
-                };
-        }
-        if (record.Metres("Z") is { } height)
-            yield return new InstrumentHeight(record.PointId, height);
-    }
-
-    [GeneratedRegex(@"^For[ _]M5\|")]
-    private static partial Regex RecordStart();
+    private static double? SingleReadingOf(DiniRecord record) => record.Metres("R", "L");
 
     [GeneratedRegex(@"(?:Start-Line|Zugbeginn|Zuganfang)\s*a?(?<method>[BFRV]*)", RegexOptions.IgnoreCase)]
     private static partial Regex StartOfLine();
 
-    private sealed record M5Record(InputFile File, int Line, string[] Fields)
+    [GeneratedRegex(@"^ *[0-9]+ [^|\n]* (Rb|Lr) +-?[0-9]+\.[0-9]+( m| ft)? +(HD|E) ", RegexOptions.Multiline)]
+    private static partial Regex ListedReading();
+
+    private void Add(DiniRecord record)
     {
-        public string Information => Fields[InformationField];
-
-        public string PointId
+        if (StartOfLine().Match(record.Text) is { Success: true } start)
+            entries.Add(new LineStart { ReadsTwice = start.Groups["method"].Length == SightsWhenReadTwice });
+        if (SingleReadingOf(record) is not null)
         {
-            get
-            {
-                string id = Information.PadRight(PointColumns.End.Value)[PointColumns].Trim();
-                return id.Length > 0 ? id : "0";
-            }
+            single = record;
+            return;
         }
 
-        public bool IsOfType(string type) => Information.StartsWith(type, StringComparison.Ordinal);
-
-        /// <summary>The first value that has one of these names; null if there is none.</summary>
-        public double? Metres(params string[] names)
+        foreach ((Sight sight, string english, string german) in ReadingNames)
         {
-            foreach (string field in Fields[ValueFields])
-            {
-                string[] words = field.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-                if (words.Length > 0 && names.Contains(words[0]))
-                    return MetresOf(words);
-            }
-            return null;
+            if (record.Metres(english, german) is not { } value)
+                continue;
+            if (sight == Sight.Intermediate && single is not null)
+                StartFrom(single);
+            single = null;
+            entries.Add(ReadingOf(record, sight, value));
         }
+        AddHeight(record);
+    }
 
-        private double MetresOf(string[] words)
-        {
-            if (
-                words is [_, string numberText, string unitText]
-                && NumberText.Plain(numberText) is { } number
-                && Unit.Parse(unitText) is { Quantity: Quantity.Length } unit
-            )
-                return number * unit.Factor;
-            throw File.Error(Line, $"{Wording.Quote(string.Join(' ', words))} is not a number with its unit.");
-        }
+    private void StartFrom(DiniRecord backsight)
+    {
+        entries.Add(new LineStart());
+        AddHeight(backsight);
+        entries.Add(ReadingOf(backsight, Sight.Back, SingleReadingOf(backsight)!.Value));
+    }
+
+    private void AddHeight(DiniRecord record)
+    {
+        if (record.Metres("Z") is { } height)
+            entries.Add(new InstrumentHeight(record.PointId, height));
     }
 }

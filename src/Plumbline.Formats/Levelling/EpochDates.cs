@@ -12,7 +12,7 @@ internal static partial class EpochDates
     /// <summary>2021-05-03, 20210503 or 2021-05.</summary>
     private const string YearFirst = YearPattern + "([-_/.][0-9]{1,2}[-_/.][0-9]{1,2}|[0-9]{4}|[-_][0-9]{2})";
 
-    /// <summary>3.5.2021 or 3-5-2021. A date such as 03/05/2021 can be read in two ways, and so is none.</summary>
+    /// <summary>3.5.2021 or 3-5-2021. A date such as 03/05/2021 is one only where another settles its order.</summary>
     private const string DayFirst = "[0-9]{1,2}[-.][0-9]{1,2}[-.]" + YearPattern;
 
     /// <summary>3 May 2021 or May 2021.</summary>
@@ -40,12 +40,15 @@ internal static partial class EpochDates
     /// <summary>The date in each text, as a decimal year; null unless each holds one, and all differ.</summary>
     public static double[]? YearsIn(IReadOnlyList<string> texts)
     {
-        double[] years = [.. texts.Select(YearIn).OfType<double>()];
+        string[] ofSerials = [.. texts.Select(ExcelSerial.ToIso).OfType<string>()];
+        IEnumerable<string> dates =
+            ofSerials.Length == texts.Count ? ofSerials : texts.Select(DayOrder.Of(texts).ToIso);
+        double[] years = [.. dates.Select(YearIn).OfType<double>()];
         return years.Distinct().Count() == texts.Count ? years : null;
     }
 
     /// <summary>Whether a text seems meant to hold a date.</summary>
-    public static bool MentionsYear(string text) => Year().IsMatch(text);
+    public static bool MentionsYear(string text) => Year().IsMatch(text) || DayOrder.IsIn(text);
 
     private static double? YearIn(string text)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Plumbline.Formats.Tables;
@@ -11,9 +10,6 @@ internal sealed record GamaElement(InputFile File, XElement Xml)
     /// <summary>No coordinate, height or sigma is this large, in the units of the format.</summary>
     private const double LargestNumber = 1e9;
 
-    /// <summary>The most of the XML parser's own message that is shown.</summary>
-    private const int LongestParserMessage = 160;
-
     public string Name => Xml.Name.LocalName;
 
     public int Line => ((IXmlLineInfo)Xml).LineNumber;
@@ -25,19 +21,8 @@ internal sealed record GamaElement(InputFile File, XElement Xml)
     /// <summary>The root of a file. No DTD is ever loaded.</summary>
     public static GamaElement Load(InputFile file)
     {
-        // The text is decoded as any other, as editors seldom keep the declared encoding true.
-        string text = Encoding.UTF8.GetString(TextSource.Load(file).Bytes).TrimStart();
-        try
-        {
-            RequireShallow(file, text);
-            using XmlReader reader = Open(text);
-            return new(file, XElement.Load(reader, LoadOptions.SetLineInfo));
-        }
-        catch (XmlException e)
-        {
-            string cause = Wording.Shorten(e.Message.TrimEnd('.'), LongestParserMessage);
-            throw file.Error(Math.Max(1, e.LineNumber), $"this is not well-formed XML ({cause}).");
-        }
+        XmlInput.Read(file, reader => CountNodes(file, reader));
+        return new(file, XmlInput.Read(file, reader => XElement.Load(reader, LoadOptions.SetLineInfo)));
     }
 
     /// <summary>The elements of a name within this one, at any depth.</summary>
@@ -67,21 +52,13 @@ internal sealed record GamaElement(InputFile File, XElement Xml)
 
     public PlumblineException Error(FormattableString cause) => File.Error(Line, cause);
 
-    private static XmlReader Open(string text) =>
-        XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
-
-    private static void RequireShallow(InputFile file, string text)
+    /// <summary>A first pass, which refuses a depth that would make the tree slow to build.</summary>
+    private static long CountNodes(InputFile file, XmlReader reader)
     {
-        using XmlReader scan = Open(text);
-        while (scan.Read())
-        {
-            if (scan.Depth < Limits.Nesting)
-                continue;
-            throw file.Error(
-                ((IXmlLineInfo)scan).LineNumber,
-                $"it is nested more than the limit of {Limits.Nesting} levels deep, so it is not a gama-local file."
-            );
-        }
+        long count = 0;
+        while (reader.Advance(file))
+            count++;
+        return count;
     }
 
     private PlumblineException Lacks(string attribute) => Error($"<{Wording.Shorten(Name)}> lacks its {attribute}.");

@@ -37,7 +37,12 @@ internal static class GamaXml
         string axes = givenAxes?.Length == DefaultAxes.Length ? givenAxes : DefaultAxes;
         var survey = new LevelSurvey(LinesOf(root))
         {
-            Marks = [.. root.All("point").Select(point => MarkOf(point, axes))],
+            Marks =
+            [
+                .. root.All("point")
+                    .GroupBy(point => point.RequiredText("id"))
+                    .Select(points => MarkOf([.. points], axes)),
+            ],
             CorrelatedHeights = [.. root.All("coordinates").Select(HeightsOf).Where(block => block.Ids.Count > 0)],
             Notices = [.. OfOtherObservations(root)],
         };
@@ -88,17 +93,30 @@ internal static class GamaXml
     }
 
     /// <summary>
-    /// A z in the attribute fix holds a mark, and a capital Z in adj puts it in the datum of a free network.
+    /// A z in the attribute fix holds a mark, and a capital Z in adj puts it in the datum of a free network. Of the
+    /// elements of one mark, the last that speaks of a thing counts. An observed height only stands in for a missing one.
     /// </summary>
-    private static LevelMark MarkOf(GamaElement point, string axes)
+    private static LevelMark MarkOf(GamaElement[] points, string axes)
     {
-        bool isFixed = point.Text("fix").Contains('z', StringComparison.OrdinalIgnoreCase);
-        return new(point.RequiredText("id"))
+        static bool NamesZ(GamaElement point, string attribute) =>
+            point.Text(attribute).Contains('z', StringComparison.OrdinalIgnoreCase);
+
+        GamaElement[] latestFirst =
+        [
+            .. Enumerable.Reverse(points).OrderBy(point => point.Parent.Name == "coordinates"),
+        ];
+        GamaElement status = Array.Find(latestFirst, point => NamesZ(point, "fix") || NamesZ(point, "adj"))
+            ?? points[0];
+        bool isFixed = NamesZ(status, "fix");
+        double? height = Array.Find(latestFirst, point => point.Has("z"))?.Number("z");
+        return new(status.RequiredText("id"))
         {
-            Height = isFixed ? point.RequiredNumber("z") : point.Number("z"),
+            Height = isFixed ? height ?? status.RequiredNumber("z") : height,
             Sigma = isFixed ? 0 : null,
-            IsInDatum = !isFixed && point.Text("adj").Contains('Z'),
-            Position = PositionOf(point, axes),
+            IsInDatum = !isFixed && status.Text("adj").Contains('Z'),
+            Position = latestFirst
+                .Select(point => PositionOf(point, axes))
+                .FirstOrDefault(position => position is not null),
         };
     }
 

@@ -1,28 +1,15 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Plumbline.Levelling.FieldBooks;
 
 namespace Plumbline.Formats.Levelling;
 
-/// <summary>
-/// The levelling in Leica's GSI-8 and GSI-16. Each line is a block of words of fixed width. A word has its index in
-/// the first places, then the code of its unit, a sign, and 8 or 16 characters of data, as in <c>331.08+00123456</c>.
-/// </summary>
-internal static partial class GsiFile
+/// <summary>The levelling in Leica's GSI-8 and GSI-16.</summary>
+internal static class GsiFile
 {
-    private const int UnitPlace = 5;
-    private const int SignPlace = 6;
-
-    /// <summary>The width of a word of GSI-8, with the space after it.</summary>
-    private const int NarrowWord = 16;
-
-    /// <summary>The same for GSI-16, whose blocks start with an asterisk.</summary>
-    private const int WideWord = 24;
-
-    private const string PointIndex = "11";
-    private const string CodeIndex = "41";
     private const string DistanceIndex = "32";
     private const string HeightIndex = "83";
+
+    /// <summary>The method "check and adjust", whose readings test the instrument and level nothing.</summary>
+    private const string PegTest = "10";
 
     private static readonly (string Index, Sight Sight, bool IsSecond)[] ReadingWords =
     [
@@ -33,32 +20,30 @@ internal static partial class GsiFile
         ("333", Sight.Intermediate, IsSecond: false),
     ];
 
-    public static bool Recognises(string head) => FirstWord().IsMatch(head);
+    public static bool Recognises(string head) => GsiBlock.Starts(head);
 
-    public static IEnumerable<FieldBookEntry> Entries(InputFile file)
+    public static InstrumentRecord Read(InputFile file)
     {
-        foreach ((int line, string raw) in TextSource.Lines(file))
+        List<FieldBookEntry> entries = [];
+        bool isPegTest = false;
+        bool isInFeet = false;
+        foreach (GsiBlock block in GsiBlock.AllIn(file))
         {
-            string trimmed = raw.Trim();
-            string text = trimmed.TrimStart('*');
-            if (text.Length == 0)
-                continue;
-            if (!Recognises(text))
-                throw file.Error(line, $"this is not a GSI block: {Wording.Quote(text)}.");
-
-            // A code block with a question mark names the method of the line that starts with it.
-            if (text.StartsWith(CodeIndex, StringComparison.Ordinal) && text.Contains('?'))
-                yield return new LineStart();
-            if (!text.StartsWith(PointIndex, StringComparison.Ordinal))
-                continue;
-
-            Block block = Block.Split(file, line, text, trimmed.StartsWith('*') ? WideWord : NarrowWord);
-            foreach (FieldBookEntry entry in EntriesOf(block))
-                yield return entry;
+            if (block.Method is { } method)
+            {
+                isPegTest = method == PegTest;
+                entries.Add(new LineStart());
+            }
+            else if (block.IsOfPoint && !isPegTest)
+            {
+                entries.AddRange(EntriesOf(block));
+                isInFeet |= ReadingWords.Any(word => block.IsInFeet(word.Index));
+            }
         }
+        return new("Leica GSI", entries, isInFeet);
     }
 
-    private static IEnumerable<FieldBookEntry> EntriesOf(Block block)
+    private static IEnumerable<FieldBookEntry> EntriesOf(GsiBlock block)
     {
         foreach ((string index, Sight sight, bool isSecond) in ReadingWords)
         {
@@ -72,63 +57,5 @@ internal static partial class GsiFile
         }
         if (block.Metres(HeightIndex) is { } height)
             yield return new InstrumentHeight(block.PointId, height);
-    }
-
-    [GeneratedRegex(@"^\*?[0-9]{2}[0-9.]{4}[+-].{8}")]
-    private static partial Regex FirstWord();
-
-    /// <summary>The words of one measurement, of which the first names its point.</summary>
-    private sealed record Block(InputFile File, int Line, string[] Words)
-    {
-        /// <summary>The name without the zeros that fill its word.</summary>
-        public string PointId
-        {
-            get
-            {
-                string id = Words[0][(SignPlace + 1)..].Trim().TrimStart('0');
-                return id.Length > 0 ? id : "0";
-            }
-        }
-
-        public static Block Split(InputFile file, int line, string text, int width)
-        {
-            string[] words = [.. text.Chunk(width).Select(word => new string(word))];
-            if (Array.Find(words, word => !IsWhole(word, width)) is { } broken)
-                throw file.Error(line, $"the word {Wording.Quote(broken)} is cut short or out of place.");
-            return new(file, line, words);
-        }
-
-        /// <summary>The length in the word of this index; null if there is no such word.</summary>
-        public double? Metres(string index)
-        {
-            if (Array.Find(Words, word => word.StartsWith(index, StringComparison.Ordinal)) is not { } found)
-                return null;
-
-            double lastDigit = MetresOfLastDigit(found[UnitPlace])
-                ?? throw File.Error(Line, $"the word {Wording.Quote(found)} has a unit that is no length.");
-            if (!long.TryParse(found[SignPlace..], NumberStyles.Integer, CultureInfo.InvariantCulture, out long count))
-                throw File.Error(Line, $"the word {Wording.Quote(found)} does not hold a number.");
-            return count * lastDigit;
-        }
-
-        /// <summary>The last word of a block may lack its space.</summary>
-        private static bool IsWhole(string word, int width)
-        {
-            bool endsRightly = word.Length == width - 1 || (word.Length == width && word[^1] == ' ');
-            return endsRightly && word[SignPlace] is '+' or '-';
-        }
-
-        private static double? MetresOfLastDigit(char unit) =>
-            unit switch
-            {
-                '0' or '.' => 1e-3,
-                '6' => 1e-4,
-                '8' => 1e-5,
-
-                // These are a thousandth and a ten-thousandth of a foot.
-                '1' => 0.3048e-3,
-                '7' => 0.3048e-4,
-                _ => null,
-            };
     }
 }

@@ -5,8 +5,8 @@ using Plumbline.Levelling.FieldBooks;
 namespace Plumbline.Formats.Levelling;
 
 /// <summary>
-/// A file of levelling in any format, which is told by its content: a table of from, to and dh, GNU Gama's gama-local
-/// XML, Leica's GSI, or Trimble's DiNi M5. The readings of an instrument are reduced to lines between marks.
+/// A file of levelling in any format, which is told by its content: a table of from, to and dh, a level book, GNU Gama's
+/// gama-local XML, STAR*NET, Leica's GSI, or Trimble's DiNi. Staff readings are reduced to lines between marks.
 /// </summary>
 public sealed class LevelFile : DataFile
 {
@@ -25,7 +25,7 @@ public sealed class LevelFile : DataFile
 
     internal InputFile Source { get; }
 
-    /// <summary>Whether it is a table whose height differences are in feet.</summary>
+    /// <summary>Whether its height differences or readings are in feet.</summary>
     internal bool IsInFeet { get; init; }
 
     /// <summary>Lets a file stand for its <see cref="Survey"/>.</summary>
@@ -55,24 +55,50 @@ public sealed class LevelFile : DataFile
     {
         string head = TextSource.Head(file, HeadBytes).TrimStart();
         if (head.StartsWith('<'))
-            return GamaXml.Read(file);
+            return WithoutRuns(GamaXml.Read(file), options);
         if (DiniFile.Recognises(head))
-            return Reduce(file, "Trimble DiNi M5", DiniFile.Entries(file), options);
+            return Reduce(file, DiniFile.Read(file, head), options, notices: []);
         if (GsiFile.Recognises(head) || file.Extension == ".gsi")
-            return Reduce(file, "Leica GSI", GsiFile.Entries(file), options);
-        return LineTable.Read(ColumnMap.Open(file, options.Table));
+            return Reduce(file, GsiFile.Read(file), options, notices: []);
+        if (options.Table?.Columns is null && StarNetFile.Recognises(head))
+            return WithoutRuns(StarNetFile.Read(file, options.Table), options);
+        return ReadTable(ColumnMap.Open(file, options.Table), options);
     }
+
+    private static LevelFile ReadTable(ColumnMap map, LevelFileOptions options)
+    {
+        if (LevelBookColumns.Take(map) is not { } columns)
+            return WithoutRuns(LineTable.Read(map), options);
+
+        // Whoever writes a number into a book means a point that is to get its height.
+        FieldBookOptions asked = options.FieldBook ?? new();
+        options = options with { FieldBook = asked with { IsTurningPoint = asked.IsTurningPoint ?? (_ => false) } };
+        List<Notice> notices = [];
+        return Reduce(map.Table.File, LevelBook.Read(map, columns, notices), options, notices);
+    }
+
+    private static LevelFile WithoutRuns(LevelFile read, LevelFileOptions options) =>
+        options.FieldBook?.Runs is null
+            ? read
+            : throw read.Source.Error($"it holds no staff readings, and so no runs to pick from.");
 
     private static LevelFile Reduce(
         InputFile file,
-        string format,
-        IEnumerable<FieldBookEntry> entries,
-        LevelFileOptions options
+        InstrumentRecord record,
+        LevelFileOptions options,
+        List<Notice> notices
     )
     {
-        FieldBook book = FieldBook.Reduce(entries, options.FieldBook, file.Name);
+        FieldBook book = FieldBook.Reduce(record.Entries, options.FieldBook, file.Name);
+        if (record.IsInFeet)
+            notices.AddRange(options.Table?.RunUnits?.AddHeightsInFeet(file) ?? []);
+
+        string format = record.IsInFeet ? $"{record.Format}, in feet" : record.Format;
         string setups = Wording.Count(book.SetupCount, "set-up");
         string description = $"{file.Name}, {format}, {setups} in {Wording.Count(book.Survey.Lines.Count, "section")}";
+        if (book.RunCount > 1)
+            description +=
+                $" of {(options.FieldBook?.Runs is { } picked ? $"{picked.Count} of " : "")}{book.RunCount} runs";
 
         IReadOnlyList<long> turning = book.TurningPoints;
         if (turning.Count > 0)
@@ -81,6 +107,7 @@ public sealed class LevelFile : DataFile
                 $"; {Wording.Count(turning.Count, "number")} from {turning[0]} to {turning[^1]} "
                 + $"taken as turning points ({file.Settings.TurningPoints})";
         }
-        return new(file, description, book.Survey);
+        LevelSurvey survey = LevelSurvey.Combine(new LevelSurvey(lines: []) { Notices = notices }, book.Survey);
+        return new(file, description, survey) { IsInFeet = record.IsInFeet };
     }
 }

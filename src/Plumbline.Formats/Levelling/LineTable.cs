@@ -21,6 +21,7 @@ internal static class LineTable
         List<Notice> notices = [];
         Records records = Records.Read(map, Required, Optional, notices);
         LevelLine[] lines = LinesOf(records);
+        UnusedSigmas.Warn(records, Role.Sigma, notices);
 
         InputFile file = map.Table.File;
         if (lines.Max(line => line.Length) < ShortestUsualLength && map.UnitOf(Role.Length) is null)
@@ -36,8 +37,7 @@ internal static class LineTable
 
         return new(file, records.Description, new LevelSurvey(lines) { Notices = notices })
         {
-            // Both the international foot and the US survey foot are within these.
-            IsInFeet = map.UnitOf(Role.Dh)?.Factor is > 0.3 and < 0.31,
+            IsInFeet = map.UnitOf(Role.Dh)?.IsAlike(Unit.Foot) == true,
         };
     }
 
@@ -53,8 +53,8 @@ internal static class LineTable
                 map.Assign(Required[column], column);
         }
 
-        map.Require(Role.From);
-        map.Require(Role.To);
+        map.Require(Role.From, Role.Backsight);
+        map.Require(Role.To, Role.Foresight);
         map.Require(Role.Dh, Role.Value);
         foreach (Role role in Optional)
             map.Take(role);

@@ -62,6 +62,8 @@ public sealed class MarkFile : DataFile
             ? PointSet.Read(map, isGeographic, required: [], HeightRoles, notices, mayLackPosition: true)
             : null;
         Records records = points?.Records ?? Records.Read(map, [Role.Id], HeightRoles, notices);
+        if (weighsHeights && records.Has(Role.Height))
+            UnusedSigmas.Warn(records, Role.Sigma, notices);
         IReadOnlyList<LevelMark> marks = [.. MarksOf(records, weighsHeights ? AbsurdSigma : double.PositiveInfinity)];
         return new(records, notices)
         {

@@ -12,13 +12,13 @@ internal static partial class GeoJsonReader
 
     public static bool Recognises(InputFile file) => TextSource.Head(file, HeadBytes).TrimStart().StartsWith('{');
 
-    public static GeoJsonShapes Read(InputFile file)
+    public static ShapeSet Read(InputFile file)
     {
         using JsonDocument document = JsonText.Read(file, "GeoJSON");
         return file.Parse("GeoJSON", () => Read(file, document.RootElement));
     }
 
-    private static GeoJsonShapes Read(InputFile file, JsonElement root)
+    private static ShapeSet Read(InputFile file, JsonElement root)
     {
         JsonElement[] features = root.TryGetProperty("features", out JsonElement all)
             ? [.. all.EnumerateArray()]
@@ -30,7 +30,11 @@ internal static partial class GeoJsonReader
 
         bool namesProjection =
             root.TryGetProperty("crs", out JsonElement crs) && ProjectedCode().IsMatch(crs.GetRawText());
-        return new(shapes, IsGeographic: !namesProjection && vertices.All(FitsDegrees));
+        return new(shapes, IsGeographic: !namesProjection && vertices.All(FitsDegrees))
+        {
+            Note = "GeoJSON",
+            TrustsZ = false,
+        };
     }
 
     private static bool IsPosition(double[] vertex) => vertex.Length >= 2 && vertex.All(NumberText.IsUsable);

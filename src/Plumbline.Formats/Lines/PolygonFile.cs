@@ -4,7 +4,7 @@ using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Lines;
 
-/// <summary>The polygons of a GeoJSON file.</summary>
+/// <summary>The polygons of a GeoJSON file or a shapefile, or the closed polylines of a DXF drawing.</summary>
 public sealed class PolygonFile : DataFile
 {
     private PolygonFile(InputFile file, IReadOnlyList<PolygonFeature> polygons, bool isGeographic)
@@ -22,7 +22,7 @@ public sealed class PolygonFile : DataFile
     public static PolygonFile Read(InputFile file)
     {
         ArgumentNullException.ThrowIfNull(file);
-        GeoJsonShapes content = GeoJsonReader.Read(file);
+        ShapeSet content = ShapeFormats.Read(file) ?? GeoJsonReader.Read(file);
         List<PolygonFeature> polygons = [];
         foreach (Shape shape in content.Shapes.Where(shape => shape.IsPolygon && shape.Parts.Length > 0))
         {

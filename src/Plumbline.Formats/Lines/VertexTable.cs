@@ -3,8 +3,8 @@ using Plumbline.Formats.Tables;
 namespace Plumbline.Formats.Lines;
 
 /// <summary>
-/// Lays out GeoJSON as a table, with one row for each vertex and its feature's properties. The vertices of a line share
-/// an id. What messages call the line of a row is the number of its feature.
+/// Lays out shapes as a table, with one row for each vertex and its feature's properties. The vertices of a line share
+/// an id. What messages call the line of a row is that of its shape.
 /// </summary>
 internal sealed class VertexTable
 {
@@ -20,23 +20,43 @@ internal sealed class VertexTable
         this.properties = properties;
     }
 
-    public static Cells Of(GeoJsonShapes content)
+    public static Cells Of(ShapeSet content)
     {
         Shape[] shapes = content.Shapes;
         bool hasLines = shapes.SelectMany(shape => shape.Parts).Any(part => part.Length > 1);
         IEnumerable<string> names = shapes.SelectMany(shape => shape.Properties.Keys).Distinct();
         string[] properties = [.. names.Where(name => !RivalsOwnColumn(name, hasLines))];
 
-        // A property that holds the height or the value counts for more than a third coordinate.
         bool hasZ =
             shapes.SelectMany(shape => shape.Vertices).Any(vertex => vertex.Length > 2)
-            && !properties.Any(name => Heading.Parse(name).Role is Role.Height or Role.Value);
+            && !properties.Any(name =>
+                Heading.Parse(name).Role is Role.Height or Role.Value && Replaces(name, content)
+            );
 
         var table = new VertexTable(hasIds: hasLines, hasZ, properties);
-        table.AddHeader(content.IsGeographic);
+        table.AddHeader(content);
         foreach ((int index, Shape shape) in shapes.Index())
             table.AddShape(shape, number: index + 1);
         return table.cells;
+    }
+
+    /// <summary>
+    /// Whether a property that holds a height counts for more than the third coordinate. Where the two differ and both
+    /// are kept, the user is asked.
+    /// </summary>
+    private static bool Replaces(string property, ShapeSet content)
+    {
+        const double Rounding = 0.005;
+        bool SaysNoMore(Shape shape)
+        {
+            double? stated = NumberText.Plain(
+                shape.Properties.GetValueOrDefault(property, "").TrimStart((char)Cells.TypedNumber)
+            );
+            return shape.Vertices.All(vertex =>
+                vertex is not [_, _, not 0 and double z, ..] || Math.Abs(z - stated ?? 1) < Rounding
+            );
+        }
+        return !content.TrustsZ || content.Shapes.All(SaysNoMore);
     }
 
     /// <summary>Whether a property would have the role of one of the columns that come from the geometry.</summary>
@@ -48,14 +68,14 @@ internal sealed class VertexTable
             _ => false,
         };
 
-    private void AddHeader(bool isGeographic)
+    private void AddHeader(ShapeSet content)
     {
         if (hasIds)
             cells.Append("id");
-        cells.Append(isGeographic ? "lon" : "easting");
-        cells.Append(isGeographic ? "lat" : "northing");
+        cells.Append(content.IsGeographic ? "lon" : PointFormats.Header("easting", content.Unit));
+        cells.Append(content.IsGeographic ? "lat" : PointFormats.Header("northing", content.Unit));
         if (hasZ)
-            cells.Append("z");
+            cells.Append(PointFormats.Header("z", content.HeightUnit));
         foreach (string name in properties)
             cells.Append(name);
         cells.EndRow(line: 1);
@@ -69,7 +89,7 @@ internal sealed class VertexTable
             foreach (double[] vertex in part)
             {
                 AddCells(id, vertex, shape);
-                cells.EndRow(line: number);
+                cells.EndRow(shape.Line ?? number);
             }
         }
     }

@@ -21,6 +21,7 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
     /// <summary>The coordinates of a main input, once its unit is found to agree with that of the system.</summary>
     public static CoordinateSpace Of(PointSet points, Crs? crs)
     {
+        crs ??= points.System;
         if (points.At.IsGeographic)
             return new(IsGeographic: true, Unit: null, crs);
 

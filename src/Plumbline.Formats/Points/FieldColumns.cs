@@ -38,7 +38,7 @@ internal static class FieldColumns
         if (map.Has(Role.Sigma))
             return [Role.Sigma];
 
-        int[] columns = [.. map.Candidates(Role.Sigma).Intersect(map.Table.NumericColumns)];
+        int[] columns = PossibleSigmas(map);
         switch (columns)
         {
             case []:
@@ -66,8 +66,15 @@ internal static class FieldColumns
     {
         if (main is not null && !map.Has(Role.Value) && !map.IsPositional)
             TakeValueOfSameHeader(map, main);
-        if (map.Take(Role.Value, Role.Height, Role.Orthometric, Role.Ellipsoidal, Role.Undulation, Role.Up))
+
+        Role[] heights = [Role.Height, Role.Orthometric, Role.Ellipsoidal, Role.Undulation, Role.Up];
+        bool isNamed = map.Offers(Role.Value) || heights.Any(map.Has);
+        if (map.Take(Role.Value, heights))
+        {
+            if (!isNamed)
+                RequireNoRival(map);
             return;
+        }
 
         int[] columns = PossibleValues(map);
         if (columns.Length == 0)
@@ -103,6 +110,49 @@ internal static class FieldColumns
         );
     }
 
+    /// <summary>The value's own sigma, or else those that belong to no other column.</summary>
+    private static int[] PossibleSigmas(ColumnMap map)
+    {
+        int[] named = [.. map.Candidates(Role.Sigma).Intersect(map.Table.NumericColumns)];
+        if (!map.Has(Role.Value) || map.IsPositional || map.Table.Headings is not { } headings)
+            return named;
+
+        int value = map[Role.Value];
+        if (SigmasOf(map, value) is [int own])
+            return [own];
+
+        bool IsOfAnother(int sigma) =>
+            headings.Any(other => headings[sigma].IsSigmaOf(other) && !(IsHeight(other) && IsHeight(headings[value])));
+        int[] general = Array.FindAll(named, sigma => !IsOfAnother(sigma));
+        if (general.Length > 1)
+            general = [.. general.GroupBy(column => headings[column].Naming).MinBy(alike => alike.Key)!];
+        return general.Length == 0 && IsHeight(headings[value])
+            ? [.. map.Candidates(Role.Su).Intersect(map.Table.NumericColumns)]
+            : general;
+    }
+
+    private static bool IsHeight(Heading heading) =>
+        heading.Role is Role.Height or Role.Ellipsoidal or Role.Orthometric or Role.Up;
+
+    private static int[] SigmasOf(ColumnMap map, int column) =>
+        [
+            .. map.Table.NumericColumns.Where(other =>
+                map.IsFree(other) && map.Table.Headings![other].IsSigmaOf(map.Table.Headings[column])
+            ),
+        ];
+
+    /// <summary>A height may only describe the place of a measurement, which is then told by the sigma that it has.</summary>
+    private static void RequireNoRival(ColumnMap map)
+    {
+        int height = map[Role.Value];
+        if (map.Table.Headings is null || SigmasOf(map, height).Length > 0)
+            return;
+
+        int[] rivals = Array.FindAll(map.Leftovers(), column => SigmasOf(map, column).Length > 0);
+        if (rivals.Length > 0)
+            throw map.Ambiguous(Role.Value, [height, .. rivals]);
+    }
+
     private static void TakeValueOfSameHeader(ColumnMap map, ColumnMap main)
     {
         if (main.Table.Headings is null || map.Table.Headings is null)
@@ -117,12 +167,19 @@ internal static class FieldColumns
     /// <summary>The numeric columns without a role, or failing those, any that are not a position or an id.</summary>
     private static int[] PossibleValues(ColumnMap map)
     {
-        int[] unnamed = map.Leftovers();
+        bool IsSigmaOfAnother(int column) => map.Table.Headings?.Any(map.Table.Headings[column].IsSigmaOf) == true;
+
+        int[] unnamed = Array.FindAll(map.Leftovers(), column => !IsSigmaOfAnother(column));
         if (unnamed.Length > 0 || map.IsPositional)
             return unnamed;
 
         bool Locates(int column) =>
             map.Table.Headings?[column].Role is Role.Lon or Role.Lat or Role.Easting or Role.Northing or Role.Id;
-        return [.. map.Table.NumericColumns.Where(column => map.IsFree(column) && !Locates(column))];
+        return
+        [
+            .. map
+                .Table.NumericColumns.Where(column => map.IsFree(column) && !Locates(column))
+                .Except(map.Candidates(Role.Sigma)),
+        ];
     }
 }

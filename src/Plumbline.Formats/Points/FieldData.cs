@@ -27,8 +27,13 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
     public static FieldData Read(ColumnMap map, FieldReading wanted, ICollection<Notice> warnings)
     {
         FieldColumns.GuessWithoutHeader(map, wanted);
+        map.Follow(wanted.Like?.Points.Records.Map);
         bool geographic = PointSet.TakePosition(map, wanted.PreferGeographic, wanted.Crs);
         FieldData data = ReadKind(map, geographic, wanted, warnings);
+        if (data.Points.Records.Has(Role.Value) || wanted.Kind == FieldKind.Undulations)
+            UnusedSigmas.Warn(data.Points.Records, Role.Sigma, warnings);
+        if (wanted.Kind == FieldKind.Undulations)
+            BenchmarkUnits.RequireStated(map, wanted.Like?.Points.Records.Map);
         if (wanted.Like is { } observed)
             CheckSigmas.RequireComparable(data, observed, wanted.Kind);
         return data;
@@ -76,8 +81,8 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
 
     private static FieldData ReadValues(ColumnMap map, bool geographic, FieldData? like, ICollection<Notice> warnings)
     {
-        Role[] sigmaRoles = FieldColumns.TakeSigmas(map, FieldKind.Values);
         FieldColumns.TakeValue(map, like?.Points.Records.Map);
+        Role[] sigmaRoles = FieldColumns.TakeSigmas(map, FieldKind.Values);
         KeepLastEpoch(map);
         PointSet points = PointSet.Read(map, geographic, [Role.Value, .. sigmaRoles], optional: [], warnings);
 
@@ -167,7 +172,7 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
     private static void KeepLastEpoch(ColumnMap map)
     {
         Table table = map.Table;
-        if (map.Candidates(Role.Epoch) is not [int epoch])
+        if (map.SurestCandidates(Role.Epoch) is not [int epoch])
             return;
         int since = Array.FindIndex(table.Headings!, heading => heading.Text == "since");
         if (since < 0)

@@ -28,6 +28,9 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
 
     public int Count => At.Count;
 
+    /// <summary>The coordinate system that the file names, if it names one.</summary>
+    public Crs? System => Records.Table.System;
+
     /// <summary>Finds the columns of the id and the position, and says whether they are geographic.</summary>
     /// <param name="map">The columns.</param>
     /// <param name="preferGeographic">
@@ -36,6 +39,7 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     /// <param name="crs">If it is geographic, x and y are degrees.</param>
     public static bool TakePosition(ColumnMap map, bool preferGeographic, CoordinateSystem? crs)
     {
+        crs = map.Table.System ?? crs;
         bool offersLonLat = map.Offers(Role.Lon) && map.Offers(Role.Lat);
         bool offersPlanar = map.Offers(Role.Easting) && map.Offers(Role.Northing);
         if (!offersLonLat && !offersPlanar)
@@ -81,7 +85,7 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     /// <summary>Warns of planar coordinates that look like degrees, or like UTM with its axes swapped.</summary>
     public void WarnOfMistakenAxes(Crs? crs, ICollection<Notice> warnings)
     {
-        if (At.IsGeographic)
+        if (At.IsGeographic || System is not null)
             return;
 
         ReadOnlySpan<double> east = At.East.AsSpan();
@@ -98,17 +102,21 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     {
         string example = map.Table.Headings is null
             ? "id,easting,northing,value or id,lon,lat,value"
-            : "easting=HEADER,northing=HEADER";
+            : "easting=HEADER,northing=HEADER or lon=HEADER,lat=HEADER";
         return map.Missing("the position (easting and northing, or lon and lat)", example);
     }
 
-    /// <summary>Without a column that is named for it, a first column of text with no other role is the id.</summary>
+    /// <summary>Without a column that is plainly named for it, a first column of text with no other role is the id.</summary>
     private static void TakeId(ColumnMap map)
     {
-        if (map.Take(Role.Id) || map.IsPositional)
-            return;
-        if (map.IsFree(0) && !map.Table.NumericColumns.Contains(0) && map.Table.Headings?[0].Role is null)
+        Table table = map.Table;
+        bool isNamed =
+            map.Has(Role.Id)
+            || map.IsPositional
+            || map.Candidates(Role.Id).Any(column => table.Headings![column].Naming == Naming.Plain);
+        if (!isNamed && map.IsFree(0) && !table.NumericColumns.Contains(0) && table.Headings?[0].Role is null)
             map.Assign(Role.Id, 0);
+        map.Take(Role.Id);
     }
 
     private static PointSet OfDegrees(Records records)
@@ -131,7 +139,11 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
         Unit? unit = named is { Quantity: Quantity.Length } ? named : null;
         double[] eastings = records.Numbers(Role.Easting);
         double[] northings = records.Numbers(Role.Northing, unit);
-        return new(records, new(Rows.Frozen(eastings), Rows.Frozen(northings), isGeographic: false), unit);
+        return new(
+            records,
+            new(Rows.Frozen(eastings), Rows.Frozen(northings), isGeographic: false),
+            unit ?? records.Table.System?.Unit
+        );
     }
 
     private static PlumblineException EastingIsAngle(ColumnMap map)

@@ -39,6 +39,9 @@ internal sealed class Crs : CoordinateSystem
     /// <summary>The unit of its eastings and northings; null if it has none.</summary>
     public Unit? Unit => system.Projection?.Unit;
 
+    /// <summary>The unit of its heights, if it names one.</summary>
+    public Unit? HeightUnit { get; }
+
     /// <summary>What its user should know of it.</summary>
     public IReadOnlyList<Notice> Notices => system.Projection is { LacksDatumShift: true } ? [NoDatumShift()] : [];
 
@@ -54,9 +57,16 @@ internal sealed class Crs : CoordinateSystem
         );
     }
 
+    /// <summary>Null for a code that is not known.</summary>
+    public static Crs? Find(int code, SettingNames settings) =>
+        BuiltInSystems.WktOf(code) is null ? null : FromEpsg(code, settings);
+
+    /// <summary>The text of a .prj file on one line.</summary>
+    public static string TextOf(InputFile file) =>
+        string.Concat(TextSource.Lines(file).Select(line => line.Text.Trim()));
+
     /// <summary>The system in a .prj file.</summary>
-    public static Crs Read(InputFile file) =>
-        FromWkt(string.Concat(TextSource.Lines(file).Select(line => line.Text.Trim())), file);
+    public static Crs Read(InputFile file) => FromWkt(TextOf(file), file);
 
     /// <param name="wkt">Well-known text, version 1, on one line.</param>
     /// <param name="source">The file that it comes from.</param>

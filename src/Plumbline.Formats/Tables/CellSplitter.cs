@@ -5,7 +5,7 @@ namespace Plumbline.Formats.Tables;
 /// <summary>
 /// Splits UTF-8 text at a known separator, in place. A quote counts only at the start of a cell: within one it is a
 /// second of arc or an inch, and a strict CSV parser would swallow the following rows. A row that starts with #, % or
-/// // is a comment.
+/// // is a comment. Between spaces, so is one that starts with GMT's > or with GLOBK's lone *.
 /// </summary>
 internal ref struct CellSplitter
 {
@@ -191,11 +191,18 @@ internal ref struct CellSplitter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool StartsComment(int at) =>
-        text.AsSpan(at..end) is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
+        text.AsSpan(at..end) is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..]
+        || (
+            separator is Space or Tab
+            && text.AsSpan(at..end)
+                is [(byte)'>', ..]
+                    or [(byte)'*']
+                    or [(byte)'*', Space or (byte)'*' or (byte)'-', ..]
+        );
 
     private readonly int SkipCommentMarks(int at)
     {
-        int length = text.AsSpan(at..end).IndexOfAnyExcept("#%/"u8);
+        int length = text.AsSpan(at..end).IndexOfAnyExcept("#%/*>"u8);
         return length < 0 ? end : at + length;
     }
 

@@ -68,6 +68,30 @@ internal sealed class Cells(byte[] text, int expectedRows = 16)
     /// <summary>The columns in which a row holds a number or an angle.</summary>
     public int[] NumbersIn(int row) => Rows.Where(Width(row), column => NumberText.IsNumeric(this[row, column]));
 
+    /// <summary>The same cells without the rows up to a line.</summary>
+    public Cells Below(int line)
+    {
+        if (RowCount == 0 || Line(0) > line)
+            return this;
+
+        var below = new Cells(text) { Separator = Separator };
+        below.Warnings.AddRange(Warnings);
+        foreach (int row in Enumerable.Range(0, RowCount).Where(row => Line(row) > line))
+        {
+            below.extents.AddRange(extents[FirstCell(row)..rows[row].NextCell]);
+            below.EndRow(Line(row), IsComment(row));
+        }
+        return below;
+    }
+
+    /// <summary>Adds a row by copying its cells.</summary>
+    public void AppendRow(int line, params IEnumerable<string> cells)
+    {
+        foreach (string cell in cells)
+            Append(cell);
+        EndRow(line);
+    }
+
     /// <summary>Adds a cell that lies in the buffer already.</summary>
     public void Add(int start, int length) => extents.Add(new(start, length));
 

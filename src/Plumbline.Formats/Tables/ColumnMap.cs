@@ -12,6 +12,17 @@ internal sealed class ColumnMap
     /// <inheritdoc cref="MostCellsShown"/>
     private const int LongestRowShown = 120;
 
+    /// <summary>The roles that one header must play in all tables of a run.</summary>
+    private static readonly Role[] SharedRoles =
+    [
+        Role.Easting,
+        Role.Northing,
+        Role.Lon,
+        Role.Lat,
+        Role.Ellipsoidal,
+        Role.Orthometric,
+    ];
+
     private readonly Dictionary<Role, int> assigned = [];
 
     /// <summary>The role that each column's header names. It is empty where the header does not count.</summary>
@@ -46,6 +57,9 @@ internal sealed class ColumnMap
     /// <inheritdoc cref="TableOptions.UnitUsed"/>
     public Action<string>? UnitUsed { get; private set; }
 
+    /// <inheritdoc cref="TableOptions.RunUnits"/>
+    public RunUnits? RunUnits { get; private set; }
+
     /// <summary>The column of a role that has one.</summary>
     public int this[Role role] => assigned[role];
 
@@ -61,6 +75,7 @@ internal sealed class ColumnMap
         UnitList units = UnitList.Parse(options.Units, options.Settings ?? file.Settings);
         ColumnMap map = Of(Table.Read(file, options), list, units);
         map.UnitUsed = options.UnitUsed;
+        map.RunUnits = options.RunUnits;
         options.Opened?.Invoke(map);
         return map;
     }
@@ -83,12 +98,40 @@ internal sealed class ColumnMap
     /// <summary>The free columns whose header names the role.</summary>
     public int[] Candidates(Role role) => Rows.Where(named.Length, column => named[column] == role && IsFree(column));
 
-    /// <summary>The free numeric columns that no header gives a role.</summary>
+    /// <summary>Those of the <see cref="Candidates"/> that name it most surely.</summary>
+    public int[] SurestCandidates(Role role) => Surest(Candidates(role));
+
+    /// <summary>The free numeric columns that no header plainly gives a role.</summary>
     public int[] Leftovers()
     {
         if (IsPositional)
             return [];
-        return [.. Table.NumericColumns.Where(column => IsFree(column) && named.ElementAtOrDefault(column) is null)];
+
+        bool IsUnnamed(int column) =>
+            named.ElementAtOrDefault(column) is not { } role
+            || (NamingOf(column) != Naming.Plain && !LocatesOrWeighs(role));
+        return [.. Table.NumericColumns.Where(column => IsFree(column) && IsUnnamed(column))];
+    }
+
+    /// <summary>
+    /// Gives a header the meaning that it has in another table of the run, where that is a coordinate or a kind of
+    /// height. What the user has listed for this table stays.
+    /// </summary>
+    public void Follow(ColumnMap? main)
+    {
+        if (main?.Table.Headings is not { } theirs || Table.Headings is not { } own || IsPositional)
+            return;
+
+        foreach (Role role in SharedRoles.Where(main.Has))
+        {
+            string name = theirs[main[role]].Name;
+            if (
+                name.Length > 0
+                && Rows.Where(own.Length, column => own[column].Name == name) is [int column]
+                && !Table.IsEmpty(column)
+            )
+                named[column] = role;
+        }
     }
 
     /// <summary>The role that a column was given, or else that of its header, unless another column has it.</summary>
@@ -106,7 +149,7 @@ internal sealed class ColumnMap
     {
         if (!Has(role))
             return null;
-        return StatedFor(role).FirstOrDefault()?.Unit ?? Table.Headings?[this[role]].Unit;
+        return StatedFor(role).FirstOrDefault()?.Unit ?? Table.UnitOf(this[role]);
     }
 
     /// <summary>What the user has stated of the unit of a role that has a column. The first counts.</summary>
@@ -167,18 +210,20 @@ internal sealed class ColumnMap
         {
             return Table.File.Error(
                 "missing-column",
-                $"no column is headed as {what}. The header is: {TopRow()}.",
+                $"no column is headed as {what}. The header is: {TopRow()}.{EmptyColumns()}",
                 $"Name it with {Option} {example}."
             );
         }
 
         bool exampleNeedsHeader = example.Contains('=', StringComparison.Ordinal);
         string suchAs = exampleNeedsHeader ? "" : $", such as {Option} {example}";
+        string opening =
+            Table.Width(0) == Table.ColumnCount ? "" : $" {Table.Settings.Skip} passes over opening lines.";
         return Table.File.Error(
             "missing-column",
             Table.Line(0),
             $"there is no header, and the columns can be read in more than one way: {TopRow()}.",
-            $"List their roles in order with {Option}{suchAs}."
+            $"List their roles in order with {Option}{suchAs}.{opening}"
         );
     }
 
@@ -189,6 +234,12 @@ internal sealed class ColumnMap
     private static ColumnMap Of(Table table, ColumnList list, UnitList units)
     {
         Role?[] named = list.PositionalCount > 0 ? [] : HeaderRoles.Of(table.Headings ?? []);
+        for (int column = 0; column < named.Length; column++)
+        {
+            if (named[column] is { } role && !MayPlay(table, column, role))
+                named[column] = null;
+        }
+
         var map = new ColumnMap(table, named, list.PositionalCount, units);
         foreach ((int position, ColumnList.Entry entry) in list.Entries.Index())
         {
@@ -196,6 +247,40 @@ internal sealed class ColumnMap
                 map.AssignListed(role, entry.Header is null ? position : table.Column(entry.Header));
         }
         return map;
+    }
+
+    /// <summary>
+    /// An empty column plays no role. Under a header that is not plain English, the first cell must also suit the role,
+    /// as "Rn" may hold residuals and "Datum" a geodetic one.
+    /// </summary>
+    private static bool MayPlay(Table table, int column, Role role)
+    {
+        if (table.IsEmpty(column))
+            return false;
+        if (table.Headings![column].Naming == Naming.Plain)
+            return true;
+        return role switch
+        {
+            Role.Id => NumberText.Parse(table[0, column], out double first) >= Spelling.Missing
+                || double.IsInteger(first),
+            Role.Epoch or Role.Time => table.Text(0, column) is [>= '0' and <= '9', ..],
+            _ => true,
+        };
+    }
+
+    private static bool LocatesOrWeighs(Role role) =>
+        role is Role.Lon or Role.Lat or Role.Sigma or Role.Se or Role.Sn or Role.Su;
+
+    private Naming NamingOf(int column) => Table.Headings?[column].Naming ?? Naming.Plain;
+
+    private string EmptyColumns()
+    {
+        int[] empty = Rows.Where(Table.ColumnCount, column =>
+            Table.Headings![column].Role is not null && Table.IsEmpty(column)
+        );
+        return empty.Length == 0
+            ? ""
+            : $" Nothing stands in {Wording.List(empty.Select(Table.ColumnName), conjunction: "or")}.";
     }
 
     private void AssignListed(Role role, int column)
@@ -213,7 +298,7 @@ internal sealed class ColumnMap
         Assign(role, column);
     }
 
-    /// <summary>The role's own columns come before the stand-ins', and its very name before a synonym.</summary>
+    /// <summary>The role's own columns come before the stand-ins', its very name before a synonym, and a surer naming before another.</summary>
     private int[] BestCandidates(Role role, Role[] standIns)
     {
         int[] columns = Candidates(role);
@@ -223,8 +308,11 @@ internal sealed class ColumnMap
         bool HasVeryName(int column) =>
             Table.Headings![column].Name.Equals(NameOf(role), StringComparison.OrdinalIgnoreCase);
         int[] exact = [.. columns.Where(HasVeryName)];
-        return exact.Length == 1 ? exact : columns;
+        return exact.Length == 1 ? exact : Surest(columns);
     }
+
+    private int[] Surest(int[] columns) =>
+        [.. columns.GroupBy(NamingOf).MinBy(alike => alike.Key) ?? Enumerable.Empty<int>()];
 
     private string DescribeRole(Role role)
     {

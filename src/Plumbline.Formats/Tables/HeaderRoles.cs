@@ -9,7 +9,20 @@ internal static class HeaderRoles
         Role?[] roles = [.. headings.Select(heading => heading.Role)];
         TellHeightsApart(headings, roles);
         TellNorthingFromUndulation(headings, roles);
+        TellLengthFromLongitude(headings, roles);
         return roles;
+    }
+
+    /// <summary>Several languages have one word for both, which is the longitude only beside a latitude.</summary>
+    private static void TellLengthFromLongitude(Heading[] headings, Role?[] roles)
+    {
+        if (roles.Contains(Role.Lat))
+            return;
+        for (int column = 0; column < roles.Length; column++)
+        {
+            if (headings[column] is { Role: Role.Lon, Naming: Naming.Foreign })
+                roles[column] = Role.Length;
+        }
     }
 
     /// <summary>Where both are there, h is the ellipsoidal height and H the orthometric one.</summary>
@@ -18,6 +31,10 @@ internal static class HeaderRoles
         int[] small = ColumnsNamed(headings, "h", StringComparison.Ordinal);
         int[] capital = ColumnsNamed(headings, "H", StringComparison.Ordinal);
         if (small.Length != 1 || capital.Length != 1)
+            return;
+
+        // A remark that names the kind counts for more than the case.
+        if (roles[small[0]] == Role.Orthometric || roles[capital[0]] == Role.Ellipsoidal)
             return;
 
         roles[small[0]] = Role.Ellipsoidal;
@@ -41,5 +58,5 @@ internal static class HeaderRoles
     }
 
     private static int[] ColumnsNamed(Heading[] headings, string name, StringComparison comparison) =>
-        Rows.Where(headings.Length, column => headings[column].Name.Equals(name, comparison));
+        Rows.Where(headings.Length, column => headings[column].Stem.Equals(name, comparison));
 }

@@ -36,7 +36,7 @@ internal sealed class HeaderSearch(Cells cells, TableShape shape, int width)
 
         string[] names = NamesIn(row);
         int next = row + 1;
-        if (next < firstFull && HoldsUnits(next, names.Length))
+        if (next < firstFull && HoldsUnits(next, names))
             return new(row, next + 1, Rows.Map(names.Length, column => WithUnit(names[column], next, column)));
         return new(row, next, Array.ConvertAll(names, Heading.Parse));
     }
@@ -92,7 +92,21 @@ internal sealed class HeaderSearch(Cells cells, TableShape shape, int width)
     private bool SpansNumbers(string[] names) =>
         names.Length > shape.NumberColumns.LastOrDefault() && (!IsSplitAtSpaces || names.Length <= width);
 
-    private string[] NamesIn(int row) => IsSplitAtSpaces ? JoinWords(cells.Texts(row)) : cells.Texts(row);
+    private string[] NamesIn(int row)
+    {
+        string[] texts = cells.IsComment(row) ? WithoutLabel(cells.Texts(row)) : cells.Texts(row);
+        return IsSplitAtSpaces ? JoinWords(texts) : texts;
+    }
+
+    /// <summary>A comment may introduce the names, as in "# Columns: lon lat".</summary>
+    private string[] WithoutLabel(string[] texts)
+    {
+        if (!IsSplitAtSpaces)
+            return [texts[0][(texts[0].LastIndexOf(':') + 1)..].Trim(), .. texts[1..]];
+
+        int label = Array.FindIndex(texts, word => word.EndsWith(':') || word == "=");
+        return label >= 0 && texts.Length > width ? texts[(label + 1)..] : texts;
+    }
 
     /// <summary>"dh [mm]" is one name. So is "Point ID", as long as there are more names than columns.</summary>
     private string[] JoinWords(string[] words)
@@ -117,14 +131,21 @@ internal sealed class HeaderSearch(Cells cells, TableShape shape, int width)
         return [.. names];
     }
 
-    private bool HoldsUnits(int row, int nameCount) =>
-        cells.Texts(row).All(cell => UnitIn(cell).Length == 0 || Unit.Parse(cell) is not null)
-        && (!IsSplitAtSpaces || cells.Width(row) == nameCount);
+    /// <summary>A name that is merged over both rows stands in each.</summary>
+    private bool HoldsUnits(int row, string[] names) =>
+        cells
+            .Texts(row)
+            .Index()
+            .All(cell =>
+                UnitIn(cell.Item).Length == 0
+                || Unit.Parse(cell.Item) is not null
+                || cell.Item == names.ElementAtOrDefault(cell.Index)
+            ) && (!IsSplitAtSpaces || cells.Width(row) == names.Length);
 
     private Heading WithUnit(string name, int unitRow, int column)
     {
         string unit = UnitIn(cells.Text(unitRow, column));
-        bool addsUnit = unit.Length > 0 && !name.EndsWith($"[{unit}]", StringComparison.Ordinal);
+        bool addsUnit = Unit.Parse(unit) is not null && !name.EndsWith($"[{unit}]", StringComparison.Ordinal);
         return Heading.Parse(addsUnit ? $"{name} [{unit}]" : name);
     }
 }

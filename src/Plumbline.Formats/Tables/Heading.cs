@@ -7,6 +7,17 @@ namespace Plumbline.Formats.Tables;
 /// <param name="Unit">Null if it names none.</param>
 internal sealed record Heading(string Text, string Name, Role? Role, Unit? Unit)
 {
+    /// <summary>How surely it names its role.</summary>
+    public Naming Naming { get; init; }
+
+    /// <summary>The part of its name that tells the role, such as the h of "h WGS84".</summary>
+    public string Stem { get; init; } = Name;
+
+    /// <summary>The name of the column that this is the sigma of, as "rain" is for "rain_sd"; else null.</summary>
+    public string? SigmaOf { get; init; }
+
+    public bool IsSigmaOf(Heading other) => other.Name.Equals(SigmaOf, StringComparison.OrdinalIgnoreCase);
+
     /// <inheritdoc cref="HeadingParser.Parse"/>
     public static Heading Parse(string text) => HeadingParser.Parse(text);
 }

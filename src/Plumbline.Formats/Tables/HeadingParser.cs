@@ -11,18 +11,21 @@ internal static partial class HeadingParser
     /// <summary>As in "ve_mm_per_year".</summary>
     private const int MostWordsInUnit = 3;
 
-    /// <summary>Reads a header such as "Easting", "dh [mm]", "Height (ell)", "rain_mm" or "sigma_h".</summary>
+    /// <summary>Reads a header such as "Easting", "dh [mm]", "Height (ell)", "rain_mm" or "h (m) - ellipsoid".</summary>
     public static Heading Parse(string text)
     {
         if (text.Length > LongestHeader)
             return new(text, text, Role: null, Unit: null);
-        if (text == "#")
+        if (text is "#" or "№")
             return new(text, Name: "", Role.Id, Unit: null);
 
-        Match match = EndsInBrackets().Match(text);
-        if (match.Success)
-            return WithBrackets(text, match.Groups["name"].Value, match.Groups["inside"].Value);
-        return WithoutBrackets(text);
+        string narrow = Letters.Narrowed(text);
+        Match atEnd = EndsInBrackets().Match(narrow);
+        if (atEnd.Success)
+            return WithBrackets(text, atEnd.Groups["name"].Value, atEnd.Groups["inside"].Value);
+
+        Heading whole = WithoutBrackets(text, WordsOf(narrow));
+        return whole.Naming == Naming.Plain && whole.Role is not null ? whole : WithRemark(text, narrow) ?? whole;
     }
 
     /// <summary>Brackets hold a unit, as in "dh [mm]", or a part of the name, as in "Height (ell)".</summary>
@@ -31,18 +34,32 @@ internal static partial class HeadingParser
         if (Unit.Parse(inside) is { } unit)
             return Named(text, WordsOf(name), unit);
 
-        Heading whole = Named(text, WordsOf(text), unit: null);
-        return whole.Role is not null ? whole : Named(text, WordsOf(name), new(inside.Trim(), Quantity.Other, 1));
+        Heading whole = Named(text, WordsOf($"{name} {inside}"), unit: null);
+        if (whole is { Role: not null, Naming: Naming.Plain })
+            return whole;
+
+        // The brackets may hold more than the unit, as in "Elevation (ft NAVD88)".
+        string[] words = WordsOf(inside);
+        if (
+            words is [string first, _, ..]
+            && !inside.Contains('/')
+            && Unit.Parse(first) is { Quantity: Quantity.Length } length
+            && first != "in"
+        )
+            return Named(text, WordsOf(name), length);
+
+        Heading outside = Named(text, WordsOf(name), new(inside.Trim(), Quantity.Other, 1));
+        bool saysMore = whole.Role is not null && whole.Role != outside.Role;
+        return saysMore ? whole : outside;
     }
 
     /// <summary>
     /// The last words of a name that is not known may be a unit. A closing "in" is too likely the word.
     /// </summary>
-    private static Heading WithoutBrackets(string text)
+    private static Heading WithoutBrackets(string text, string[] words)
     {
-        string[] words = WordsOf(text);
         Heading whole = Named(text, words, unit: null);
-        if (whole.Role is not null || words is [.., "in"])
+        if (whole is { Role: not null, Naming: not Naming.Partial } || words is [.., "in"])
             return whole;
 
         for (int count = Math.Min(MostWordsInUnit, words.Length - 1); count > 0; count--)
@@ -53,37 +70,48 @@ internal static partial class HeadingParser
         return whole;
     }
 
-    private static Heading Named(string text, string[] words, Unit? unit) =>
-        new(text, string.Concat(words), Find(words) ?? RoleOfSigma(words), unit);
-
-    /// <summary>The role of "sigma_h", "dh_sd" and the like: a word for a sigma before or after a known name.</summary>
-    private static Role? RoleOfSigma(string[] words)
+    /// <summary>A name and its unit, and then a remark, which counts if it is known; null for any other header.</summary>
+    private static Heading? WithRemark(string text, string narrow)
     {
-        if (words.Length < 2)
+        Match match = BracketsWithin().Match(narrow);
+        if (!match.Success || Unit.Parse(match.Groups["inside"].Value) is not { } unit)
             return null;
-        if (RoleWords.Find(words[0]) == Role.Sigma)
-            return SigmaOf(Find(words[1..]));
-        return RoleWords.Find(words[^1]) == Role.Sigma ? SigmaOf(Find(words[..^1])) : null;
+
+        string[] name = WordsOf(match.Groups["name"].Value);
+        Heading whole = Named(text, [.. name, .. WordsOf(match.Groups["remark"].Value)], unit);
+        return whole.Role is not null
+            ? whole with
+            {
+                Stem = string.Concat(name),
+            }
+            : Named(text, name, unit) with
+            {
+                Naming = Naming.Partial,
+            };
     }
 
-    private static Role? SigmaOf(Role? measured) =>
-        measured switch
+    private static Heading Named(string text, string[] words, Unit? unit)
+    {
+        string name = string.Concat(words);
+        RoleName? found = RolePhrases.Find(words);
+        string[]? measured = RolePhrases.MeasuredIn(words);
+        return new(text, name, found?.Role, unit)
         {
-            Role.Value or Role.Height or Role.Dh => Role.Sigma,
-            Role.Ellipsoidal or Role.Orthometric or Role.Undulation => Role.Sigma,
-            Role.Easting or Role.Ve => Role.Se,
-            Role.Northing or Role.Vn => Role.Sn,
-            Role.Up or Role.Vu => Role.Su,
-            _ => null,
+            Naming = found?.Naming ?? Naming.Plain,
+            Stem = found?.Stem ?? name,
+            SigmaOf = measured is null ? null : string.Concat(measured),
         };
-
-    private static Role? Find(string[] words) => RoleWords.Find(string.Concat(words));
+    }
 
     private static string[] WordsOf(string text) => [.. Word().Matches(text).Select(match => match.Value)];
 
-    [GeneratedRegex(@"[\p{L}0-9]+")]
+    /// <summary>Chinese has no spaces, so a word also ends where its script does.</summary>
+    [GeneratedRegex(@"\p{IsCJKUnifiedIdeographs}+|[\p{L}0-9-[\p{IsCJKUnifiedIdeographs}]]+")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"^(?<name>.+?)[\[(](?<inside>[^\[\]()]+)[\])]\s*$")]
     private static partial Regex EndsInBrackets();
+
+    [GeneratedRegex(@"^(?<name>[^\[(]+)[\[(](?<inside>[^\[\]()]+)[\])](?<remark>.+)$")]
+    private static partial Regex BracketsWithin();
 }

@@ -29,6 +29,8 @@ internal static class NumberColumns
         {
             SettleDoubt(table, column, inFile, '.');
             SettleDoubt(table, column, inFile, ',');
+            if (column.HasUnits)
+                CellUnits.Apply(table, column.Index, column.Values);
         }
         return Array.ConvertAll(columns, column => column.Values);
     }
@@ -64,17 +66,33 @@ internal static class NumberColumns
     private static ParsedColumn ParseColumn(Table table, WantedNumbers wanted)
     {
         int column = wanted.Column;
+        if (table.BinaryColumn(column) is { } stored)
+            return new(column, stored, Spelling.Neutral, Fault: null);
+
         var values = new double[table.RowCount];
         Spelling seen = Spelling.Neutral;
+        bool hasUnits = false;
         for (int row = 0; row < values.Length; row++)
         {
             Spelling spelling = NumberText.Parse(table[row, column], out values[row]);
+            if (spelling == Spelling.Wrong && wanted.Hemispheres is null)
+            {
+                spelling = ParseWithoutUnit(table[row, column], out values[row]);
+                hasUnits = true;
+            }
+
             if (spelling != Spelling.Wrong)
                 seen |= spelling;
             else if (ParseAngle(table.Text(row, column), wanted.Hemispheres, out values[row]) is { } cause)
                 return new(column, values, seen, new(row, column, cause));
         }
-        return new(column, values, seen, Fault: null);
+        return new(column, values, seen, Fault: null) { HasUnits = hasUnits };
+    }
+
+    private static Spelling ParseWithoutUnit(ReadOnlySpan<byte> cell, out double value)
+    {
+        _ = NumberWithUnit.Split(cell, out ReadOnlySpan<byte> number);
+        return NumberText.Parse(number, out value);
     }
 
     /// <summary>Null if the text is an angle that the column may hold; else what is wrong with it.</summary>
@@ -110,7 +128,7 @@ internal static class NumberColumns
 
         for (int row = 0; row < column.Values.Length; row++)
         {
-            if (NumberText.Parse(table[row, column.Index], out _) != doubtful)
+            if (ParseWithoutUnit(table[row, column.Index], out _) != doubtful)
                 continue;
             if (marksThousands is null)
                 throw InDoubt(table, row, column.Index, mark);
@@ -127,7 +145,10 @@ internal static class NumberColumns
         );
 
     /// <summary>The values of a column and all their spellings, as far as its first bad cell if it has one.</summary>
-    private sealed record ParsedColumn(int Index, double[] Values, Spelling Spellings, BadCell? Fault);
+    private sealed record ParsedColumn(int Index, double[] Values, Spelling Spellings, BadCell? Fault)
+    {
+        public bool HasUnits { get; init; }
+    }
 
     private sealed record BadCell(int Row, int Column, string Cause);
 }

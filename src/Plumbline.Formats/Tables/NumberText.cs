@@ -32,10 +32,14 @@ internal static class NumberText
     /// <summary>Whether a cell is a number, and not an angle or a missing value.</summary>
     public static bool IsNumber(ReadOnlySpan<byte> cell) => Parse(cell, out _) < Spelling.Missing;
 
-    /// <summary>Whether a cell is a number or an angle.</summary>
+    /// <summary>Whether a cell is a number, with or without its unit, or an angle.</summary>
     public static bool IsNumeric(ReadOnlySpan<byte> cell) =>
         cell.ContainsAnyInRange((byte)'0', (byte)'9')
-        && (IsNumber(cell) || AngleText.IsAngle(Encoding.UTF8.GetString(cell)));
+        && (
+            IsNumber(cell)
+            || AngleText.IsAngle(Encoding.UTF8.GetString(cell))
+            || NumberWithUnit.Split(cell, out _) is not null
+        );
 
     /// <inheritdoc cref="IsNumeric(ReadOnlySpan{byte})"/>
     public static bool IsNumeric(string cell) => IsNumeric(Encoding.UTF8.GetBytes(cell));

@@ -78,6 +78,7 @@ internal sealed class Records
         foreach (int column in further.Distinct())
             StatedUnits.Apply(map, column);
         Dictionary<int, double[]> numbers = ParseNumbers(map, roles, further);
+        List<(int Row, int Column)> placeholders = Placeholders.Remove(map, roles, numbers);
 
         int[] rows = RowChecks.Complete(table, [.. required.Select(role => map[role]), .. further], numbers);
         if (rows.Length == 0)
@@ -86,10 +87,18 @@ internal sealed class Records
             throw table.File.Error(table.Line(0), $"{Cause} The columns were read as: {map.Describe(roles)}.");
         }
 
-        foreach (Notice warning in table.Warnings)
-            warnings.Add(warning);
-        if (rows.Length < table.RowCount)
-            warnings.Add(RowChecks.Skipped(table, rows, roles.Contains(Role.Id) ? map[Role.Id] : null));
+        int? idColumn = roles.Contains(Role.Id) ? map[Role.Id] : null;
+        Notice?[] notices =
+        [
+            .. table.Warnings,
+            .. map.RunUnits?.Add(map, roles) ?? [],
+            placeholders.Count == 0 ? null : Placeholders.Notice(table, placeholders, idColumn),
+            rows.Length == table.RowCount
+                ? null
+                : RowChecks.Skipped(table, rows, [.. placeholders.Select(cell => cell.Row)], idColumn),
+        ];
+        foreach (Notice notice in notices.OfType<Notice>())
+            warnings.Add(notice);
         return new(map, roles, numbers, rows, warnings);
     }
 
@@ -102,6 +111,9 @@ internal sealed class Records
     /// <summary>The values of a numeric column, as the file has them. They are not to be changed.</summary>
     public double[] Numbers(int column) =>
         rows.Length == Table.RowCount ? numbers[column] : Rows.Take(numbers[column], rows);
+
+    /// <summary>The values of a column that has no role, with NaN where one is missing.</summary>
+    public double[] OptionalNumbers(int column) => Rows.Take(NumberColumns.Parse(Table, [new(column)])[0], rows);
 
     /// <summary>A role's values, converted if both they and <paramref name="unit"/> have a known unit.</summary>
     public double[] Numbers(Role role, Unit? unit = null)
@@ -181,6 +193,9 @@ internal sealed class Records
         string id = Has(Role.Id) ? Text(index, Role.Id) : "";
         return id.Length > 0 ? id : (rows[index] + 1).ToString(CultureInfo.InvariantCulture);
     }
+
+    /// <summary>The number of each row from 1, as text that is made only when it is asked for.</summary>
+    public IReadOnlyList<string> RowNumbers() => new RowNumberList(rows);
 
     public int Line(int index) => Table.Line(rows[index]);
 
@@ -270,7 +285,7 @@ internal sealed class Records
     private void WarnOfTinySigmas(Role role)
     {
         int column = Map[role];
-        bool hasOwnUnit = Table.Headings?[column].Unit is { Quantity: not Quantity.Other };
+        bool hasOwnUnit = Table.UnitOf(column) is { Quantity: not Quantity.Other };
         if (hasOwnUnit || Map.StatedFor(role) is not [{ Unit: { Quantity: Quantity.Length, Factor: < 1 } unit }, ..])
             return;
 

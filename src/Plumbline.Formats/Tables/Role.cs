@@ -75,4 +75,13 @@ internal enum Role
 
     /// <summary>A height that does not say of which kind. Each reader decides.</summary>
     Height,
+
+    /// <summary>In a level book, the reading to the point that a set-up starts from.</summary>
+    Backsight,
+
+    /// <summary>The reading to a further point.</summary>
+    Intermediate,
+
+    /// <summary>The reading to the point that the set-up leads to.</summary>
+    Foresight,
 }

@@ -1,6 +1,6 @@
 namespace Plumbline.Formats.Tables;
 
-/// <summary>The words by which a header names a role.</summary>
+/// <summary>The words by which a header names a role. Those of other languages are the <see cref="ForeignWords"/>.</summary>
 internal static class RoleWords
 {
     /// <summary>
@@ -27,8 +27,8 @@ internal static class RoleWords
         Orthometric  normalheight msl hmsl reducedlevel rl
         Undulation   undulation geoid geoidheight geoidalheight geoidundulation geoidseparation separation ngeoid
         Undulation   geoidn heightanomaly zeta
-        From         from fromid frompoint frommark start startpoint back backsight von
-        To           to toid topoint tomark end endpoint fore foresight nach
+        From         from fromid frompoint frommark start startpoint von
+        To           to toid topoint tomark end endpoint nach
         Dh           dh δh deltah dz heightdifference heightdiff hdiff diff difference
         Length       length len l dist distance linelength sectionlength
         Setups       setups setup nsetups stations instrumentsetups
@@ -46,18 +46,44 @@ internal static class RoleWords
         Time         timeutc utctime timegpst timegps timejst gpsseconds
         Up           up u
         Height       h z height ht hgt elev elevation el level alt altitude zcoord pointz höhe hoehe
+        Backsight    backsight back
+        Foresight    foresight fore
+        """;
+
+    /// <summary>Further English names, which yield to those above as foreign ones do.</summary>
+    private const string RarerWords = """
+        Id           pointnum stn
+        Value        meanvelocity losvelocity vlos
+        Backsight    bs backsightreading bsreading
+        Intermediate is intermediate intermediatesight intersight inter ifs sideshot
+        Foresight    fs foresightreading fsreading
+        Time         averagingstart
         """;
 
     private static readonly Dictionary<string, Role> RoleByName = Index(Words);
 
+    private static readonly Lazy<Dictionary<string, Role>> RoleByOtherName = new(() =>
+        Index($"{RarerWords}\n{ForeignWords.Table}")
+    );
+
     /// <summary>The role that a name stands for, in any case; null if it is not known.</summary>
-    public static Role? Find(string name) => RoleByName.TryGetValue(name, out Role role) ? role : null;
+    public static RoleName? Find(string name)
+    {
+        if (RoleByName.TryGetValue(name, out Role role))
+            return new(role, Naming.Plain, name);
+        return RoleByOtherName.Value.TryGetValue(Letters.Folded(name), out role)
+            ? new(role, Naming.Foreign, name)
+            : null;
+    }
 
     private static Dictionary<string, Role> Index(string table)
     {
         var roles = new Dictionary<string, Role>(StringComparer.OrdinalIgnoreCase);
         foreach (string line in table.Split('\n', StringSplitOptions.TrimEntries))
         {
+            if (line is [] or ['#', ..])
+                continue;
+
             string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             Role role = Enum.Parse<Role>(words[0]);
             foreach (string name in words[1..])

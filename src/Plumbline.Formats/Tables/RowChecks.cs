@@ -53,25 +53,27 @@ internal static class RowChecks
         return kept;
     }
 
-    /// <summary>The warning that names the rows which were not kept.</summary>
+    /// <summary>The warning that names the rows which were not kept; null if all of them have been named already.</summary>
     /// <param name="table">The table.</param>
     /// <param name="kept">The complete rows, in rising order.</param>
+    /// <param name="named">The rows that another warning names.</param>
     /// <param name="idColumn">The column of the ids, if there is one.</param>
-    public static Notice Skipped(Table table, int[] kept, int? idColumn)
+    public static Notice? Skipped(Table table, int[] kept, HashSet<int> named, int? idColumn)
+    {
+        int[] skipped = Rows.Where(table.RowCount, row => Array.BinarySearch(kept, row) < 0 && !named.Contains(row));
+        string finding = $"skipped {Wording.Count(skipped.Length, "row")} with a missing value";
+        return skipped.Length == 0 ? null : Listing(table, new("rows-skipped", finding), skipped, idColumn);
+    }
+
+    /// <summary>A finding, with the lines and the ids of the rows that it is about.</summary>
+    public static Notice Listing(Table table, Notice finding, int[] rows, int? idColumn)
     {
         string IdOf(int row) => idColumn is { } column ? table.Text(row, column) : "";
         string Named(int row) =>
             IdOf(row) is [_, ..] id ? $"line {table.Line(row)} ({Wording.Shorten(id)})" : $"line {table.Line(row)}";
 
-        int[] skipped = Rows.Where(table.RowCount, row => Array.BinarySearch(kept, row) < 0);
-        string count = Wording.Count(skipped.Length, "row");
-        string list = Wording.List(skipped.Select(Named));
-        Notice notice = table.File.Notice("rows-skipped", $"skipped {count} with a missing value: {list}.");
-        return notice with
-        {
-            Line = table.Line(skipped[0]),
-            Ids = [.. skipped.Select(IdOf).Where(id => id.Length > 0)],
-        };
+        Notice notice = table.File.Notice(finding.Code, $"{finding.Message}: {Wording.List(rows.Select(Named))}.");
+        return notice with { Line = table.Line(rows[0]), Ids = [.. rows.Select(IdOf).Where(id => id.Length > 0)] };
     }
 
     private static PlumblineException Shifted(Table table, int row, int width)

@@ -18,27 +18,31 @@ internal static class SheetReader
 
         var cells = new Cells([]);
         SheetRange range = file.Range;
+        var merged = new MergedCells(reader.MergeCells);
         for (int row = 0; row <= range.Bottom && reader.Read(); row++)
         {
-            if (row >= range.Top)
-                AddRow(cells, reader, range, line: row + 1);
+            string[] texts = TextsOfRow(reader, range);
+            texts = merged.Fill(row, texts, range);
+            if (row >= range.Top && texts.Length > 0)
+                AddRow(cells, texts, line: row + 1);
         }
         return new(reader.Name, cells);
     }
 
-    private static void AddRow(Cells cells, IExcelDataReader reader, SheetRange range, int line)
+    private static string[] TextsOfRow(IExcelDataReader reader, SheetRange range)
     {
         int end = Math.Min(reader.FieldCount, range.Right + 1);
         while (end > range.Left && reader.IsDBNull(end - 1))
             end--;
-        if (end <= range.Left)
-            return;
+        return Rows.Map(Math.Max(0, end - range.Left), i => CellAt(reader, range.Left + i));
+    }
 
-        bool isComment = reader.GetValue(range.Left) is string text && SheetRange.IsComment(text, end - range.Left);
-        string first = CellAt(reader, range.Left);
-        cells.Append(isComment ? first.TrimStart('#', ' ') : first);
-        for (int column = range.Left + 1; column < end; column++)
-            cells.Append(CellAt(reader, column));
+    private static void AddRow(Cells cells, string[] texts, int line)
+    {
+        bool isComment = SheetRange.IsComment(texts[0], texts.Length);
+        cells.Append(isComment ? texts[0].TrimStart('#', ' ') : texts[0]);
+        foreach (string text in texts.AsSpan(1))
+            cells.Append(text);
         cells.EndRow(line, isComment);
     }
 

@@ -20,7 +20,7 @@ internal static class StatedUnits
             return;
 
         Table table = map.Table;
-        if (table.Headings?[column].Unit is { Quantity: not Quantity.Other } own && !own.IsAlike(stated.Unit))
+        if (table.UnitOf(column) is { Quantity: not Quantity.Other } own && !own.IsAlike(stated.Unit))
             throw Contradiction(table, column, own, stated);
 
         table.AddNote($"{table.ColumnName(column)} stated to be in {stated.Unit.Name}");

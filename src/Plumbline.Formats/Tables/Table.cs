@@ -1,4 +1,5 @@
-using Plumbline.Formats.Lines;
+using System.Text;
+using Plumbline.Formats.Systems;
 
 namespace Plumbline.Formats.Tables;
 
@@ -19,6 +20,9 @@ internal sealed class Table
     private readonly TableLayout layout;
     private readonly TableOptions options;
     private readonly List<string> notes = [];
+
+    /// <summary>The columns of a binary file, which has no cells below its header; else null.</summary>
+    private double[][]? binary;
 
     /// <summary>The row of the cells that each row of data is.</summary>
     private List<int> rows;
@@ -56,25 +60,47 @@ internal sealed class Table
     /// <summary>The lines that were left out or joined, though they may be data.</summary>
     public IEnumerable<Notice> Warnings => cells.Warnings.Concat(layout.Warnings).Take(MostWarnings).Select(WithFile);
 
+    /// <summary>The coordinate system that the file names, if it names one that can be used.</summary>
+    public Crs? System { get; set; }
+
     /// <summary>What was assumed in reading.</summary>
     public IReadOnlyList<string> Notes => notes;
 
     /// <summary>A cell in UTF-8. It is empty beyond the end of its row.</summary>
-    public ReadOnlySpan<byte> this[int row, int column] => cells[rows[row], column];
+    public ReadOnlySpan<byte> this[int row, int column] =>
+        binary is null ? cells[rows[row], column] : BinaryCell(row, column);
 
     /// <summary>Reads any format, told by its content.</summary>
     public static Table Read(InputFile file, TableOptions options)
     {
         if (file.Cells is not null)
-            return Of(file, file.Cells, options);
+            return Of(file, file.Cells.Below(file.Range.Top + options.Skip), options);
         if (file.Extension == ".ibr")
-            return Of(file, IbrFile.Read(file), options);
+            return Of(file, IbrFile.Read(file).Below(options.Skip), options);
         if (Workbook.Recognises(file))
             return ReadSheet(file, options);
-        if (GeoJsonReader.Recognises(file))
-            return ReadGeoJson(file, options);
-        return ReadText(file, options);
+        return PointFormats.Read(file, options) ?? ReadText(file, options);
     }
+
+    /// <summary>A table of columns that a file holds as numbers. They are not copied, and need no parsing.</summary>
+    public static Table Of(InputFile file, string[] headers, double[][] columns, TableOptions options)
+    {
+        List<int> rows = [.. Enumerable.Range(0, columns[0].Length)];
+        int[] all = Rows.Map(columns.Length, column => column);
+        var layout = new TableLayout(
+            Array.ConvertAll(headers, Heading.Parse),
+            columns.Length,
+            all,
+            rows,
+            TitleLines: [],
+            Warnings: []
+        );
+        return new(file, new Cells([]), layout, options) { binary = columns };
+    }
+
+    /// <summary>A table of cells that a reader has laid out itself, with the header in their first row.</summary>
+    public static Table Headed(InputFile file, Cells cells, TableOptions options) =>
+        new(file, cells, TableLayout.Headed(file, cells), options);
 
     /// <summary>Finds the header and the data among cells that have been read already.</summary>
     public static Table Of(InputFile file, Cells cells, TableOptions? options = null)
@@ -89,19 +115,36 @@ internal sealed class Table
     /// <summary>Records something that was assumed, as a phrase for the table's description.</summary>
     public void AddNote(string note) => notes.Add(note);
 
+    /// <summary>Records something that looked wrong. Its message does not yet name the file.</summary>
+    public void AddWarning(Notice warning) => cells.Warnings.Add(warning);
+
+    /// <summary>The unit of a column: as its header names it, or else as its cells do.</summary>
+    public Unit? UnitOf(int column)
+    {
+        Unit? headed = Headings?[column].Unit;
+        return headed is { Quantity: not Quantity.Other } ? headed : CellUnits.Of(this, column) ?? headed;
+    }
+
+    /// <summary>Whether no row has a value in a column.</summary>
+    public bool IsEmpty(int column) =>
+        Enumerable.Range(0, RowCount).All(row => NumberText.Parse(this[row, column], out _) == Spelling.Missing);
+
+    /// <summary>The numbers of a column, if the file holds them as such; else null.</summary>
+    public double[]? BinaryColumn(int column) => binary?[column];
+
     /// <summary>Leaves only the rows that pass a test.</summary>
     public void Keep(Func<int, bool> test) => rows = [.. rows.Where((_, row) => test(row))];
 
     /// <summary>The line of the file, or the row of the sheet, from 1.</summary>
-    public int Line(int row) => cells.Line(rows[row]);
+    public int Line(int row) => binary is null ? cells.Line(rows[row]) : row + 1;
 
     /// <summary>The number of cells in a row, up to the last that is filled.</summary>
-    public int Width(int row) => cells.Width(rows[row]);
+    public int Width(int row) => binary?.Length ?? cells.Width(rows[row]);
 
     /// <summary>A cell as text, without the apostrophe that keeps a spreadsheet from running it.</summary>
     public string Text(int row, int column)
     {
-        string text = cells.Text(rows[row], column);
+        string text = Encoding.UTF8.GetString(this[row, column].TrimStart(Cells.TypedNumber));
         return text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
     }
 
@@ -152,27 +195,31 @@ internal sealed class Table
     private static Table ReadSheet(InputFile file, TableOptions options)
     {
         SettingNames settings = options.Settings ?? file.Settings;
-        SheetContent sheet = Workbook.Read(file, file.Sheet ?? options.Sheet, settings.Sheet);
-        Table table = Of(file, sheet.Cells, options);
+        SheetContent sheet = Workbook.Read(file, file.Part ?? options.Sheet, settings.Sheet);
+        Table table = Of(file, sheet.Cells.Below(file.Range.Top + options.Skip), options);
         table.notes.Insert(0, $"sheet {Wording.Quote(sheet.Name)}");
-        return table;
-    }
-
-    private static Table ReadGeoJson(InputFile file, TableOptions options)
-    {
-        Table table = Of(file, VertexTable.Of(GeoJsonReader.Read(file)), options);
-        table.AddNote("GeoJSON, one row for each vertex");
         return table;
     }
 
     private static Table ReadText(InputFile file, TableOptions options)
     {
-        TextSource source = TextSource.Load(file, options.Encoding);
-        Table table = Of(file, DelimitedText.Split(source, options.Separator), options);
+        TextSource source = TextSource.Load(file, options.Encoding).Without(options.Skip);
+        Cells split = DelimitedText.Split(source, options.Separator);
+
+        // Splitting has changed the text, so fixed widths are found in a fresh one.
+        Cells? byPlace = FixedWidths.AreNeeded(file, split)
+            ? FixedWidths.Split(TextSource.Load(file, options.Encoding).Bytes, split)
+            : null;
+        Table table = Of(file, byPlace ?? split, options);
+        if (byPlace is not null)
+            table.AddNote("columns of fixed width");
         if (source.GuessedEncoding is { } encoding)
             table.AddNote($"read as {encoding}; {table.Settings.Encoding} names another");
         return table;
     }
+
+    private byte[] BinaryCell(int row, int column) =>
+        column < ColumnCount ? Encoding.UTF8.GetBytes(Cells.OfNumber(binary![column][row])) : [];
 
     private Notice WithFile(Notice finding) =>
         finding with

@@ -51,6 +51,24 @@ internal sealed record TableLayout(
         return new(header?.Headings, width, MostlyNumeric(cells, rows, width), rows, titleLines, warnings);
     }
 
+    /// <summary>The layout of cells whose first row is the header, and whose other rows are all data.</summary>
+    public static TableLayout Headed(InputFile file, Cells cells)
+    {
+        List<int> rows = [.. Enumerable.Range(1, cells.RowCount - 1)];
+        if (rows.Count == 0)
+            throw file.Error($"it holds no points.");
+
+        Heading[] headings = Array.ConvertAll(cells.Texts(0), Heading.Parse);
+        return new(
+            headings,
+            headings.Length,
+            MostlyNumeric(cells, rows, headings.Length),
+            rows,
+            TitleLines: [],
+            Warnings: []
+        );
+    }
+
     /// <summary>In a table of text, nothing tells a title from the data.</summary>
     private static int FirstRowWithoutHeader(TableShape shape) =>
         shape.NumberColumns.Length > 0 ? shape.FirstDataRow : shape.Sample[0];

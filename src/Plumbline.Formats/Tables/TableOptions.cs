@@ -30,6 +30,12 @@ public sealed record TableOptions
     /// <summary>The code page of text that is not Unicode, by its name (windows-1250) or its number.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>The number of opening lines, or rows of a sheet, that are no part of the table.</summary>
+    public int Skip { get; init; }
+
+    /// <summary>Compares this table's units with those of the other tables of a run.</summary>
+    internal RunUnits? RunUnits { get; init; }
+
     /// <summary>What advice calls this table's settings, where that differs from what its file says.</summary>
     internal SettingNames? Settings { get; init; }
 
@@ -44,6 +50,7 @@ public sealed record TableOptions
     {
         if (Separator is not (null or ',' or ';' or '\t' or '|' or ' '))
             throw new ArgumentException("TableOptions.Separator must be a comma, semicolon, tab, bar or space.");
+        ArgumentOutOfRangeException.ThrowIfNegative(Skip);
         if (DecimalMark is not (null or '.' or ','))
             throw new ArgumentException("TableOptions.DecimalMark must be a point or a comma.");
     }

@@ -10,7 +10,19 @@ internal sealed record UnitList(IReadOnlyList<UnitList.Entry> Entries)
     private static readonly Dictionary<string, Role[]> Groups = new()
     {
         ["position"] = [Role.Easting, Role.Northing],
-        ["height"] = [Role.Height, Role.Ellipsoidal, Role.Orthometric, Role.Undulation, Role.Dh, Role.Up, Role.Value],
+        ["height"] =
+        [
+            Role.Height,
+            Role.Ellipsoidal,
+            Role.Orthometric,
+            Role.Undulation,
+            Role.Dh,
+            Role.Up,
+            Role.Value,
+            Role.Backsight,
+            Role.Intermediate,
+            Role.Foresight,
+        ],
         ["velocity"] = [Role.Ve, Role.Vn, Role.Vu],
         ["sigma"] = [Role.Sigma, Role.Se, Role.Sn, Role.Su],
     };

@@ -36,6 +36,8 @@ internal static partial class UnusualNumbers
         string text = written.Trim().Replace(MinusSign, '-').Replace(EnDash, '-');
         if (text.ToUpperInvariant() is "" or "-" or "--" or EmDash or "NA" or "N/A" or "#N/A" or "NAN" or "NULL")
             return Spelling.Missing;
+        if (ErrorCell().IsMatch(text))
+            return Spelling.Missing;
         if (text != written)
             return NumberText.Parse(Encoding.UTF8.GetBytes(text), out value);
         return GroupsIn(text) is { } groups ? ParseGrouped(text, groups, out value) : ParseUngrouped(text, out value);
@@ -84,6 +86,10 @@ internal static partial class UnusualNumbers
             return Spelling.DecimalComma;
         return text.Contains('.', StringComparison.Ordinal) ? Spelling.DecimalPoint : Spelling.Neutral;
     }
+
+    /// <summary>What a spreadsheet writes for a formula that failed, in any language: #DIV/0!, #NAME?, #NV.</summary>
+    [GeneratedRegex(@"^#([^\s#]+[!?]|NV|N/[BD]|Н/Д|YOK)$")]
+    private static partial Regex ErrorCell();
 
     /// <summary>
     /// Groups of three digits after points, commas, apostrophes or spaces of any width, and any decimals.

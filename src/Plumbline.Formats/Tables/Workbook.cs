@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using Plumbline.Formats.Archives;
 
 namespace Plumbline.Formats.Tables;
 
@@ -10,18 +11,17 @@ internal static class Workbook
 {
     private const string Format = "an Excel workbook";
 
-    /// <summary>
-    /// Excel's two calendars start in 1900 and on this day. A time without a date lies at their start.
-    /// </summary>
-    private static readonly DateTime MacintoshEpoch = new(1904, 1, 1);
+    /// <summary>A number with the format of a time comes as a date within so many days of the calendar's start.</summary>
+    private const int LongestClock = 31;
 
-    /// <summary>An xlsx file is a zip archive.</summary>
-    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
+    /// <summary>The days from which Excel's two calendars count.</summary>
+    private static readonly DateTime[] CalendarStarts = [new(1904, 1, 1), new(1899, 12, 31)];
 
     /// <summary>An xls file is an OLE compound document.</summary>
     private static ReadOnlySpan<byte> OleSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
-    public static bool Recognises(InputFile file) => StartsWith(file, ZipSignature) || StartsWith(file, OleSignature);
+    public static bool Recognises(InputFile file) =>
+        StartsWith(file, Archive.ZipSignature) || StartsWith(file, OleSignature);
 
     /// <summary>The named sheet, or else the first visible one that holds a table.</summary>
     /// <param name="file">The workbook.</param>
@@ -36,8 +36,14 @@ internal static class Workbook
     /// <summary>A date, a time of day, or both, in ISO form.</summary>
     public static string TextOf(DateTime time)
     {
-        if (time.Year < 1900 || time.Date == MacintoshEpoch)
+        if (time.Year < 1900)
             return time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture);
+        foreach (TimeSpan clock in CalendarStarts.Select(start => time - start))
+        {
+            // Past midnight the hours count on.
+            if (clock.TotalDays is >= 0 and < LongestClock)
+                return string.Create(CultureInfo.InvariantCulture, $"{(int)clock.TotalHours:00}:{time:mm:ss.FFF}");
+        }
 
         string format = time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF";
         return time.ToString(format, CultureInfo.InvariantCulture);
@@ -96,7 +102,7 @@ internal static class Workbook
     /// <summary>One reader, as it stands at the start of each sheet in turn.</summary>
     private static IEnumerable<IExcelDataReader> Sheets(InputFile file)
     {
-        if (StartsWith(file, ZipSignature))
+        if (StartsWith(file, Archive.ZipSignature))
             RequireUnpackedSize(file);
 
         // This registers the code pages, which the configuration's constructor already needs.

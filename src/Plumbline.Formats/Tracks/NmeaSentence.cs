@@ -26,12 +26,16 @@ internal sealed partial class NmeaSentence
     private const int UpSigmaField = 8;
 
     // RMC has its date as ddmmyy, and ZDA as three fields.
+    private const int RmcStatusField = 2;
     private const int RmcDateField = 9;
     private const int ZdaDayField = 2;
     private const int ZdaYearField = 4;
 
-    /// <summary>The quality of a position that was estimated without satellites.</summary>
+    /// <summary>The qualities of a position that was estimated without satellites, typed in, or simulated.</summary>
     private const int DeadReckoning = 6;
+
+    /// <inheritdoc cref="DeadReckoning"/>
+    private const int Simulated = 8;
 
     /// <summary>No field has a number of this size.</summary>
     private const double LargestNumber = 1e9;
@@ -55,7 +59,13 @@ internal sealed partial class NmeaSentence
     /// <summary>Whether it is a GST, which has the sigmas of the position with the same time.</summary>
     public bool IsSigmas => kind == "GST";
 
-    public bool HasSatelliteFix => Number(QualityField) is > 0 and not DeadReckoning;
+    public bool HasSatelliteFix => Number(QualityField) is > 0 and not (>= DeadReckoning and <= Simulated);
+
+    /// <summary>Whether it is an RMC which says that the receiver has no fix.</summary>
+    public bool IsVoid => kind == "RMC" && fields.ElementAtOrDefault(RmcStatusField) == "V";
+
+    /// <summary>Whether it is a ZDA, which does not say whether its date is to be believed.</summary>
+    public bool IsDateAlone => kind == "ZDA";
 
     public bool HasGeoidSeparation => fields[GeoidField].Length > 0;
 

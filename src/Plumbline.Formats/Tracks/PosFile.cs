@@ -5,7 +5,7 @@ using Plumbline.Trajectories;
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>
-/// Reads RTKLIB's solution files, with any of the <see cref="PosCoordinates"/>, at dates or at weeks and seconds. The
+/// Reads RTKLIB's solution files, and Emlid's .LLH, which is one without its header, with any of the <see cref="PosCoordinates"/>, at dates or at weeks and seconds. The
 /// comment that heads the columns names the time scale and the coordinates.
 /// </summary>
 internal sealed partial class PosFile
@@ -14,6 +14,7 @@ internal sealed partial class PosFile
     private readonly TimelineBuilder times = new();
     private readonly TripleColumns positions = new();
     private readonly TripleColumns sigmas = new();
+    private readonly List<int> unfixedLines = [];
     private TimeForm form = TimeForm.Week;
     private TimeScale? scale;
     private PosCoordinates? coordinates;
@@ -31,7 +32,7 @@ internal sealed partial class PosFile
     {
         var reader = new PosFile(file);
         foreach ((int number, string text) in TextSource.Lines(file))
-            reader.ReadLine(new(file, number, text), text);
+            reader.ReadLine(new(file, number, text), number, text);
 
         Track track = reader.ToTrack();
         notices.AddRange(reader.Warnings());
@@ -50,7 +51,7 @@ internal sealed partial class PosFile
     [GeneratedRegex(@"%[ \t]*(?<scale>GPST|UTC|JST)[ \t,;]+(?<column>latitude\(deg|latitude\(d'|x-ecef|e-baseline)")]
     private static partial Regex Header();
 
-    private void ReadLine(PosLine line, string text)
+    private void ReadLine(PosLine line, int number, string text)
     {
         if (line.IsBlank)
             return;
@@ -58,7 +59,7 @@ internal sealed partial class PosFile
         if (line.IsComment)
             ReadComment(line, text);
         else
-            ReadEpoch(line);
+            ReadEpoch(line, number);
     }
 
     private void ReadComment(PosLine line, string text)
@@ -79,8 +80,14 @@ internal sealed partial class PosFile
         coordinates = namedCoordinates;
     }
 
-    private void ReadEpoch(PosLine line)
+    private void ReadEpoch(PosLine line, int number)
     {
+        if (coordinates is not (PosCoordinates.Baseline or PosCoordinates.Sexagesimal) && line.IsAtOrigin)
+        {
+            unfixedLines.Add(number);
+            return;
+        }
+
         ReadTime(line);
         coordinates ??= line.GuessCoordinates();
         if (coordinates == PosCoordinates.Baseline)
@@ -123,6 +130,9 @@ internal sealed partial class PosFile
 
     private IEnumerable<Notice> Warnings()
     {
+        if (unfixedLines.Count > 0)
+            yield return NmeaFile.UnfixedEpochs(file, unfixedLines);
+
         if (scale is null)
         {
             string guess = coordinates == PosCoordinates.EarthCentred ? "Earth-fixed" : "latitude and longitude";

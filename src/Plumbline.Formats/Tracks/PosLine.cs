@@ -26,6 +26,9 @@ internal readonly struct PosLine
     /// <summary>Three numbers beyond this are Earth-centred metres, as no angles and height reach it.</summary>
     private const double LeastEarthCentred = 1e6;
 
+    /// <summary>In metres. Packed angles, as in 1393000.0 for 139°30′, stay below it.</summary>
+    private const double LeastEarthRadius = 6e6;
+
     private static readonly char[] Separators = [' ', '\t', ',', ';'];
 
     private readonly InputFile file;
@@ -36,6 +39,10 @@ internal readonly struct PosLine
     {
         this.file = file;
         this.number = number;
+
+        // RTKLIB puts no space before a negative base, and spells out the tab between its numbers.
+        if (text.StartsWith('%'))
+            text = text.Replace(":", " : ", StringComparison.Ordinal).Replace(@"\t", " ", StringComparison.Ordinal);
         words = text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
     }
 
@@ -74,6 +81,9 @@ internal readonly struct PosLine
         return hasDecimals ? PosCoordinates.Degrees : PosCoordinates.Sexagesimal;
     }
 
+    /// <summary>Whether the first two numbers of the position are zero, as a receiver writes them without a fix.</summary>
+    public bool IsAtOrigin => Number(FirstOfPosition) == 0 && Number(FirstOfPosition + 1) == 0;
+
     public Enu<double> Baseline() => Triple(FirstOfPosition);
 
     /// <summary>The position of an epoch that is not a baseline.</summary>
@@ -96,8 +106,10 @@ internal readonly struct PosLine
         GeodeticPosition position;
         if (words.Length >= FirstOfBase + SexagesimalWords)
             position = Sexagesimal(FirstOfBase);
-        else if (EarthCentred(FirstOfBase) is { DistanceFromCentre: > LeastEarthCentred } earthCentred)
+        else if (EarthCentred(FirstOfBase) is { DistanceFromCentre: > LeastEarthRadius } earthCentred)
             position = earthCentred.ToGeodetic();
+        else if (Math.Abs(Number(FirstOfBase)) > 90 || Math.Abs(Number(FirstOfBase + 1)) > 360)
+            position = new(PackedAngle(FirstOfBase + 1), PackedAngle(FirstOfBase), Number(FirstOfBase + 2));
         else
             position = InDegrees(FirstOfBase);
         return Math.Abs(position.Latitude) <= 90 ? position : null;
@@ -165,6 +177,10 @@ internal readonly struct PosLine
         // The sign of -0 degrees is only in the text.
         return words[first][0] == '-' ? -size : size;
     }
+
+    /// <summary>Degrees, minutes and seconds without anything between them.</summary>
+    private double PackedAngle(int index) =>
+        Math.CopySign(PackedClock.ToSeconds(Math.Abs(Number(index))) / 3600, Number(index));
 
     private double Number(int index)
     {

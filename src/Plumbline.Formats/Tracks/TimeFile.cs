@@ -52,7 +52,7 @@ public sealed class TimeFile : DataFile
     /// </summary>
     private static Timeline? ReadPlainList(InputFile file)
     {
-        if (Workbook.Recognises(file) || file.Extension == ".ibr")
+        if (Workbook.Recognises(file) || file.Extension == ".ibr" || PointFormats.Recognise(file))
             return null;
 
         IEnumerable<ListLine> all = TextSource.Lines(file).Select(line => ListLine.Of(line.Number, line.Text));

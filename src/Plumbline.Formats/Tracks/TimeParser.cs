@@ -13,6 +13,9 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
     /// <summary>In seconds: over 30,000 years. A larger number is not in the unit that it is taken for.</summary>
     private const double LargestTime = 1e12;
 
+    /// <summary>In days: a little over a minute.</summary>
+    private const double LongestSerialStep = 8e-4;
+
     /// <summary>The scale that a header names, if it names one.</summary>
     public static TimeScale? ScaleIn(string text)
     {
@@ -38,8 +41,24 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
     private static bool EndsWith(Heading heading, string suffix) =>
         heading.Name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
 
+    private static Func<int, string> InIsoForm(int count, Func<int, string> textAt)
+    {
+        DayOrder order = DayOrder.Of(Enumerable.Range(0, count).Select(textAt));
+        return index => order.ToIso(textAt(index));
+    }
+
+    /// <summary>Whether numbers are a spreadsheet's dates. As seconds they would come faster than any receiver's epochs.</summary>
+    private static bool AreSerials(double[] values)
+    {
+        double step = SigmaColumn.TypicalOf([.. values.Zip(values.Skip(1), (before, after) => after - before)]);
+        return values.All(ExcelSerial.MayBe) && step < LongestSerialStep;
+    }
+
     private Timeline FromStamps(int count, Func<int, string> textAt)
     {
+        if (DayOrder.IsIn(textAt(0)))
+            textAt = InIsoForm(count, textAt);
+
         TimeStamp first = TimeStamp.Parse(textAt(0)) ?? throw NotATime(0, textAt(0));
         var times = new TimelineBuilder();
         for (int i = 0; i < count; i++)
@@ -48,7 +67,11 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
                 throw NotATime(i, textAt(i));
             times.Add(stamp);
         }
-        return times.Build(file, first.Form, first.IsUtc ? TimeScale.Utc : ScaleIn(header)).Unwrapped();
+
+        // Hours that count on past midnight have told the days already.
+        Timeline timeline = times.Build(file, first.Form, first.IsUtc ? TimeScale.Utc : ScaleIn(header));
+        bool countsOn = !first.IsUtc && timeline.Seconds.Any(seconds => seconds > GpsCalendar.SecondsPerDay + 1);
+        return countsOn ? timeline : timeline.Unwrapped();
     }
 
     private Timeline FromNumbers(int count, Func<int, double> numberAt, Func<int, string> textAt)
@@ -59,6 +82,9 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
         int bad = Array.FindIndex(values, value => !(Math.Abs(value) < LargestTime));
         if (bad >= 0)
             throw NotATime(bad, textAt(bad));
+
+        if (heading.Unit is null && AreSerials(values))
+            return FromStamps(count, i => ExcelSerial.ToIso(values[i].ToString(CultureInfo.InvariantCulture))!);
 
         TimeScale? scale = ScaleIn(header);
         bool isClock =
@@ -95,6 +121,11 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
     private PlumblineException NotATime(int index, string text)
     {
         const string Remedy = "Write seconds, 19:34:18.5 or 2025-07-08T19:34:18.5.";
+        if (index == 0 && DayOrder.IsIn(text))
+            return errorAt(
+                index,
+                $"no row shows whether {Wording.Quote(text)} has its day or its month first. {Remedy}"
+            );
         return errorAt(index, $"{Wording.Quote(text)} is not a time like the first. {Remedy}");
     }
 }

@@ -35,7 +35,8 @@ internal readonly partial record struct TimeStamp(TimeForm Form, long Midnight, 
         int hour = Whole(match, "hour");
         int minute = Whole(match, "minute");
         double second = NumberText.Plain(match.Groups["second"].Value.Replace(',', '.')) ?? 0;
-        if (hour > 23 || minute > 59 || second >= LongestMinute)
+        // A clock without a date may count on past midnight, as a spreadsheet's does.
+        if ((hour > 23 && match.Groups["year"].Success) || minute > 59 || second >= LongestMinute)
             return null;
         return 3600 * hour + 60 * minute - ZoneOffset(match) + second;
     }
@@ -43,7 +44,7 @@ internal readonly partial record struct TimeStamp(TimeForm Form, long Midnight, 
     private static int ZoneOffset(Match match)
     {
         int size = 3600 * Whole(match, "zoneHour") + 60 * Whole(match, "zoneMinute");
-        return match.Groups["zone"].ValueSpan is ['-', ..] ? -size : size;
+        return match.Groups["sign"].Value == "-" ? -size : size;
     }
 
     private static DateOnly? DateOf(Match match)
@@ -65,9 +66,9 @@ internal readonly partial record struct TimeStamp(TimeForm Form, long Midnight, 
     [GeneratedRegex(
         """
             ^(?: (?<year>[0-9]{4}) [-/] (?<month>[0-9]{1,2}) [-/] (?<day>[0-9]{1,2}) (?:[T\x20]+|$) )?
-            (?: (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2}) (?: : (?<second>[0-9]{2}(?:[.,][0-9]+)?) )? )?
+            (?: (?<hour>[0-9]{1,3}) : (?<minute>[0-9]{2}) (?: : (?<second>[0-9]{2}(?:[.,][0-9]+)?) )? )?
             (?<=[0-9])
-            (?<zone> Z | [+-] (?<zoneHour>[0-9]{2}) :? (?<zoneMinute>[0-9]{2}) )?$
+            (?:\x20(?=UTC))? (?<zone> Z | UTC | (?:UTC)? (?<sign>[+-]) (?<zoneHour>[0-9]{2}) :? (?<zoneMinute>[0-9]{2}) )?$
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

@@ -46,13 +46,19 @@ internal sealed record TimedRecords(Records Records, Timeline Times)
     /// </exception>
     private static int? DateColumn(ColumnMap map)
     {
-        if (map.Candidates(Role.Epoch) is not [int date])
+        if (map.SurestCandidates(Role.Epoch) is not [int date])
             return null;
 
         Table table = map.Table;
         TimeForm? FormOf(int column) => TimeStamp.Parse(table.Text(0, column))?.Form;
         TimeForm? timeForm = FormOf(map[Role.Time]);
-        if (timeForm == TimeForm.OfDay && FormOf(date) == TimeForm.Calendar)
+        string firstDate = table.Text(0, date);
+        bool isDate =
+            FormOf(date) == TimeForm.Calendar
+            || ExcelSerial.ToIso(firstDate) is not null
+            || DayOrder.Of(Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, date))).ToIso(firstDate)
+                != firstDate;
+        if (timeForm == TimeForm.OfDay && isDate)
             return date;
 
         // Dates can be ignored if the times have their own, or if they are all one.
@@ -81,8 +87,9 @@ internal sealed record TimedRecords(Records Records, Timeline Times)
 
     private static Timeline FromTexts(Records records, int time, int? date)
     {
+        string DateAt(int i, int column) => ExcelSerial.ToIso(records.Text(i, column)) ?? records.Text(i, column);
         string TextAt(int i) =>
-            date is { } column ? $"{records.Text(i, column)} {records.Text(i, time)}" : records.Text(i, time);
+            date is { } column ? $"{DateAt(i, column)} {records.Text(i, time)}" : records.Text(i, time);
         return ParserOf(records, time).FromTexts(records.Count, TextAt);
     }
 

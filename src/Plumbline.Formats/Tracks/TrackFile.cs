@@ -5,7 +5,7 @@ using Plumbline.Trajectories;
 namespace Plumbline.Formats.Tracks;
 
 /// <summary>
-/// A GNSS track from a file of any kind that is read: an RTKLIB solution, an NMEA log, or a table of times and
+/// A GNSS track from a file of any kind that is read: an RTKLIB solution, an NMEA log, GPX, or a table of times and
 /// positions.
 /// </summary>
 public sealed class TrackFile : DataFile
@@ -83,7 +83,7 @@ public sealed class TrackFile : DataFile
         string head = Workbook.Recognises(file) ? "" : TextSource.Head(file, HeadBytes);
         if (NmeaFile.Recognises(head))
             return NmeaFile.Read(file, notices);
-        if (PosFile.Recognises(head) || file.Extension == ".pos")
+        if (PosFile.Recognises(head) || file.Extension is ".pos" or ".llh")
             return PosFile.Read(file, notices);
         return null;
     }

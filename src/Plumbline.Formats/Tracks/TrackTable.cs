@@ -44,6 +44,20 @@ internal static class TrackTable
                 map.Table.File.Notice("no-height", $"no column is headed as the height, so it is taken as zero.")
             );
 
+        if (
+            records.Has(Role.Up)
+            && XmlInput.RootName(map.Table.File) == GpxFile.Root
+            && map.Table.Headings![map[Role.Up]].Role != Role.Ellipsoidal
+        )
+            notices.Add(
+                map.Table.File.Notice(
+                    "heights-not-ellipsoidal",
+                    $"its elevations are above the sea, and so are the heights written."
+                )
+            );
+        if (!SigmaRoles.Any(records.Has))
+            UnusedSigmas.Warn(records, Role.Se, notices);
+
         Locations positions = isGeographic ? ReadLongitudesAndLatitudes(records) : ReadEastingsAndNorthings(records);
         ImmutableArray<double> heights = ReadHeights(records);
         var track = new Track(times, positions, heights, ReadSigmas(records));

@@ -31,7 +31,9 @@ internal static class StationRows
             map.Require(role);
         foreach (Role role in Optional)
             map.Take(role);
-        return PointSet.Read(map, isGeographic, [Role.Ve, Role.Vn, .. sigmas], Optional, notices);
+        PointSet points = PointSet.Read(map, isGeographic, [Role.Ve, Role.Vn, .. sigmas], Optional, notices);
+        UnusedSigmas.Warn(points.Records, hasSigmaEast && map.Has(Role.Vu) ? Role.Su : Role.Se, notices);
+        return points;
     }
 
     /// <param name="records">The usable rows.</param>

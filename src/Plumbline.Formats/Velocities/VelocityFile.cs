@@ -7,7 +7,7 @@ namespace Plumbline.Formats.Velocities;
 
 /// <summary>
 /// Station velocities: a table with a header, the input of GMT's psvelo, GLOBK's 13 columns, or a velocity file of the
-/// Plate Boundary Observatory.
+/// Plate Boundary Observatory or of MIDAS.
 /// </summary>
 public sealed class VelocityFile : DataFile
 {
@@ -43,6 +43,7 @@ public sealed class VelocityFile : DataFile
     {
         ArgumentNullException.ThrowIfNull(file);
         ColumnMap map = VelocityLayouts.Open(file, options);
+        system = map.Table.System ?? system;
         bool isGeographic = PointSet.TakePosition(map, preferGeographic: true, system);
         if (!isGeographic && system is not { IsProjected: true })
             throw NotGeographic(map);

@@ -1,3 +1,4 @@
+using Plumbline.Formats.Points;
 using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats.Velocities;
@@ -10,6 +11,12 @@ internal static class VelocityLayouts
 
     /// <summary>A psvelo row has at least a position, a velocity and its two sigmas.</summary>
     private const int FewestPsveloNumbers = 6;
+
+    /// <summary>The share of a column's numbers that must suit its role.</summary>
+    private const double LeastShare = 0.75;
+
+    /// <summary>GNSS gives east and north about equally well. Sigmas that differ by more are something else.</summary>
+    private const double LargestSigmaRatio = 5;
 
     private static readonly Role?[] WithoutSigmas = [Role.Lon, Role.Lat, Role.Ve, Role.Vn];
 
@@ -36,6 +43,8 @@ internal static class VelocityLayouts
     {
         if (PboFile.Recognises(file))
             return ColumnMap.Of(PboFile.Read(file));
+        if (options?.Columns is null && MidasFile.Recognises(file))
+            return ColumnMap.Of(MidasFile.Read(file));
 
         ColumnMap map = ColumnMap.Open(file, options);
         int numbers = map.Table.NumericColumns.TakeWhile((column, i) => column == i).Count();
@@ -55,7 +64,9 @@ internal static class VelocityLayouts
     /// <summary>The count of numbers that start a row tells the layout. Any text after them is the name.</summary>
     private static void AssignLayout(ColumnMap map, int numbers)
     {
-        Role?[] layout = LayoutWith(numbers) ?? throw map.Missing("the velocities", "lon,lat,ve,vn,se,sn,corr,id");
+        if (LayoutWith(numbers) is not { } layout || !IsBorneOut(map.Table, layout, numbers))
+            throw map.Missing("the velocities", "lon,lat,ve,vn,se,sn,corr,id or lon,lat,ve,vn,vu,se,sn,su,id");
+
         for (int column = 0; column < numbers; column++)
         {
             if (layout[column] is { } role)
@@ -65,6 +76,23 @@ internal static class VelocityLayouts
         if (numbers < Math.Min(map.Table.ColumnCount, layout.Length))
             map.Assign(Role.Id, numbers);
         map.Table.AddNote(layout == Globk ? "read as GLOBK" : "read as psvelo");
+    }
+
+    /// <summary>Whether most numbers are what the layout takes them for. A single wrong one gets an error of its own.</summary>
+    private static bool IsBorneOut(Table table, Role?[] layout, int numbers)
+    {
+        double[] Sample(Role role) =>
+            Array.IndexOf(layout, role) is >= 0 and int column && column < numbers
+                ? ColumnSample.Of(table, column)
+                : [];
+        bool Mostly(Role role, Func<double, bool> test) =>
+            Sample(role) is var values && values.Count(test) >= LeastShare * values.Length;
+
+        double ratio = SigmaColumn.TypicalOf(Sample(Role.Se)) / SigmaColumn.TypicalOf(Sample(Role.Sn));
+        return Mostly(Role.Se, sigma => sigma >= 0)
+            && Mostly(Role.Corr, correlation => Math.Abs(correlation) <= 1)
+            && Mostly(Role.Id, double.IsInteger)
+            && ratio is not (> LargestSigmaRatio or < 1 / LargestSigmaRatio);
     }
 
     private static Role?[]? LayoutWith(int numbers)

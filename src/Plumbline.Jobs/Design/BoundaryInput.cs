@@ -26,7 +26,7 @@ internal sealed record BoundaryInput(InputFile File, Boundary Boundary)
     {
         if (request.File(Option) is not { } file)
             return null;
-        if (!GeoJsonReader.Recognises(file))
+        if (!ShapeFormats.Recognise(file))
             return new(file, new Boundary(input.ReadPlaces(request, file, log).At));
 
         Outlines[] polygons = Outlines.Read(file, input.Space, input.Positions);

@@ -40,6 +40,7 @@ internal sealed record DesignInput(FieldData Marks, CoordinateSpace Space)
     public TargetPoints ReadPlaces(Request request, InputFile file, InputLog log)
     {
         ColumnMap table = request.Table(file, CommonOptions.AtColumns);
+        table.Follow(Marks.Points.Records.Map);
         if (table.IsBlank)
             ColumnGuess.Targets(table, Positions, Marks.Points.Records.Map, null);
 

@@ -12,13 +12,28 @@ internal static class GnssPoints
 {
     public static PointSet Read(ColumnMap map, CoordinateSpace space, Locations data, ColumnMap? main, InputLog log)
     {
+        map.Follow(main);
         if (map.IsBlank)
             ColumnGuess.Targets(map, data, main, Role.Ellipsoidal);
         bool geographic = PointSet.TakePosition(map, space.IsGeographic, space.Crs);
+        RefuseLevelledHeight(map, main);
         TakeHeight(map, log);
         if (map.Has(Role.Ellipsoidal))
             TakeSigma(map, log);
-        return PointSet.Read(map, geographic, required: [], optional: [Role.Ellipsoidal, Role.Sigma], log.Notices);
+
+        PointSet points = PointSet.Read(
+            map,
+            geographic,
+            required: [],
+            optional: [Role.Ellipsoidal, Role.Sigma],
+            log.Notices
+        );
+        if (map.Has(Role.Ellipsoidal))
+        {
+            BenchmarkUnits.RequireStated(map, main);
+            UnusedSigmas.Warn(points.Records, Role.Sigma, log.Notices);
+        }
+        return points;
     }
 
     /// <summary>The heights and their sigmas in metres, with NaN for an empty cell; null without the column.</summary>
@@ -33,6 +48,23 @@ internal static class GnssPoints
             ? records.AbsoluteSigmas(of: Role.Ellipsoidal, SigmaColumn.AbsurdForHeight)
             : null;
         return new(points.At, Rows.Frozen(heights), sigmas is null ? null : Rows.Frozen(sigmas));
+    }
+
+    /// <summary>The only height of the points must not have the header that the benchmarks' levelled heights have.</summary>
+    private static void RefuseLevelledHeight(ColumnMap map, ColumnMap? main)
+    {
+        bool hasOther = map.Offers(Role.Ellipsoidal) || map.Offers(Role.Height) || map.Offers(Role.Value);
+        if (main is null || hasOther || map.Candidates(Role.Orthometric) is not [int column])
+            return;
+        if (map.Table.Headings![column].Role == Role.Orthometric)
+            return;
+
+        throw map.Table.File.Error(
+            "missing-column",
+            $"{map.Table.ColumnName(column)} has the header of the levelled height in {main.Table.File.Name}, so it is not taken for the ellipsoidal one.",
+            $"If it is that in both files, name the benchmarks' columns with {main.Option} ellipsoidal=HEADER,orthometric=HEADER. "
+                + $"If only here, give {map.Option} ellipsoidal={column + 1}."
+        );
     }
 
     private static void TakeHeight(ColumnMap map, InputLog log)

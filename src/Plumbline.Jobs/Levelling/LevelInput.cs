@@ -79,7 +79,12 @@ internal sealed record LevelInput(
     {
         // A number that the user has named anywhere is a mark, and no turning point.
         string[] named = [.. settings.FixedHeights.Keys, .. settings.DatumIds, .. listed.Select(mark => mark.Id)];
-        var fieldBook = new FieldBookOptions { Marks = named, IsTurningPoint = settings.IsTurningPoint };
+        var fieldBook = new FieldBookOptions
+        {
+            Marks = named,
+            IsTurningPoint = settings.IsTurningPoint,
+            Runs = settings.Runs,
+        };
         LevelFile ReadFile(InputFile file) =>
             LevelFile.Read(file, new() { Table = request.TableOptions(file), FieldBook = fieldBook });
 
@@ -118,7 +123,9 @@ internal sealed record LevelInput(
             return this;
 
         Locations listed = Positions.Locate(Positions.Ids);
-        Locations added = Locations.From(placed.Select(mark => mark.Position!.Value));
+        double unit = Space?.MetresPerUnit ?? 1;
+        PlanarPosition InUnit(PlanarPosition metres) => new(metres.Easting / unit, metres.Northing / unit);
+        Locations added = Locations.From(placed.Select(mark => InUnit(mark.Position!.Value)));
         var all = new Locations(listed.East.Concat(added.East), listed.North.Concat(added.North), isGeographic: false);
         return this with { Positions = new([.. Positions.Ids, .. placed.Select(mark => mark.Id)], all) };
     }

@@ -10,7 +10,7 @@ internal sealed class LevelJob()
         "level",
         "Adjust a levelling network",
         "RUNS",
-        "Height differences: tables (from, to, dh), gama-local XML, Leica GSI or Trimble DiNi files.",
+        "Height differences: tables (from, to, dh), level books, gama-local XML, STAR*NET, Leica GSI or Trimble DiNi files.",
         "plumbline level monday.gsi tuesday.gsi --fix BM1=102.310 --sigma-km 0.7mm -o heights.csv -o report.html"
     )
 {

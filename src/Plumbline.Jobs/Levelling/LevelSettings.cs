@@ -29,6 +29,9 @@ internal sealed record LevelSettings(
     /// <inheritdoc cref="AbsurdSigma"/>
     private const double AbsurdTolerance = 0.5;
 
+    /// <summary>More runs than any instrument can store.</summary>
+    private const int MostRuns = 100_000;
+
     public static readonly OptionSpec Fix = new("--fix", "ID=H", "Hold a mark at this height; repeatable.")
     {
         IsRepeatable = true,
@@ -68,6 +71,11 @@ internal sealed record LevelSettings(
         "FROM-TO|none",
         "In an instrument's file, the numbers that are turning points and not marks, such as 1000-1999."
     );
+    private static readonly OptionSpec RunsOption = new(
+        "--runs",
+        "N,N-M",
+        "In an instrument's file or a level book, the runs to use, counted from 1."
+    );
     private static readonly OptionSpec Alpha = new(
         "--alpha",
         "LEVEL",
@@ -88,7 +96,8 @@ internal sealed record LevelSettings(
         "Drop the lines and known heights that fail the w-test. Without this they are only flagged."
     );
 
-    public static OptionSpec[] InputOptions => [Fix, Points, PointsColumns, Sigma, SigmaKm, SigmaSetup, TurningPoints];
+    public static OptionSpec[] InputOptions =>
+        [Fix, Points, PointsColumns, Sigma, SigmaKm, SigmaSetup, TurningPoints, RunsOption];
 
     public static OptionSpec[] TestOptions => [Alpha, AlphaLine, Tolerance, RejectOutliers];
 
@@ -98,6 +107,9 @@ internal sealed record LevelSettings(
     /// <summary>Whether the sigmas of known heights are weights. In a comparison of epochs they are not.</summary>
     public bool WeighsKnownHeights { get; init; } = true;
 
+    /// <summary>The numbers of <c>--runs</c>; null for all.</summary>
+    public int[]? Runs { get; private init; }
+
     /// <summary>The option that names the marks of the datum.</summary>
     public OptionSpec DatumOption => FixedHeights.Count > 0 ? Fix : Datum;
 
@@ -106,7 +118,10 @@ internal sealed record LevelSettings(
         if (!request.Has(Points))
             request.Refuse("without --points", PointsColumns);
         RefuseSlips(request);
-        return new(ReadFixedHeights(request), request.Text(Datum), ReadTurningPoints(request), ReadOptions(request));
+        return new(ReadFixedHeights(request), request.Text(Datum), ReadTurningPoints(request), ReadOptions(request))
+        {
+            Runs = ReadRuns(request),
+        };
     }
 
     private static void RefuseSlips(Request request)
@@ -182,20 +197,41 @@ internal sealed record LevelSettings(
         if (request.Text(TurningPoints) is not { } text)
             return null;
 
-        (long First, long Last)[] ranges = text == "none" ? [] : [.. text.Split(',').Select(ParseRange)];
+        const string Expected = "none, or ranges of numbers such as 1-99,1000-1999";
+        (long First, long Last)[] ranges =
+            text == "none" ? [] : ParseRanges(text) ?? throw request.Bad(TurningPoints, Expected);
         return number => ranges.Any(range => number >= range.First && number <= range.Last);
+    }
 
-        (long First, long Last) ParseRange(string range)
+    private static int[]? ReadRuns(Request request)
+    {
+        if (request.Text(RunsOption) is not { } text)
+            return null;
+        if (ParseRanges(text) is not { } ranges || !ranges.All(range => range is { First: >= 1, Last: <= MostRuns }))
+            throw request.Bad(RunsOption, "numbers from 1, or ranges of them, such as 2,4-6");
+        return
+        [
+            .. ranges
+                .SelectMany(range => Enumerable.Range((int)range.First, (int)(range.Last - range.First) + 1))
+                .Distinct(),
+        ];
+    }
+
+    /// <summary>Null unless the text is numbers and ranges, such as 3,10-19.</summary>
+    private static (long First, long Last)[]? ParseRanges(string text)
+    {
+        List<(long, long)> ranges = [];
+        foreach (string[] ends in text.Split(',').Select(range => range.Split('-')))
         {
-            string[] ends = range.Split('-');
             if (
-                ends.Length <= 2
-                && long.TryParse(ends[0], out long first)
-                && long.TryParse(ends[^1], out long last)
-                && first <= last
+                ends.Length > 2
+                || !long.TryParse(ends[0], out long first)
+                || !long.TryParse(ends[^1], out long last)
+                || first > last
             )
-                return (first, last);
-            throw request.Bad(TurningPoints, "none, or ranges of numbers such as 1-99,1000-1999");
+                return null;
+            ranges.Add((first, last));
         }
+        return [.. ranges];
     }
 }

@@ -31,6 +31,8 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
     {
         if (Open(request) is not { } map)
             return null;
+
+        map.Follow(main);
         if (map.IsBlank)
             ColumnGuess.Targets(map, data, main, null);
         bool geographic = PointSet.TakePosition(map, space.IsGeographic, space.Crs);

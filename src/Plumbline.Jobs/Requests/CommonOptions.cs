@@ -100,12 +100,15 @@ internal static class CommonOptions
         "The code page of text that is not Unicode, such as windows-1250."
     );
 
+    public static readonly OptionSpec Skip = new("--skip", "N", "Pass over so many opening lines of the main input.");
+
     /// <summary>What the readers' advice calls these options. A table with options of its own renames those.</summary>
     public static readonly SettingNames SettingNames = new()
     {
         Columns = Columns.Name,
         Units = Units.Name,
         Sheet = null,
+        Skip = Skip.Name,
         DecimalMark = $"{DecimalMark.Name} point or {DecimalMark.Name} comma",
         Encoding = Encoding.Name,
         Crs = Crs.Name,
@@ -115,7 +118,7 @@ internal static class CommonOptions
     };
 
     /// <summary>For every job that reads tables.</summary>
-    public static OptionSpec[] Tables => [Columns, Units, Sheet, Separator, DecimalMark, Encoding, Seed];
+    public static OptionSpec[] Tables => [Columns, Units, Sheet, Skip, Separator, DecimalMark, Encoding, Seed];
 
     /// <summary>For every job that predicts on a map.</summary>
     public static OptionSpec[] Targets => [At, AtColumns, AtSheet, Grid, Region, MaxDistance, NoBlank, Crs];

@@ -39,6 +39,9 @@ internal sealed class Request(
     /// </summary>
     public Action<ColumnMap>? MainColumnsOpened { get; init; }
 
+    /// <summary>The units of the files that have been read so far.</summary>
+    public RunUnits RunUnits { get; } = new();
+
     public int Seed => Count(CommonOptions.Seed, least: 0) ?? DefaultSeed;
 
     /// <summary>All values of <c>--unit</c>, as the one list that the readers take.</summary>

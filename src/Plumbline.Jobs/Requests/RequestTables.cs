@@ -32,6 +32,7 @@ internal static class RequestTables
         return request.TableOptions(CommonOptions.Columns, CommonOptions.Sheet) with
         {
             Separator = separator,
+            Skip = request.Count(CommonOptions.Skip, least: 0) ?? 0,
             Opened = isFirstInput ? request.MainColumnsOpened : null,
         };
     }
@@ -46,6 +47,7 @@ internal static class RequestTables
             Columns = request.Text(columns),
             Units = request.StatedUnits,
             UnitUsed = request.NoteUnitUsed,
+            RunUnits = request.RunUnits,
             Sheet = sheet is null ? null : request.Text(sheet),
             DecimalMark = MarkNamed(request.Text(CommonOptions.DecimalMark)),
             Encoding = request.Text(CommonOptions.Encoding),

@@ -64,6 +64,7 @@ internal sealed class TrackAdoption(LocalTrack track, ScaleMismatch mismatch, In
             TimeReading.SecondsOfWeek => "seconds of the GPS week",
             TimeReading.SecondsOfDay => "seconds of the day",
             TimeReading.SecondsSince1980 => "seconds since 1980-01-06",
+            TimeReading.AdjustedGpsTime => "adjusted GPS time, as in LAS",
             TimeReading.SecondsSince1970 => "seconds since 1970",
             _ => "seconds from the first epoch",
         };

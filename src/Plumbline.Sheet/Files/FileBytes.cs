@@ -7,7 +7,7 @@ internal static class FileBytes
 {
     public static byte[] Of(InputFile file)
     {
-        using Stream stream = file.Open();
+        using Stream stream = file.OpenStored();
         if (stream.Length > Limits.UnpackedBytes)
         {
             double gigabytes = stream.Length / 1e9;

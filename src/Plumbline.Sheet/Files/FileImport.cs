@@ -16,6 +16,7 @@ internal sealed class FileImport
     private static readonly string[] OwnFormatExtensions =
     [
         ".pos",
+        ".llh",
         ".gsi",
         ".prj",
         ".tif",
@@ -115,6 +116,7 @@ internal sealed class FileImport
         bool isEsriGrid = head.StartsWith("ncols", StringComparison.OrdinalIgnoreCase);
         return OwnFormatExtensions.Contains(file.Extension)
             || JobGuess.ByFormat(head) is not null
+            || PointFormats.Recognise(file)
             || isJson
             || isEsriGrid;
     }

@@ -1,7 +1,9 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Levelling;
+using Plumbline.Formats.Lines;
 using Plumbline.Formats.Tables;
 using Plumbline.Formats.Tracks;
+using Plumbline.Formats.Velocities;
 using Plumbline.Sheet.Editing;
 
 namespace Plumbline.Sheet.Files;
@@ -21,14 +23,22 @@ internal static class JobGuess
     /// <summary>The job that reads a file which starts like this; null if it has no format of one job.</summary>
     public static string? ByFormat(string head)
     {
-        bool isXml = head.StartsWith('<');
-        if (isXml || GsiFile.Recognises(head) || DiniFile.Recognises(head))
+        if (head.StartsWith('<'))
+            return XmlInput.RootName(head) switch
+            {
+                GpxFile.Root => "trajectory",
+                LandXmlReader.Root => "surface",
+                _ => "level",
+            };
+        if (GsiFile.Recognises(head))
+            return head.Contains(" 81..", StringComparison.Ordinal) ? "surface" : "level";
+        if (DiniFile.Recognises(head) || StarNetFile.Recognises(head))
             return "level";
         if (PosFile.Recognises(head) || NmeaFile.Recognises(head))
             return "trajectory";
 
         // This heading starts the table in a velocity file of the PBO format.
-        if (head.Contains("Dot#", StringComparison.Ordinal))
+        if (head.Contains("Dot#", StringComparison.Ordinal) || MidasFile.Recognises(head))
             return "velocity";
         return head.Contains("\"plumbline_model\"", StringComparison.Ordinal) ? "predict" : null;
     }
@@ -37,6 +47,8 @@ internal static class JobGuess
     {
         if (roles.Contains(Role.Dh))
             return roles.Contains(Role.Epoch) ? "deform" : "level";
+        if (roles.Contains(Role.Backsight) && roles.Contains(Role.Foresight))
+            return "level";
         if (roles.Contains(Role.Ve))
             return "velocity";
         if (roles.Contains(Role.Time))

@@ -61,7 +61,7 @@ public sealed class LevelNetwork
     public double CriticalW => Screening.Levels.CriticalW;
 
     /// <summary>What the user should know before trusting the heights.</summary>
-    public IReadOnlyList<Notice> Notices { get; private init; } = [];
+    public IReadOnlyList<Notice> Notices { get; private set; } = [];
 
     internal Screening Screening { get; }
 
@@ -102,7 +102,9 @@ public sealed class LevelNetwork
         notices.AddRange(network.Notices);
         ChosenDatum chosen = new DatumChoice(survey, network, notices).For(datum ?? LevelDatum.FromSurvey);
         TestLevels levels = TestLevels.For(network.Lines.Count, options, weighting);
-        return Solve(network, chosen, options, levels, notices, new(progress, cancellationToken));
+        LevelNetwork adjusted = Solve(network, chosen, options, levels, notices, new(progress, cancellationToken));
+        adjusted.Notices = [.. adjusted.Notices, .. StartHeightCheck.Of(survey, network, adjusted.Adjustment.Heights)];
+        return adjusted;
     }
 
     /// <summary>

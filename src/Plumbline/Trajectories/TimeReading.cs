@@ -17,4 +17,7 @@ public enum TimeReading
 
     /// <summary>They count from the track's first epoch.</summary>
     SecondsFromFirstEpoch,
+
+    /// <summary>They are GPS time less 10⁹ seconds, as in LAS files.</summary>
+    AdjustedGpsTime,
 }

@@ -145,7 +145,7 @@ public class DeformTests : CommandTest
         Assert.Equal(-10 * 365.0 / days, SinkingMark(first, second)["rates", "rate"][1], 1e-6);
 
     [Theory]
-    [InlineData("12/11/2021", "13/05/2022")]
+    [InlineData("12/11/2021", "03/05/2022")]
     [InlineData("2021 week 50", "2022 week 2")]
     [InlineData("autumn 2021", "spring 2022")]
     public void A_rate_needs_dates_that_are_read_whole(string first, string second) =>

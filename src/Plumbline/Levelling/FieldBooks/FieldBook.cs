@@ -10,11 +10,8 @@ namespace Plumbline.Levelling.FieldBooks;
 /// </remarks>
 public sealed class FieldBook
 {
-    /// <summary>
-    /// By how many metres the instrument's heights may differ from its readings. A height difference is compared by
-    /// four numbers, each of which may be rounded to 0.1 mm.
-    /// </summary>
-    private const double RoundingTolerance = 3e-4;
+    /// <summary>In metres. Even by eye, two height differences of one set-up agree better than this.</summary>
+    private const double LargestDiscord = 0.005;
 
     /// <summary>The reused numbers that a message names.</summary>
     private const int MostNumbersListed = 6;
@@ -34,6 +31,9 @@ public sealed class FieldBook
     /// <summary>The number of set-ups that have both a backsight and a foresight.</summary>
     public int SetupCount { get; }
 
+    /// <summary>The number of runs in the whole book, whichever were picked.</summary>
+    public int RunCount { get; private init; }
+
     /// <summary>The numbers that were taken as turning points, in rising order.</summary>
     public IReadOnlyList<long> TurningPoints { get; }
 
@@ -50,22 +50,58 @@ public sealed class FieldBook
     {
         ArgumentNullException.ThrowIfNull(entries);
         SetupLog log = SetupLog.Of(entries, file);
-        List<LevelRun> runs = log.Runs();
-        List<Notice> notices = [.. OfUnfinishedSetups(log, file), .. OfContradictedHeights(runs, file)];
+        options ??= new();
+        List<LevelRun> all = log.Runs();
+        List<LevelRun> runs = Picked(all, options.Runs, file);
+        List<Notice> notices =
+        [
+            .. OfUnfinishedSetups(log, file),
+            .. OfContradictedHeights(runs, file),
+            .. OfDiscords(runs, file),
+        ];
 
-        PointNames names = PointNames.Of(runs, options ?? new(), file);
+        PointNames names = PointNames.Of(runs, options, file);
         var reduction = new RunReduction(names, file, notices);
         foreach (LevelRun run in runs)
             reduction.Add(run);
 
         HashSet<string> origins = [.. reduction.Lines.Select(line => line.From)];
+        LevelMark[] starts = [.. StartsOf(log, runs, names).Where(start => origins.Contains(start.Id))];
         var survey = new LevelSurvey(reduction.Lines)
         {
-            Marks = [.. log.Starts.Take(1).Where(start => origins.Contains(start.Id))],
-            StartHeights = [.. log.Starts.Where(start => origins.Contains(start.Id))],
+            Marks = [.. starts.Take(1)],
+            StartHeights = starts,
             Notices = [.. notices, .. OfReusedNumbers(names.Renamed, file)],
         };
-        return new(survey, log.Setups.Count(setup => setup.IsWhole), [.. reduction.TurningPoints]);
+        int setupCount = runs.Sum(run => run.Setups.Count(setup => setup.IsWhole));
+        return new(survey, setupCount, [.. reduction.TurningPoints]) { RunCount = all.Count };
+    }
+
+    private static List<LevelRun> Picked(List<LevelRun> runs, IReadOnlyCollection<int>? numbers, string? file)
+    {
+        if (numbers is null)
+            return runs;
+        if (numbers.All(number => number >= 1 && number <= runs.Count))
+            return runs.FindAll(run => numbers.Contains(run.Number));
+
+        string listed = Wording.List(runs.Select(run => $"{run.Number} from {run.FirstPoint} to {run.LastPoint}"));
+        throw new PlumblineException(
+            LevelWording.At("bad-value", file, line: null, $"it has no such run. Its runs are {listed}.")
+        );
+    }
+
+    /// <summary>The start heights of the runs, by the names that their points have in the network.</summary>
+    private static IEnumerable<LevelMark> StartsOf(SetupLog log, List<LevelRun> runs, PointNames names)
+    {
+        Dictionary<Setup, LevelRun> byFirstSetup = runs.ToDictionary(run => run.Setups[0]);
+        foreach ((LevelMark mark, Setup first) in log.Starts)
+        {
+            if (byFirstSetup.TryGetValue(first, out LevelRun? run))
+                yield return mark with
+                {
+                    Id = names.NameInJob(mark.Id, run),
+                };
+        }
     }
 
     private static IEnumerable<Notice> OfUnfinishedSetups(SetupLog log, string? file)
@@ -84,7 +120,7 @@ public sealed class FieldBook
 
     private static IEnumerable<Notice> OfContradictedHeights(List<LevelRun> runs, string? file)
     {
-        int[] lines = [.. runs.SelectMany(ContradictedSetups).Select(setup => setup.LineNumber)];
+        int[] lines = [.. runs.SelectMany(StoredHeights.ContradictedLines)];
         if (lines.Length == 0)
             yield break;
 
@@ -98,14 +134,23 @@ public sealed class FieldBook
         };
     }
 
-    private static IEnumerable<Setup> ContradictedSetups(LevelRun run)
+    private static IEnumerable<Notice> OfDiscords(List<LevelRun> runs, string? file)
     {
-        foreach ((Setup before, Setup setup) in run.Setups.Zip(run.Setups.Skip(1)))
+        int[] lines =
+        [
+            .. runs.SelectMany(run => run.Setups)
+                .Where(setup => setup.Discord > LargestDiscord)
+                .Select(setup => setup.LineNumber),
+        ];
+        if (lines.Length == 0)
+            yield break;
+
+        string finding =
+            $"the two readings of a set-up differ by more than 5 mm, and their mean is used: {Wording.Lines(lines)}.";
+        yield return LevelWording.At("second-readings-differ", file, line: null, finding) with
         {
-            double? recordedDh = setup.InstrumentHeight - before.InstrumentHeight;
-            if (recordedDh is { } dh && Math.Abs(dh - setup.Dh) > RoundingTolerance)
-                yield return setup;
-        }
+            Line = lines[0],
+        };
     }
 
     private static IEnumerable<Notice> OfReusedNumbers(IReadOnlyCollection<long> numbers, string? file)
@@ -114,8 +159,8 @@ public sealed class FieldBook
             yield break;
 
         string finding =
-            $"the numbers {Wording.List(numbers, MostNumbersListed)} come again at other heights, "
-            + "so they are taken for different marks, and named with their run.";
+            $"reused at other heights: the {(numbers.Count == 1 ? "number" : "numbers")} {Wording.List(numbers, MostNumbersListed)}. "
+            + "Each use is taken for a mark of its own, and named with its run.";
         yield return LevelWording.At("point-numbers-reused", file, line: null, finding) with
         {
             Remedy = "Say which numbers are turning points to settle which are marks.",

@@ -13,4 +13,7 @@ public sealed record FieldBookOptions
 
     /// <summary>Tells the numbers that are turning points. If null, they are found from their series.</summary>
     public Func<long, bool>? IsTurningPoint { get; init; }
+
+    /// <summary>The runs to reduce, counted from 1; null for all. A run is set-ups that follow on from each other.</summary>
+    public IReadOnlyCollection<int>? Runs { get; init; }
 }

@@ -13,15 +13,25 @@ internal sealed class LevelRun(int number)
 
     public string LastPoint => Setups[^1].IsWhole ? Setups[^1].To : Setups[^1].From;
 
+    /// <summary>The height that the instrument gave its first point.</summary>
+    public double? StartHeight => Setups[0].BacksightHeight;
+
+    public bool EndsAt(string id) => id == FirstPoint || id == LastPoint;
+
     public bool IsContinuedBy(Setup next) => Setups[^1].IsWhole && Setups[^1].To == next.From;
 
-    /// <summary>The points along the run, each with its height above the first.</summary>
+    /// <summary>The points along the run and beside it, each with its height above the first.</summary>
     public IEnumerable<(string Id, double Height)> Profile()
     {
         double height = 0;
         yield return (FirstPoint, height);
-        foreach (Setup setup in Setups.Where(setup => setup.IsWhole))
+        foreach (Setup setup in Setups)
         {
+            foreach (StaffReading sight in setup.Intermediates)
+                yield return (sight.Id, height + setup.DhTo(sight));
+            if (!setup.IsWhole)
+                continue;
+
             height += setup.Dh;
             yield return (setup.To, height);
         }

@@ -8,6 +8,8 @@ internal sealed class PointNames
     private readonly Dictionary<string, LevelRun> owners = [];
     private readonly SortedSet<long> renamed = [];
 
+    private SeparateJobs? jobs;
+
     private PointNames() { }
 
     /// <summary>The numbers that have so far been named with their run, in rising order.</summary>
@@ -28,7 +30,7 @@ internal sealed class PointNames
     public static PointNames Of(List<LevelRun> runs, FieldBookOptions options, string? file)
     {
         HashSet<string> ends = [.. runs.Select(run => run.FirstPoint), .. runs.Select(run => run.LastPoint)];
-        return new()
+        var names = new PointNames
         {
             File = file,
             IsTurningPoint = options.IsTurningPoint,
@@ -37,6 +39,11 @@ internal sealed class PointNames
             MarkSeries = [.. ends.Select(NumberSeries.Of).OfType<int>()],
             ReusedSeries = options.IsTurningPoint is null ? NumberSeries.Reused(runs) : [],
         };
+
+        // Whoever says which numbers are turning points has said that the others are marks.
+        if (options.IsTurningPoint is null)
+            names.jobs = SeparateJobs.Of(runs, options.Marks, names.IsMark);
+        return names;
     }
 
     public bool IsMark(string id)
@@ -52,9 +59,9 @@ internal sealed class PointNames
     public string NameOf(LevelRun run, int point)
     {
         if (point == 0)
-            return run.FirstPoint;
+            return NameInJob(run.FirstPoint, run);
         if (point == run.Setups.Count)
-            return run.LastPoint;
+            return NameInJob(run.LastPoint, run);
 
         Setup onward = run.Setups[point];
         if (IsMark(onward.From))
@@ -64,18 +71,28 @@ internal sealed class PointNames
         return $"{onward.From} ({Path.GetFileName(File) ?? "line"}:{onward.LineNumber})";
     }
 
+    /// <summary>The name of the point of an intermediate sight. One to the end of a run checks that mark.</summary>
+    public string NameOfSight(string id, LevelRun run) =>
+        run.EndsAt(id) || NamedMarks.Contains(id) ? NameInJob(id, run) : NameOfMark(id, run);
+
+    /// <summary>A number that an earlier job has used is named with the first run of this one that has it.</summary>
+    public string NameInJob(string id, LevelRun run) =>
+        jobs?.RunThatRenames(id, run) is { } first ? WithRun(id, first) : id;
+
     /// <summary>
     /// A reused number belongs to the runs that start or end at it, or else to the first that has it.
     /// </summary>
     private string NameOfMark(string id, LevelRun run)
     {
         if (NumberSeries.Of(id) is not { } series || !ReusedSeries.Contains(series))
-            return id;
+            return NameInJob(id, run);
 
         owners.TryAdd(id, run);
-        if (!EndsOfRuns.Contains(id) && owners[id] == run)
-            return id;
+        return !EndsOfRuns.Contains(id) && owners[id] == run ? id : WithRun(id, run);
+    }
 
+    private string WithRun(string id, LevelRun run)
+    {
         renamed.Add(NumberSeries.NumberOf(id));
         return $"{id} (run {run.Number})";
     }

@@ -42,8 +42,13 @@ internal sealed class RunReduction(PointNames names, string? file, List<Notice> 
         foreach (StaffReading sight in setup.Intermediates)
         {
             string from = names.NameOf(run, index);
-            if (sight.Id != from)
-                AddLine(new(from, sight.Id, setup.DhTo(sight)), setup.LengthTo(sight), setups: 1, sight.LineNumber);
+            if (sight.Id != setup.From)
+                AddLine(
+                    new(from, names.NameOfSight(sight.Id, run), setup.DhTo(sight)),
+                    setup.LengthTo(sight),
+                    setups: 1,
+                    sight.LineNumber
+                );
         }
     }
 

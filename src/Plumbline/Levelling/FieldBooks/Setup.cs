@@ -10,6 +10,14 @@ internal sealed class Setup
     /// <summary>The height that the instrument itself gave the point of the foresight.</summary>
     public double? InstrumentHeight { get; set; }
 
+    /// <summary>The height that the instrument had for the point of the backsight.</summary>
+    public double? BacksightHeight { get; set; }
+
+    /// <summary>Those that it gave the points of intermediate sights.</summary>
+    public Dictionary<StaffReading, double> IntermediateHeights { get; } = [];
+
+    public IEnumerable<StaffReading> Readings => backsights.Concat(foresights).Concat(intermediates);
+
     public IReadOnlyList<StaffReading> Intermediates => intermediates;
 
     /// <summary>Whether it has both a backsight and a foresight.</summary>
@@ -22,9 +30,15 @@ internal sealed class Setup
 
     public string To => foresights[0].Id;
 
-    public int LineNumber => backsights.Concat(foresights).Concat(intermediates).Min(reading => reading.LineNumber);
+    public int LineNumber => Readings.Min(reading => reading.LineNumber);
 
     public double Dh => MeanBacksight - foresights.Average(reading => reading.Value);
+
+    /// <summary>By how much its two height differences differ; 0 unless both staffs were read twice.</summary>
+    public double Discord =>
+        backsights is [var back, var backAgain] && foresights is [var fore, var foreAgain]
+            ? Math.Abs(back.Value - fore.Value - (backAgain.Value - foreAgain.Value))
+            : 0;
 
     /// <summary>NaN unless every reading has its distance.</summary>
     public double Length => backsights.Average(DistanceOf) + foresights.Average(DistanceOf);

@@ -10,15 +10,21 @@ internal sealed class SetupLog
 
     private readonly string? file;
     private readonly List<List<Setup>> linesOfLevels = [];
-    private readonly List<LevelMark> starts = [];
+    private readonly List<(LevelMark Mark, List<Setup> Line)> starts = [];
     private bool readsTwice;
+
+    /// <summary>The last height that was recorded in the present line.</summary>
+    private InstrumentHeight? latest;
 
     private SetupLog(string? file) => this.file = file;
 
     public IEnumerable<Setup> Setups => linesOfLevels.SelectMany(setups => setups);
 
     /// <summary>The points at which the instrument started its lines, with the heights that it gave them.</summary>
-    public IReadOnlyList<LevelMark> Starts => starts;
+    public IEnumerable<(LevelMark Mark, Setup First)> Starts =>
+        starts
+            .Where(start => start.Line.Exists(setup => setup.IsUsable))
+            .Select(start => (start.Mark, start.Line.Find(setup => setup.IsUsable)!));
 
     /// <summary>The last set-up of the line that is being levelled; null before its first reading.</summary>
     private Setup? Current => linesOfLevels[^1].LastOrDefault();
@@ -73,6 +79,7 @@ internal sealed class SetupLog
     {
         linesOfLevels.Add([]);
         readsTwice = start.ReadsTwice;
+        latest = null;
     }
 
     private void Add(StaffReading reading)
@@ -94,6 +101,8 @@ internal sealed class SetupLog
         if (startsSetup)
             linesOfLevels[^1].Add(new());
         Current![reading.Sight].Add(reading);
+        if (reading.Sight == Sight.Back && !isSecond && latest?.Id == reading.Id)
+            Current.BacksightHeight = latest.Height;
     }
 
     private void Note(InstrumentHeight height)
@@ -101,9 +110,13 @@ internal sealed class SetupLog
         if (!(Math.Abs(height.Height) < LargestHeight))
             return;
         if (Current is null || starts.Count == 0)
-            starts.Add(new(height.Id) { Height = height.Height });
+            starts.Add((new(height.Id) { Height = height.Height }, linesOfLevels[^1]));
+
+        latest = height;
         if (Current is { IsWhole: true } setup && setup.To == height.Id)
             setup.InstrumentHeight ??= height.Height;
+        else if (Current?.Intermediates is [.., StaffReading sight] && sight.Id == height.Id)
+            Current.IntermediateHeights.TryAdd(sight, height.Height);
     }
 
     private PlumblineException Error(StaffReading reading, string fault) =>

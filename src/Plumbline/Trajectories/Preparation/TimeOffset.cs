@@ -8,6 +8,9 @@ namespace Plumbline.Trajectories.Preparation;
 /// <param name="Reading">What they are taken to mean, if they could mean several things.</param>
 internal readonly record struct TimeOffset(double Seconds, TimeReading? Reading = null)
 {
+    /// <summary>The seconds that LAS takes off GPS time, to keep more of its decimals.</summary>
+    private const double GpsTimeAdjustment = 1e9;
+
     /// <summary>The ways that the two forms allow, with the most likely first.</summary>
     public static TimeOffset[] Candidates(TrackClock clock, Timeline times)
     {
@@ -41,6 +44,7 @@ internal readonly record struct TimeOffset(double Seconds, TimeReading? Reading 
             new(-clock.Origin, TimeReading.SecondsSince1980),
             new(-clock.Origin - GpsCalendar.SecondsFromUnixEpoch, TimeReading.SecondsSince1970),
             new(clock.Start, TimeReading.SecondsFromFirstEpoch),
+            new(GpsTimeAdjustment - clock.Origin, TimeReading.AdjustedGpsTime),
         ];
     }
 

@@ -1,0 +1,97 @@
+using System.Text.RegularExpressions;
+
+namespace Plumbline.Formats.Lines;
+
+/// <summary>
+/// Reads the points, block insertions, lines, polylines and faces in the model space of an ASCII DXF drawing. Unless
+/// layers are picked, what is drawn at height zero beside other heights is left out, as frames and symbols are.
+/// </summary>
+internal static partial class DxfReader
+{
+    /// <summary>Room for the comments before the first section.</summary>
+    private const int HeadBytes = 4096;
+
+    // The group codes.
+    private const int Name = 2;
+    private const int Layer = 8;
+    private const int IsInPaperSpace = 67;
+
+    public static bool Recognises(InputFile file) => FirstSection().IsMatch(TextSource.Head(file, HeadBytes));
+
+    public static ShapeSet Read(InputFile file)
+    {
+        Unit? unit = null;
+        string? section = null;
+        List<(DxfEntity Entity, List<DxfEntity> Vertices)> entities = [];
+        foreach (DxfEntity entity in DxfEntity.AllIn(file))
+        {
+            if (entity.Type == "SECTION")
+            {
+                section = entity.Text(Name);
+                unit ??= UnitIn(entity);
+            }
+            else if (section == "ENTITIES" && entity.Type == "VERTEX" && entities.Count > 0)
+                entities[^1].Vertices.Add(entity);
+            else if (section == "ENTITIES")
+                entities.Add((entity, []));
+        }
+
+        Shape[] shapes = [.. entities.Select(pair => ShapeOf(pair.Entity, pair.Vertices)).OfType<Shape>()];
+        return Chosen(file, shapes) with { Unit = unit, HeightUnit = unit };
+    }
+
+    /// <summary>Only feet and metres are believed. Inches and millimetres are the defaults of every template.</summary>
+    private static Unit? UnitIn(DxfEntity header) =>
+        header.Groups.SkipWhile(group => group.Value != "$INSUNITS").ElementAtOrDefault(1).Value switch
+        {
+            "2" => Unit.Foot,
+            "6" => Unit.Metre,
+            "21" => Unit.SurveyFoot,
+            _ => null,
+        };
+
+    private static Shape? ShapeOf(DxfEntity entity, List<DxfEntity> followers)
+    {
+        if (entity.Text(IsInPaperSpace) == "1" || DxfGeometry.VerticesOf(entity, followers) is not [_, ..] vertices)
+            return null;
+
+        bool isRing = vertices.Length > 3 && vertices[0] == vertices[^1];
+        string type =
+            vertices.Length == 1 ? "Point"
+            : isRing ? "Polygon"
+            : "LineString";
+        return new(type, [vertices], Properties: []) { Line = entity.Line, Layer = entity.Text(Layer) ?? "0" };
+    }
+
+    private static ShapeSet Chosen(InputFile file, Shape[] shapes)
+    {
+        if (PartList.Picked(file, shapes.Select(shape => shape.Layer), "layer") is { } picked)
+            return SetOf(Array.FindAll(shapes, shape => picked.Contains(shape.Layer)));
+
+        ILookup<bool, Shape> byFlatness = shapes.ToLookup(shape => shape.Vertices.All(vertex => vertex[2] == 0));
+        Shape[] flat = [.. byFlatness[true]];
+        if (flat.Length == 0)
+            return SetOf(shapes);
+        if (flat.Length == shapes.Length)
+            return SetOf(shapes) with { Warnings = [new("flat-drawing", "all that it draws is at height zero.")] };
+
+        string message = $"left out {Wording.Count(flat.Length, "object")} at height zero, on {LayersOf(flat)}.";
+        string remedy = $"To read layers whole, name them, as in {PartList.Example(file, flat[0].Layer)}.";
+        return SetOf([.. byFlatness[false]]) with
+        {
+            Warnings = [new("flat-objects-left-out", message) { Remedy = remedy, Line = flat[0].Line }],
+        };
+    }
+
+    private static ShapeSet SetOf(Shape[] shapes) =>
+        new(shapes, IsGeographic: false) { Note = $"DXF, {LayersOf(shapes)}" };
+
+    private static string LayersOf(Shape[] shapes)
+    {
+        string[] layers = [.. shapes.Select(shape => shape.Layer).Distinct()];
+        return $"{(layers.Length == 1 ? "layer" : "layers")} {Wording.List(layers)}";
+    }
+
+    [GeneratedRegex(@"^\s*(999\r?\n[^\n]*\n\s*)*0\s*\n\s*SECTION\s*\n")]
+    private static partial Regex FirstSection();
+}

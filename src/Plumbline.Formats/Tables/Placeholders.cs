@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Plumbline.Formats.Tables;
+
+/// <summary>
+/// Finds the numbers that stand for no value: −9999 and its kin, and positions at 0° N 0° E. Each counts only where it
+/// lies apart from the rest of its column, so a depth of −999 among others like it stays.
+/// </summary>
+internal static partial class Placeholders
+{
+    private const double SmallestSize = 999;
+
+    /// <summary>From this size on, as 1.70141e38 or −3.4e38, a number is a placeholder whatever its digits.</summary>
+    private const double HugeSize = 1e30;
+
+    /// <summary>A placeholder lies at least this share of its size from every value.</summary>
+    private const double LeastGapInSizes = 0.1;
+
+    /// <summary>One that a survey could well have, such as −999 or 9999, also lies so many ranges of the values away.</summary>
+    private const double LeastGapInRanges = 3;
+
+    /// <summary>Positions this many degrees from 0° N 0° E may really be there.</summary>
+    private const double NearOrigin = 1;
+
+    /// <summary>Turns the placeholders of a table's columns into NaN.</summary>
+    /// <returns>The cells that held one.</returns>
+    public static List<(int Row, int Column)> Remove(ColumnMap map, Role[] roles, Dictionary<int, double[]> numbers)
+    {
+        List<(int, int)> cells = [];
+        foreach (Role role in roles.Where(role => numbers.ContainsKey(map[role])))
+            cells.AddRange(RemoveFrom(numbers[map[role]], role).Select(row => (row, map[role])));
+        if (roles.Contains(Role.Lon) && roles.Contains(Role.Lat))
+            cells.AddRange(
+                RemoveOrigin(numbers[map[Role.Lon]], numbers[map[Role.Lat]]).Select(row => (row, map[Role.Lon]))
+            );
+        return cells;
+    }
+
+    /// <summary>The warning that names those cells.</summary>
+    public static Notice Notice(Table table, List<(int Row, int Column)> cells, int? idColumn)
+    {
+        string Spelt((int Row, int Column) cell) =>
+            $"{Wording.Shorten(table.Text(cell.Row, cell.Column))} in {table.ColumnName(cell.Column)}";
+
+        int[] rows = [.. cells.Select(cell => cell.Row).Distinct().Order()];
+        string values = Wording.List(cells.Select(Spelt).Distinct(), most: 3, "or");
+        return RowChecks.Listing(
+            table,
+            new("placeholder-values", $"{values} stands for no value, and is skipped"),
+            rows,
+            idColumn
+        );
+    }
+
+    private static int[] RemoveFrom(double[] values, Role role)
+    {
+        (double least, double greatest) = RangeOf(values, leavesOut: null);
+        if (!MayBeOne(least, role) && !MayBeOne(greatest, role))
+            return [];
+
+        HashSet<double> candidates =
+        [
+            .. values
+                .Where(value => Math.Abs(value) >= SmallestSize && IsRound(value))
+                .Distinct()
+                .Where(value => MayBeOne(value, role)),
+        ];
+        (least, greatest) = RangeOf(values, candidates);
+        candidates.RemoveWhere(value => !LiesApart(value, least, greatest));
+
+        int[] rows = Rows.Where(values.Length, row => candidates.Contains(values[row]));
+        foreach (int row in rows)
+            values[row] = double.NaN;
+        return rows;
+    }
+
+    /// <summary>A quick test that spares most values the look at their digits.</summary>
+    private static bool IsRound(double value) =>
+        Math.Abs(value) >= HugeSize || Math.Floor(Math.Abs(value)) % 10 is 7 or 8 or 9;
+
+    /// <summary>A large sigma, length or coordinate may be meant, so only a measurement can be a positive placeholder.</summary>
+    private static bool MayBeOne(double value, Role role)
+    {
+        bool isMeasured =
+            role is Role.Value or Role.Height or Role.Up or Role.Dh or Role.Ve or Role.Vn or Role.Vu
+            || role is Role.Ellipsoidal or Role.Orthometric or Role.Undulation or Role.Lon or Role.Lat;
+        if (Math.Abs(value) >= HugeSize)
+            return isMeasured || value < 0;
+
+        // A height difference in millimetres is as likely 999 as any other number.
+        bool hasThreeDigits = Math.Abs(value) < SmallestSize + 1;
+        if (value > 0 ? !isMeasured || hasThreeDigits : hasThreeDigits && role == Role.Dh)
+            return false;
+        return Digits().IsMatch(Math.Abs(value).ToString(CultureInfo.InvariantCulture));
+    }
+
+    private static bool LiesApart(double value, double least, double greatest)
+    {
+        bool isTelling = value < -(SmallestSize + 1) || value >= HugeSize;
+        if (least > greatest)
+            return isTelling;
+
+        double gap = Math.Max(least - value, value - greatest);
+        return gap > LeastGapInSizes * Math.Abs(value) && (isTelling || gap > LeastGapInRanges * (greatest - least));
+    }
+
+    private static int[] RemoveOrigin(double[] longitudes, double[] latitudes)
+    {
+        if (!longitudes.AsSpan().Contains(0))
+            return [];
+
+        bool IsAtOrigin(int row) => longitudes[row] == 0 && latitudes[row] == 0;
+        bool KeepsAway(double[] degrees)
+        {
+            (double least, double greatest) = RangeOf(
+                [.. degrees.Where((_, row) => !IsAtOrigin(row))],
+                leavesOut: null
+            );
+            return least <= greatest
+                && (least > NearOrigin || greatest < -NearOrigin)
+                && greatest - least < Math.Max(least, -greatest) * LeastGapInRanges;
+        }
+
+        int[] rows = KeepsAway(longitudes) || KeepsAway(latitudes) ? Rows.Where(longitudes.Length, IsAtOrigin) : [];
+        foreach (int row in rows)
+            longitudes[row] = latitudes[row] = double.NaN;
+        return rows;
+    }
+
+    /// <summary>The least is above the greatest if there are no values.</summary>
+    private static (double Least, double Greatest) RangeOf(double[] values, HashSet<double>? leavesOut)
+    {
+        double least = double.MaxValue;
+        double greatest = double.MinValue;
+        foreach (double value in values)
+        {
+            if (leavesOut is not null && leavesOut.Contains(value))
+                continue;
+            if (value < least)
+                least = value;
+            if (value > greatest)
+                greatest = value;
+        }
+        return (least, greatest);
+    }
+
+    /// <summary>Nines, the −999.25 of well logs, and the ends of the range of a 16-bit or 32-bit integer.</summary>
+    [GeneratedRegex(@"^(9{3,}(\.9+)?|999\.25|3276[78]|214748364[78])$")]
+    private static partial Regex Digits();
+}
