@@ -44,7 +44,15 @@ internal static class EsriAscii
         writer.Write(Invariant($"nrows {nodes.Rows}\n"));
         writer.Write(Invariant($"xllcenter {nodes.West}\n"));
         writer.Write(Invariant($"yllcenter {nodes.South}\n"));
-        writer.Write(Invariant($"cellsize {nodes.StepEast}\n"));
+
+        // The format has one size for its cells. GDAL, and so QGIS, also reads two.
+        writer.Write(
+            Invariant(
+                CanHold(nodes)
+                    ? (FormattableString)$"cellsize {nodes.StepEast}\n"
+                    : $"dx {nodes.StepEast}\ndy {nodes.StepNorth}\n"
+            )
+        );
         writer.Write($"NODATA_value {WrittenUnknown}\n");
         GridTextWriter.WriteRows(writer, grid, band, WrittenUnknown);
     }

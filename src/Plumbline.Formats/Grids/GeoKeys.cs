@@ -21,6 +21,8 @@ internal sealed class GeoKeys(short[] directory)
     private const int VerticalTypeKey = 4096;
     private const int VerticalUnitKey = 4099;
 
+    private const string WktOpening = "ESRI PE String = ";
+
     private const int ProjectedModel = 1;
     private const int GeographicModel = 2;
     private const int UserDefinedModel = 32767;
@@ -40,6 +42,13 @@ internal sealed class GeoKeys(short[] directory)
 
     public static GeoKeys Read(Tiff tiff) => new(tiff.GetField(TiffFile.GeoKeyDirectory)?[1].ToShortArray() ?? []);
 
+    /// <summary>The definition of a system without a code, if the file has one as text.</summary>
+    public static string? WktIn(Tiff tiff) =>
+        tiff.Text(TiffFile.GeoText)
+            .Split('|')
+            .FirstOrDefault(text => text.StartsWith(WktOpening, StringComparison.Ordinal))
+            ?[WktOpening.Length..];
+
     /// <summary>Says that pixels are nodes, and names the grid's system as far as it is known.</summary>
     public static void Write(Tiff tiff, OutputGrid grid)
     {
@@ -53,7 +62,7 @@ internal sealed class GeoKeys(short[] directory)
         else if (grid.Wkt is { } wkt)
         {
             // This is how ArcGIS and GDAL store a system without a code.
-            string citation = GdalMetadata.Ascii($"ESRI PE String = {wkt}|");
+            string citation = GdalMetadata.Ascii($"{WktOpening}{wkt}|");
             tiff.SetField(TiffFile.GeoText, citation);
             keys = [Key(ModelTypeKey, UserDefinedModel), .. keys, TextKey(ProjectedCitationKey, citation)];
         }
@@ -71,7 +80,7 @@ internal sealed class GeoKeys(short[] directory)
         if (code is null or 0)
             return NamedSystem.None;
         if (code == UserDefinedModel)
-            return NamedSystem.Unusable("it has no EPSG code.", file);
+            return NamedSystem.Unusable("It has no EPSG code.", file);
 
         NamedSystem system = NamedSystem.OfCode(code.Value, file);
         bool contradicts = system.Crs?.Unit is { } own && LinearUnit is { } stated && !own.IsAlike(stated);

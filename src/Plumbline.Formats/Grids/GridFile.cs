@@ -20,6 +20,9 @@ public sealed class GridFile : DataFile
     /// <summary>The first band, with NaN where it is unknown. It is in metres where the file names a unit.</summary>
     public Grid Grid { get; }
 
+    /// <summary>The coordinate system that the file names; null if it names none that can be used.</summary>
+    public ReferenceSystem? CoordinateSystem { get; private set; }
+
     /// <summary>What was assumed in reading, as phrases.</summary>
     internal IReadOnlyList<string> Notes { get; }
 
@@ -35,7 +38,9 @@ public sealed class GridFile : DataFile
         ArgumentNullException.ThrowIfNull(file);
         options ??= new();
         options.Validate();
-        return GridFormats.Read(file, options);
+        GridFile read = GridFormats.Read(file, options);
+        read.CoordinateSystem = GridSystems.Of(file).Crs;
+        return read;
     }
 
     /// <summary>Writes a grid in the format of the path's extension. A write that fails replaces no file.</summary>

@@ -88,11 +88,15 @@ internal sealed class IsgReader
         List<double> north = [];
         List<double> east = [];
         List<double> values = [];
+
+        // The format has the latitude first, but the easting.
+        string ordering = header.Text("data ordering").Split(',')[0].Trim();
+        bool isEastFirst = ordering is "east" or "lon" || (!IsGeographic && ordering != "north");
         while (!text.ReadWord().IsEmpty)
         {
             text.PutBack();
-            north.Add(ReadCoordinate());
-            east.Add(ReadCoordinate());
+            (isEastFirst ? east : north).Add(ReadCoordinate());
+            (isEastFirst ? north : east).Add(ReadCoordinate());
             values.Add(toMetres(text.ReadNumber()));
         }
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
-using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
 
@@ -24,6 +23,9 @@ internal sealed class OutputGrid(
     /// <summary>64 MB, which holds a value and a sigma on 2,000 by 2,000 nodes.</summary>
     private const long MostBytesInMemory = 1 << 26;
 
+    /// <summary>GeoTIFF keeps the values from this one on for other uses than EPSG's codes.</summary>
+    private const int LeastPrivateCode = 32767;
+
     /// <summary>For each row from the south, the values of one band after another.</summary>
     private readonly Stream store = NewStore((long)geometry.Columns * geometry.Rows * bands.Count * sizeof(double));
 
@@ -39,12 +41,13 @@ internal sealed class OutputGrid(
     public CoordinateSystem? System => system;
 
     /// <summary>The code of the system that the nodes are in, if it has one.</summary>
-    public int? Epsg => geometry.IsGeographic ? GeographicEpsg : (system as Crs)?.Epsg;
+    public int? Epsg => (SystemOfNodes as ReferenceSystem)?.EpsgCode is < LeastPrivateCode and int code ? code : null;
 
     /// <summary>The definition of the system that the nodes are in, if it is known.</summary>
-    public string? Wkt => geometry.IsGeographic ? BuiltInSystems.GeographicWkt(GeographicEpsg) : system?.Wkt;
+    public string? Wkt => SystemOfNodes?.Wkt;
 
-    private int GeographicEpsg => (system as Crs)?.GeographicEpsg ?? BuiltInSystems.Wgs84;
+    private CoordinateSystem? SystemOfNodes =>
+        geometry.IsGeographic ? (system as ReferenceSystem)?.Geographic ?? ReferenceSystem.Wgs84 : system;
 
     /// <summary>Adds whole rows, given for each band.</summary>
     public void Append(IReadOnlyList<ImmutableArray<double>> strip)

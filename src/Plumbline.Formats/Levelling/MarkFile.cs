@@ -1,6 +1,6 @@
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
 using Plumbline.Levelling;
 
 namespace Plumbline.Formats.Levelling;
@@ -46,7 +46,7 @@ public sealed class MarkFile : DataFile
     /// <param name="map">The columns.</param>
     /// <param name="crs">The system of the positions.</param>
     /// <param name="weighsHeights">Whether the sigmas will be used as weights, so that their unit matters.</param>
-    internal static MarkFile Read(ColumnMap map, Crs? crs, bool weighsHeights = true)
+    internal static MarkFile Read(ColumnMap map, ReferenceSystem? crs, bool weighsHeights = true)
     {
         if (map.IsBlank)
             throw map.Missing("the marks", "id,easting,northing,height");

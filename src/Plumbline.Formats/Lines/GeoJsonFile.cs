@@ -16,7 +16,7 @@ public static class GeoJsonFile
     /// <param name="path">The file.</param>
     /// <param name="contours">The contours.</param>
     /// <param name="system">
-    /// The system that the contours are in. From a projected one they are converted to the longitudes and latitudes
+    /// The system that the contours are in. They are converted to the longitudes and latitudes on WGS 84
     /// that the format asks for. By default coordinates are written as they are.
     /// </param>
     /// <exception cref="ArgumentException">The folder is missing.</exception>
@@ -26,7 +26,7 @@ public static class GeoJsonFile
     public static void Write(string path, IEnumerable<Contour> contours, CoordinateSystem? system = null)
     {
         ArgumentNullException.ThrowIfNull(contours);
-        Placement place = system is { IsProjected: true } ? Placements.ToGeographic(system) : Placements.Unchanged;
+        Placement place = system is null ? Placements.Unchanged : Placements.ToWgs84(system);
         OutputFiles.Replace(path, stream => GeoJsonWriter.Write(stream, contours, place, system is not null));
     }
 }

@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 
 namespace Plumbline.Formats.Lines;
@@ -28,14 +30,22 @@ internal static partial class GeoJsonReader
         if (vertices.Length == 0 || !vertices.All(IsPosition))
             throw file.Error($"it holds no GeoJSON geometry, or one with a position that is not two numbers.");
 
-        bool namesProjection =
-            root.TryGetProperty("crs", out JsonElement crs) && ProjectedCode().IsMatch(crs.GetRawText());
-        return new(shapes, IsGeographic: !namesProjection && vertices.All(FitsDegrees))
+        // Some programs name WGS 84 whatever the coordinates are.
+        NamedSystem system = SystemIn(root, file);
+        bool isGeographic = system.Crs is not { IsProjected: true } && vertices.All(FitsDegrees);
+        return new(shapes, isGeographic)
         {
             Note = "GeoJSON",
             TrustsZ = false,
+            System = system.IsGeographic && !isGeographic ? NamedSystem.None : system,
         };
     }
+
+    /// <summary>The format has since dropped the member "crs", but a GIS still writes it for any system but WGS 84.</summary>
+    private static NamedSystem SystemIn(JsonElement root, InputFile file) =>
+        root.TryGetProperty("crs", out JsonElement crs) && Code().Match(crs.GetRawText()) is { Success: true } match
+            ? NamedSystem.OfCode(int.Parse(match.Groups["code"].ValueSpan, CultureInfo.InvariantCulture), file)
+            : NamedSystem.None;
 
     private static bool IsPosition(double[] vertex) => vertex.Length >= 2 && vertex.All(NumberText.IsUsable);
 
@@ -91,7 +101,6 @@ internal static partial class GeoJsonReader
 
     private static double[][] Alone(double[] vertex) => [vertex];
 
-    /// <summary>An EPSG code other than 4000 to 4999, where most geographic systems are.</summary>
-    [GeneratedRegex(@"EPSG:+(?!4[0-9]{3}\b)[0-9]+")]
-    private static partial Regex ProjectedCode();
+    [GeneratedRegex(@"EPSG:+([0-9.]+:)?(?<code>[0-9]{1,9})")]
+    private static partial Regex Code();
 }

@@ -16,6 +16,9 @@ public sealed class PolygonFile : DataFile
     /// </summary>
     public IReadOnlyList<PolygonFeature> Polygons { get; }
 
+    /// <summary>The coordinate system that the file names; null if it names none that can be used.</summary>
+    public ReferenceSystem? CoordinateSystem { get; private init; }
+
     /// <summary>Reads the polygons, and passes over any points and lines.</summary>
     /// <param name="file">The file, or its path.</param>
     /// <exception cref="PlumblineException">The file is missing or damaged, or holds no polygon.</exception>
@@ -36,7 +39,7 @@ public sealed class PolygonFile : DataFile
 
         if (polygons.Count == 0)
             throw file.Error($"it holds no polygon.");
-        return new(file, [.. polygons], content.IsGeographic);
+        return new(file, [.. polygons], content.IsGeographic) { CoordinateSystem = content.System.Crs };
     }
 
     private static string Describe(InputFile file, int count, bool isGeographic) =>

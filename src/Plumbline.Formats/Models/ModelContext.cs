@@ -12,6 +12,8 @@ public sealed record ModelContext
     /// <summary>The system of planar positions. For geographic ones, it is that of any projected inputs.</summary>
     public CoordinateSystem? CoordinateSystem { get; init; }
 
+    private string? SavedWkt => (CoordinateSystem as ReferenceSystem)?.WktWithShift ?? CoordinateSystem?.Wkt;
+
     /// <summary>The unit of planar positions, such as "m" or "ft". If null, it is that of the system.</summary>
     public string? CoordinateUnit { get; init; }
 
@@ -28,21 +30,21 @@ public sealed record ModelContext
     internal SavedSpace SpaceOf(bool isGeographic)
     {
         if (isGeographic)
-            return new(Geographic: true, Unit: null, CoordinateSystem?.Wkt);
+            return new(Geographic: true, Unit: null, SavedWkt);
         if (CoordinateSystem is { IsProjected: false })
             throw new ArgumentException("The system of planar positions must be projected.");
 
         Unit? unit = UnitNamed(CoordinateUnit) ?? UnitOfSystem();
         if (unit is { Quantity: not Quantity.Length })
             throw new ArgumentException("The unit of planar positions must be a length.");
-        return new(Geographic: false, SavedUnit.Of(unit), CoordinateSystem?.Wkt);
+        return new(Geographic: false, SavedUnit.Of(unit), SavedWkt);
     }
 
     private Unit? UnitOfSystem() =>
         CoordinateSystem switch
         {
             null => null,
-            Crs crs => crs.Unit,
+            ReferenceSystem crs => crs.Unit,
             _ => Unit.OfLength(CoordinateSystem.MetresPerUnit, otherName: "unit"),
         };
 }

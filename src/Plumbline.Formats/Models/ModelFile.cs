@@ -1,5 +1,5 @@
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
 using Plumbline.Heights;
 using Plumbline.Velocities;
 
@@ -130,10 +130,8 @@ public static class ModelFile
         if (saved.Command == SavedField.SurfaceCommand)
             return recipe.Solve(control);
 
-        Crs? crs = saved.Coordinates.Restore(model.File).Crs;
-        GeoidModel? geoid = saved.Geoid is { } part
-            ? GeoidModel.FromGrid(part.Restore(model.File), crs, part.Name)
-            : null;
+        ReferenceSystem? crs = saved.Coordinates.Restore(model.File).Crs;
+        GeoidModel? geoid = saved.Geoid?.ToModel(model.File, crs);
         return HybridGeoid.FromCorrection(recipe.Solve(control), geoid);
     }
 

@@ -1,4 +1,5 @@
 using Plumbline.Formats.Grids;
+using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 using Plumbline.Heights;
 
@@ -14,7 +15,8 @@ internal sealed record SavedGeoid(
     double StepNorth,
     int Columns,
     int Rows,
-    double?[] Values
+    double?[] Values,
+    string? Wkt = null
 )
 {
     public static SavedGeoid Of(GeoidModel model, Locations benchmarks)
@@ -25,8 +27,25 @@ internal sealed record SavedGeoid(
 
         // The folder is left out, as it means nothing on another machine.
         string name = Path.GetFileName(model.Name);
-        return new(name, g.IsGeographic, g.West, g.South, g.StepEast, g.StepNorth, g.Columns, g.Rows, values);
+        return new(
+            name,
+            g.IsGeographic,
+            g.West,
+            g.South,
+            g.StepEast,
+            g.StepNorth,
+            g.Columns,
+            g.Rows,
+            values,
+            model.GridSystem?.WktWithShift
+        );
     }
+
+    /// <summary>The model, for positions in a system.</summary>
+    public GeoidModel ToModel(InputFile file, ReferenceSystem? system) =>
+        GeoidModel
+            .FromGrid(Restore(file), system, Name)
+            .InSystem(Wkt is null ? null : PrjFile.Parse(Wkt, file, addsShift: false));
 
     public Grid Restore(InputFile file)
     {

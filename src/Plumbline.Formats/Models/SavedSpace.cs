@@ -1,5 +1,6 @@
 using Plumbline.Formats.Points;
 using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Models;
 
@@ -7,12 +8,13 @@ namespace Plumbline.Formats.Models;
 internal sealed record SavedSpace(bool Geographic, SavedUnit? Unit, string? Wkt)
 {
     public static SavedSpace Of(CoordinateSpace space) =>
-        new(space.IsGeographic, SavedUnit.Of(space.Unit), space.Crs?.Wkt);
+        new(space.IsGeographic, SavedUnit.Of(space.Unit), space.Crs?.WktWithShift);
 
     /// <summary>The coordinates as they were saved.</summary>
     public CoordinateSpace Restore(InputFile file)
     {
-        Crs? own = Wkt is null ? null : Crs.FromWkt(Wkt, file);
+        // A model is saved with the shift that it was fitted with, so it must not get another.
+        ReferenceSystem? own = Wkt is null ? null : PrjFile.Parse(Wkt, file, addsShift: false);
         if (!Geographic && own is { IsProjected: false })
             throw SavedModel.Damaged(file, "coordinate system");
         return new(Geographic, Unit?.Restore(file), own);
@@ -23,15 +25,18 @@ internal sealed record SavedSpace(bool Geographic, SavedUnit? Unit, string? Wkt)
     /// <param name="given">
     /// The user's system. For planar coordinates it stands in only where the model has none.
     /// </param>
-    public CoordinateSpace Restore(InputFile file, Crs? given)
+    public CoordinateSpace Restore(InputFile file, ReferenceSystem? given)
     {
         CoordinateSpace saved = Restore(file);
         if (given is null)
             return saved;
-        if (Geographic)
+        if (Geographic && saved.Crs?.IsEquivalentTo(given) != true)
             return saved with { Crs = given };
 
-        if (saved.Crs is { } own && given.Wkt != own.Wkt)
+        if (Geographic)
+            return saved;
+
+        if (saved.Crs is { } own && !given.IsEquivalentTo(own))
         {
             throw new UsageException(
                 $"--crs: the model's coordinates are in {own.Name}, and cannot be taken for {given.Name}."
@@ -39,6 +44,6 @@ internal sealed record SavedSpace(bool Geographic, SavedUnit? Unit, string? Wkt)
         }
         if (!given.IsProjected)
             throw new UsageException("--crs: the model's coordinates are projected, so their system must be too.");
-        return new(IsGeographic: false, saved.Unit ?? given.Unit, given);
+        return new(IsGeographic: false, saved.Unit ?? given.Unit, saved.Crs ?? given);
     }
 }

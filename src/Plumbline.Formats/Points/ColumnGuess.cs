@@ -1,4 +1,3 @@
-using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
 
@@ -23,7 +22,7 @@ internal static class ColumnGuess
     /// <param name="map">The columns.</param>
     /// <param name="value">The role of the value.</param>
     /// <param name="crs">The system that the user has named.</param>
-    public static void PositionAndValue(ColumnMap map, Role value, Crs? crs)
+    public static void PositionAndValue(ColumnMap map, Role value, ReferenceSystem? crs)
     {
         // With an id and a description, the columns are PNEZD as often as PENZD.
         Table table = map.Table;
@@ -83,7 +82,7 @@ internal static class ColumnGuess
     }
 
     /// <summary>Null where the numbers could be degrees, and it is not clear that they are or in which order.</summary>
-    private static PositionColumns? PositionIn(Table table, int left, int right, Crs? crs)
+    private static PositionColumns? PositionIn(Table table, int left, int right, ReferenceSystem? crs)
     {
         double[] lefts = ColumnSample.Of(table, left);
         double[] rights = ColumnSample.Of(table, right);

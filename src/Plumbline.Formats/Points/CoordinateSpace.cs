@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Plumbline.Formats.Lines;
 using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
@@ -8,7 +9,7 @@ namespace Plumbline.Formats.Points;
 /// <param name="IsGeographic">Whether they are longitudes and latitudes.</param>
 /// <param name="Unit">The unit of planar coordinates, if anything names it.</param>
 /// <param name="Crs">The system of any projected coordinates, in this input or another.</param>
-internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
+internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceSystem? Crs)
 {
     public bool KnowsLonLat => IsGeographic || Crs is { IsProjected: true };
 
@@ -18,10 +19,13 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
     /// <summary>The unit of distances as they are printed.</summary>
     public string? LengthName => IsGeographic || Unit is not null ? "m" : null;
 
+    /// <summary>The system of these very coordinates; null for planar ones of no known system.</summary>
+    private ReferenceSystem? SystemOfPositions => IsGeographic ? Crs?.Geographic ?? ReferenceSystem.Wgs84 : Crs;
+
     /// <summary>The coordinates of a main input, once its unit is found to agree with that of the system.</summary>
-    public static CoordinateSpace Of(PointSet points, Crs? crs)
+    public static CoordinateSpace Of(PointSet points, ReferenceSystem? crs)
     {
-        crs ??= points.System;
+        crs = SystemOf(points, crs);
         if (points.At.IsGeographic)
             return new(IsGeographic: true, Unit: null, crs);
 
@@ -40,24 +44,78 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, Crs? Crs)
     /// <summary>The points of another file in these coordinates.</summary>
     public Locations Adopt(PointSet points)
     {
-        Locations at = InOwnUnit(points);
+        if (!NeedsConversionFrom(points.System))
+            return Adopt(InOwnUnit(points), points.File);
+
+        ReferenceSystem theirs = points.System;
+        string way =
+            theirs.SharesDatumWith(SystemOfPositions!) || theirs.ShiftAccuracy == 0 ? "" : $", by {theirs.ShiftPhrase}";
+        points.Records.Table.AddNote($"converted from {theirs.Name}{way}");
+        return Convert(points.At, theirs, points.File);
+    }
+
+    /// <summary>Whether a file's own system is known to differ from these coordinates.</summary>
+    public bool NeedsConversionFrom([NotNullWhen(true)] ReferenceSystem? theirs) =>
+        theirs is not null && SystemOfPositions is { } own && !theirs.IsEquivalentTo(own);
+
+    /// <summary>Positions in a system that <see cref="NeedsConversionFrom"/>, in these coordinates.</summary>
+    public Locations Convert(Locations at, ReferenceSystem theirs, InputFile file)
+    {
+        try
+        {
+            return theirs.ConvertTo(SystemOfPositions!, at);
+        }
+        catch (PlumblineException e) when (e.Notice.Code == "bad-data")
+        {
+            throw file.Error(
+                "bad-file",
+                $"it is in {theirs.Name}, and no shift is known to the datum of {SystemOfPositions!.Name}.",
+                "Bring both files into one system."
+            );
+        }
+    }
+
+    /// <summary>The system that the file names, which the user's must not contradict.</summary>
+    private static ReferenceSystem? SystemOf(PointSet points, ReferenceSystem? given)
+    {
+        if (points.System is not { } own || given is null)
+            return given ?? points.System;
+        if (
+            own.IsEquivalentTo(given)
+            || (given.IsProjected && own.IsEquivalentTo(given.Geographic))
+            || (given.IsProjected && own.IsEquivalentTo(ReferenceSystem.Wgs84))
+        )
+            return given;
+
+        InputFile file = points.File;
+        throw file.Error(
+            "bad-file",
+            $"it is in {own.Name} by its own account, but {file.Settings.Crs} says {given.Name}.",
+            $"Leave out {file.Settings.Crs}, or mend the file."
+        );
+    }
+
+    private Locations Adopt(Locations at, InputFile file)
+    {
         if (at.IsGeographic == IsGeographic)
             return at;
         if (Crs is { IsProjected: true })
             return Crs.Convert(at, IsGeographic);
-        throw points.File.Error(
+        throw file.Error(
             "bad-file",
             $"its positions are {KindOf(at.IsGeographic)}, and those of the data are {KindOf(IsGeographic)}.",
-            $"Give the system of the projected ones with {points.File.Settings.Crs}."
+            $"Give the system of the projected ones with {file.Settings.Crs}."
         );
     }
 
-    /// <summary>Converts to longitude and latitude, or to the projected system, where that is possible.</summary>
+    /// <summary>Converts to WGS 84, or to the projected system, where that is possible.</summary>
     public Placement Placement(bool geographic)
     {
-        if (geographic == IsGeographic || Crs is not { IsProjected: true })
-            return Placements.Unchanged;
-        return (east, north) => Crs.Convert(east, north, geographic);
+        if (geographic && Crs is not null && Crs.IsProjected != IsGeographic)
+            return Placements.ToWgs84(Crs);
+        return !geographic && IsGeographic && Crs is { IsProjected: true }
+            ? Placements.ToProjected(Crs)
+            : Placements.Unchanged;
     }
 
     /// <summary>What messages call a kind of coordinates.</summary>

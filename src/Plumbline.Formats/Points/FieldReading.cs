@@ -1,4 +1,4 @@
-using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Points;
 
@@ -10,7 +10,7 @@ internal sealed record FieldReading(FieldKind Kind)
     public bool PreferGeographic { get; init; }
 
     /// <summary>The system that the user has named.</summary>
-    public Crs? Crs { get; init; }
+    public ReferenceSystem? Crs { get; init; }
 
     /// <summary>
     /// For check points, the observations. They lend their unit, and their columns where there is doubt.

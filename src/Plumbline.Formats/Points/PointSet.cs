@@ -29,7 +29,7 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     public int Count => At.Count;
 
     /// <summary>The coordinate system that the file names, if it names one.</summary>
-    public Crs? System => Records.Table.System;
+    public ReferenceSystem? System => Records.Table.System;
 
     /// <summary>Finds the columns of the id and the position, and says whether they are geographic.</summary>
     /// <param name="map">The columns.</param>
@@ -82,9 +82,11 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
     /// </summary>
     public (InputFile File, int Line)? Source(int row) => row < Count ? (File, Records.Line(row)) : null;
 
-    /// <summary>Warns of planar coordinates that look like degrees, or like UTM with its axes swapped.</summary>
-    public void WarnOfMistakenAxes(Crs? crs, ICollection<Notice> warnings)
+    /// <summary>Warns of points outside their system's area, and of planar ones that look like degrees or like swapped UTM.</summary>
+    public void WarnOfMistakenAxes(ReferenceSystem? crs, ICollection<Notice> warnings)
     {
+        if ((crs ?? System)?.CheckArea(At) is { } outside)
+            warnings.Add(outside with { Message = $"{File.Name}: {outside.Message}", File = File.Name });
         if (At.IsGeographic || System is not null)
             return;
 

@@ -24,7 +24,7 @@ public abstract class PointTable : DataFile
     public Locations Positions { get; }
 
     /// <summary>The coordinate system that the file names; null if it names none.</summary>
-    public CoordinateSystem? CoordinateSystem { get; }
+    public ReferenceSystem? CoordinateSystem { get; }
 
     /// <summary>The length of the unit of the eastings and northings, if the header names one; else null.</summary>
     public double? MetresPerUnit { get; }

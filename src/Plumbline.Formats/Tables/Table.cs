@@ -1,5 +1,5 @@
 using System.Text;
-using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Tables;
 
@@ -61,7 +61,7 @@ internal sealed class Table
     public IEnumerable<Notice> Warnings => cells.Warnings.Concat(layout.Warnings).Take(MostWarnings).Select(WithFile);
 
     /// <summary>The coordinate system that the file names, if it names one that can be used.</summary>
-    public Crs? System { get; set; }
+    public ReferenceSystem? System { get; set; }
 
     /// <summary>What was assumed in reading.</summary>
     public IReadOnlyList<string> Notes => notes;

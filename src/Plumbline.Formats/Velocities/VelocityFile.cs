@@ -50,6 +50,9 @@ public sealed class VelocityFile : DataFile
 
         List<Notice> notices = [];
         PointSet points = StationRows.Find(map, isGeographic, notices);
+        if ((system as ReferenceSystem)?.CheckArea(points.At) is { } outside && !isGeographic)
+            notices.Add(InFile(outside, file));
+
         Locations positions = system?.ToGeographic(points.At) ?? points.At;
         StationSet stations = StationSet.From(StationRows.Read(points.Records, positions));
         notices.AddRange(stations.Notices.Select(notice => InFile(notice, file)));

@@ -1,6 +1,5 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
 using Plumbline.Jobs.Fields;
@@ -22,7 +21,7 @@ internal sealed record DesignInput(FieldData Marks, CoordinateSpace Space)
     public static DesignInput Read(Request request, FieldKind kind, InputLog log)
     {
         ColumnMap table = request.Table(request.Inputs[0]);
-        Crs? crs = request.Crs();
+        ReferenceSystem? crs = request.Crs();
         FieldData marks = FieldData.Read(table, new(kind) { Crs = crs }, log.Notices);
         marks.Points.WarnOfMistakenAxes(crs, log.Notices);
         log.Assume("input", "Marks", marks.Points.Records.Description);

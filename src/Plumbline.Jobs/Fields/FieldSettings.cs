@@ -1,4 +1,4 @@
-using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
 using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Surfaces;
@@ -18,7 +18,7 @@ namespace Plumbline.Jobs.Fields;
 /// <param name="SavePath">The file to save the model in.</param>
 internal sealed record FieldSettings(
     SurfaceMethod Method,
-    Crs? Crs,
+    ReferenceSystem? Crs,
     bool NeedsLonLat,
     bool Validates,
     bool Compares,
@@ -49,7 +49,7 @@ internal sealed record FieldSettings(
     public static FieldSettings From(Request request)
     {
         SurfaceMethod method = MethodSettings.Chosen(request);
-        Crs? crs = request.Crs();
+        ReferenceSystem? crs = request.Crs();
 
         // Geoid models are nearly always in degrees, which projected positions cannot reach without their system.
         bool needsLonLat =

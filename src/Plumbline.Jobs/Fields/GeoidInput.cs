@@ -62,7 +62,7 @@ internal static class GeoidInput
         }
 
         Grid grid = saved.Restore(modelFile);
-        GeoidModel own = GeoidModel.FromGrid(grid, space.Crs, saved.Name);
+        GeoidModel own = saved.ToModel(modelFile, space.Crs);
         if (Open(request, log, space, benchmarks) is not { } given)
         {
             log.Assume("geoid", "Geoid model", DescribeSaved(saved.Name, grid.Geometry));
@@ -81,7 +81,12 @@ internal static class GeoidInput
             Columns = request.Text(ColumnsOption),
             Settings = file.Settings with { Columns = ColumnsOption.Name },
         };
-        var options = new GridReadOptions { Table = table, Near = InBothKinds(benchmarks, space.Crs) };
+        NamedSystem own = GridSystems.Of(file);
+        var options = new GridReadOptions
+        {
+            Table = table,
+            Near = InBothKinds(benchmarks, space.Crs ?? (benchmarks.IsGeographic ? own.Crs : null)),
+        };
         IReadOnlyList<string> notes = [];
         Grid ReadPart(Func<GridGeometry, Region?> choose)
         {
@@ -90,15 +95,19 @@ internal static class GeoidInput
             return part.Grid;
         }
 
-        GeoidModel model = GeoidModel.FromParts(ReadPart, space.Crs, file.Name);
+        GeoidModel model = GeoidModel.FromParts(ReadPart, space.Crs, file.Name).InSystem(own.Crs);
         GridGeometry nodes = ReadAround(model, benchmarks);
         string description = $"{file.Name}, nodes {nodes.StepEast:G6} x {nodes.StepNorth:G6} apart, bilinear";
+        if (model.GridSystem is { } system)
+            description += $", in {system.Name}";
+        if (own.Warning is { } warning && !nodes.IsGeographic)
+            log.Notices.Add(warning with { Message = $"{file.Name}: {warning.Message}", File = file.Name });
         log.Assume("geoid", "Geoid model", string.Join("; ", [description, .. notes]));
         return model;
     }
 
     /// <summary>A list of nodes is matched with the benchmarks, in whichever kind of coordinates it has.</summary>
-    private static Locations[] InBothKinds(Locations benchmarks, Crs? crs) =>
+    private static Locations[] InBothKinds(Locations benchmarks, ReferenceSystem? crs) =>
         crs is { IsProjected: true }
             ? [benchmarks, benchmarks.IsGeographic ? crs.ToProjected(benchmarks) : crs.ToGeographic(benchmarks)]
             : [benchmarks];

@@ -1,7 +1,6 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Levelling;
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
 using Plumbline.Jobs.Points;
@@ -57,7 +56,7 @@ internal sealed record LevelInput(
         if (request.File(LevelSettings.Points) is not { } file)
             return new(Files: [], ListedMarks: [], MarkPositions.None, Space: null);
 
-        Crs? crs = request.Crs();
+        ReferenceSystem? crs = request.Crs();
         MarkFile marks = MarkFile.Read(
             request.Table(file, LevelSettings.PointsColumns),
             crs,
@@ -65,6 +64,8 @@ internal sealed record LevelInput(
         );
         CoordinateSpace? space = marks.Points is { } points ? CoordinateSpace.Of(points, crs) : null;
         log.Notices.AddRange(marks.Notices);
+        if (marks.Points is { } placed && space?.Crs?.CheckArea(placed.At) is { } outside)
+            log.Notices.Add(outside with { File = file.Name });
         space?.Describe(log);
         log.Assume("marks_file", "Marks", marks.Description);
         return new(Files: [], marks.Marks, marks.Positions, space);

@@ -1,7 +1,6 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Grids;
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 using Plumbline.Jobs.Requests;
 using Plumbline.Surfaces.Gridding;
@@ -35,7 +34,12 @@ internal sealed class GridPlan
     /// <param name="measuredIn">
     /// The system of data that are geographic only by conversion. The step and the region are meant in it.
     /// </param>
-    public static GridPlan Read(Request request, CoordinateSpace space, Locations data, Crs? measuredIn = null)
+    public static GridPlan Read(
+        Request request,
+        CoordinateSpace space,
+        Locations data,
+        ReferenceSystem? measuredIn = null
+    )
     {
         GridSettings settings = GridSettings.From(request, space, measuredIn);
 

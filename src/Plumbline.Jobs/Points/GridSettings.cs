@@ -19,7 +19,7 @@ internal readonly record struct GridTile(int Index, int Count);
 internal sealed record GridSettings(double? Step, GridOptions Options, GridTile Tile)
 {
     /// <inheritdoc cref="GridPlan.Read"/>
-    public static GridSettings From(Request request, CoordinateSpace space, Crs? measuredIn)
+    public static GridSettings From(Request request, CoordinateSpace space, ReferenceSystem? measuredIn)
     {
         bool inDegrees = space.IsGeographic && measuredIn is null;
         var options = new GridOptions

@@ -1,11 +1,12 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Lines;
 using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 
 namespace Plumbline.Jobs.Points;
 
-/// <summary>The rings of one polygon feature of a GeoJSON file, in the coordinates of the data.</summary>
+/// <summary>The rings of one polygon feature of a file, in the coordinates of the data.</summary>
 internal sealed record Outlines(string Name, Locations[] Rings)
 {
     /// <summary>
@@ -16,13 +17,16 @@ internal sealed record Outlines(string Name, Locations[] Rings)
     /// <summary>All polygons of a file. There is at least one.</summary>
     public static Outlines[] Read(InputFile file, CoordinateSpace space, Locations data)
     {
-        IReadOnlyList<PolygonFeature> polygons = PolygonFile.Read(file).Polygons;
+        PolygonFile read = PolygonFile.Read(file);
 
         // Small numbers beside a site grid without a system are that grid's, not degrees.
         bool mayBeDegrees =
             space.KnowsLonLat || data.Bounds() is { East: > LargestSiteCoordinate, North: > LargestSiteCoordinate };
         Locations Adopt(Locations ring)
         {
+            if (space.NeedsConversionFrom(read.CoordinateSystem))
+                return space.Convert(ring, read.CoordinateSystem, file);
+
             var own = new Locations(ring.East, ring.North, ring.IsGeographic && mayBeDegrees);
             if (own.IsGeographic == space.IsGeographic)
                 return own;
@@ -35,6 +39,6 @@ internal sealed record Outlines(string Name, Locations[] Rings)
             );
         }
 
-        return [.. polygons.Select(polygon => new Outlines(polygon.Name, [.. polygon.Rings.Select(Adopt)]))];
+        return [.. read.Polygons.Select(polygon => new Outlines(polygon.Name, [.. polygon.Rings.Select(Adopt)]))];
     }
 }

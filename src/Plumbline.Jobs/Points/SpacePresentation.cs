@@ -1,5 +1,6 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Points;
+using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
@@ -18,7 +19,22 @@ internal static class SpacePresentation
     public static void Describe(this CoordinateSpace space, InputLog log)
     {
         log.Assume("coordinates", "Coordinates", DescriptionOf(space));
-        log.Notices.AddRange(space.Crs?.Notices ?? []);
+        space.Crs?.DescribeDatum(log);
+    }
+
+    /// <summary>Tells the user how well a system's longitudes and latitudes are those of WGS 84.</summary>
+    public static void DescribeDatum(this ReferenceSystem system, InputLog log)
+    {
+        bool isWorthSaying = system.ReachesWgs84 && system.ShiftAccuracy != 0;
+        log.Assume(
+            new(
+                "datum_shift_accuracy",
+                "To WGS 84",
+                system.ShiftAccuracy,
+                isWorthSaying ? $"by {system.ShiftPhrase}" : null
+            )
+        );
+        log.Notices.AddRange(system.Notices);
     }
 
     /// <summary>A figure with equal axes.</summary>

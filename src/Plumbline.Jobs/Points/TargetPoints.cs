@@ -51,8 +51,8 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
     /// <summary>Takes points that have been read into the coordinates of the data, and tells of them.</summary>
     public static TargetPoints Adopt(PointSet points, InputLog log, CoordinateSpace space, Locations data)
     {
-        log.Assume("at", "Predicted at", points.Records.Description);
         var targets = new TargetPoints(points, space.Adopt(points));
+        log.Assume("at", "Predicted at", points.Records.Description);
         targets.WarnIfFar(data, log);
         return targets;
     }

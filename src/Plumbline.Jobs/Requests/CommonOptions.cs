@@ -57,8 +57,8 @@ internal static class CommonOptions
     public static readonly OptionSpec Smooth = OptionSpec.Switch("--smooth", "Round the corners of the contours.");
     public static readonly OptionSpec Crs = new(
         "--crs",
-        "EPSG:CODE|FILE.prj",
-        "The system of projected coordinates: a UTM zone by its code, or any other by its .prj file."
+        "CODE|NAME|FILE.prj",
+        "The coordinate system: by its EPSG code, such as 27700 or EPSG:27700, by its name, or by a .prj file."
     )
     {
         IsInput = true,

@@ -2,6 +2,7 @@ using System.Globalization;
 using Plumbline.Formats;
 using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
 
 namespace Plumbline.Jobs.Requests;
 
@@ -133,19 +134,26 @@ internal sealed class Request(
     public double? BareNumber(OptionSpec option) =>
         Text(option)?.Trim() is { } text && SplitNumber(text) is (var number, "") ? number : null;
 
-    /// <summary>The system that <c>--crs</c> names, by its code or its file.</summary>
-    public Crs? Crs()
+    /// <summary>The system that <c>--crs</c> names, by its code, its name or its file.</summary>
+    public ReferenceSystem? Crs()
     {
-        const string Prefix = "EPSG:";
         if (Text(CommonOptions.Crs) is not { } text)
             return null;
+        if (
+            Path.GetExtension(text) is [_, _, _, ..] extension
+            && extension[1..].All(char.IsAsciiLetterOrDigit)
+            && char.IsAsciiLetter(extension[1])
+        )
+            return PrjFile.SystemIn(Open(open, text));
 
-        string digits = text.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? text[Prefix.Length..] : text;
-        if (int.TryParse(digits, CultureInfo.InvariantCulture, out int code))
-            return Formats.Systems.Crs.FromEpsg(code, CommonOptions.SettingNames);
-        if (text.Contains('.', StringComparison.Ordinal))
-            return Formats.Systems.Crs.Read(Open(open, text));
-        throw Bad(CommonOptions.Crs, "EPSG:CODE or a .prj file");
+        try
+        {
+            return ReferenceSystem.Find(text);
+        }
+        catch (PlumblineException e)
+        {
+            throw new UsageException($"{CommonOptions.Crs.Name}: {e.Message}");
+        }
     }
 
     /// <summary>The error for a value that is not what the option takes.</summary>

@@ -5,6 +5,7 @@ using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Formats.Tracks;
 using Plumbline.Geodesy;
+using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 using Plumbline.Trajectories;
@@ -26,7 +27,7 @@ internal sealed record TrajectoryInput(
     /// <summary>The coordinates in which drawings and maps show the positions.</summary>
     public CoordinateSpace Space =>
         Track.Frame.Origin is null
-            ? new(IsGeographic: false, Unit.Metre, (Crs?)Track.Frame.CoordinateSystem)
+            ? new(IsGeographic: false, Unit.Metre, (ReferenceSystem?)Track.Frame.CoordinateSystem)
             : new(IsGeographic: true, Unit: null, Crs: null);
 
     public static TrajectoryInput Read(Request request, TrajectorySettings settings, InputLog log)
@@ -52,7 +53,11 @@ internal sealed record TrajectoryInput(
 
     private static LocalTrack ToLocal(TrackFile file, Request request, InputLog log)
     {
-        LocalTrack track = file.Track.ToLocal(SystemFor(file.Track, request));
+        ReferenceSystem? system = SystemFor(file.Track, request);
+        LocalTrack track = file.Track.ToLocal(system);
+        if (system?.CheckArea(file.Track.Positions) is { } outside)
+            log.Notices.Add(outside with { File = file.Name });
+        system?.DescribeDatum(log);
         log.Notices.AddRange(file.Notices);
         log.Notices.AddRange(track.Notices);
 
@@ -64,7 +69,7 @@ internal sealed record TrajectoryInput(
     }
 
     /// <summary>The system of <c>--crs</c>, once it is found to suit the track.</summary>
-    private static Crs? SystemFor(Track track, Request request)
+    private static ReferenceSystem? SystemFor(Track track, Request request)
     {
         if (request.Crs() is not { } crs)
             return null;

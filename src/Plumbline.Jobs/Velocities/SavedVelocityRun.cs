@@ -1,7 +1,6 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Models;
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Points;
@@ -27,7 +26,7 @@ internal sealed class SavedVelocityRun(VelocityDefinition definition, VelocityTa
             definition = definition with { Frame = VelocityFrame.RotationRemoved };
 
         CoordinateSpace space = saved.Coordinates.Restore(file, request.Crs());
-        Crs? measuredIn = saved.WasProjected ? space.Crs : null;
+        ReferenceSystem? measuredIn = saved.WasProjected ? space.Crs : null;
         if (saved.WasProjected && measuredIn is not { IsProjected: true })
             throw SavedModel.Damaged(file, "covariance");
 

@@ -1,6 +1,5 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Formats.Velocities;
 using Plumbline.Geodesy;
@@ -45,7 +44,7 @@ internal sealed record VelocityInput(
         // Targets without a header may be laid out as the stations are, unless those were converted.
         ColumnMap columns = file.Points.Records.Map;
         ColumnMap? likeColumns = columns.Has(Role.Lon) ? columns : null;
-        Crs? measuredIn = file.WasProjected ? space.Crs : null;
+        ReferenceSystem? measuredIn = file.WasProjected ? space.Crs : null;
         VelocityTargets targets = VelocityTargets.Read(
             request,
             log,

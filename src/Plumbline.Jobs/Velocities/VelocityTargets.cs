@@ -1,6 +1,5 @@
 using Plumbline.Formats.Grids;
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
 using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
 using Plumbline.Jobs.Points;
@@ -26,7 +25,7 @@ internal sealed record VelocityTargets(CoordinateSpace Space, GridPlan Plan, Tar
         InputLog log,
         CoordinateSpace space,
         Locations stations,
-        Crs? measuredIn,
+        ReferenceSystem? measuredIn,
         ColumnMap? likeColumns
     )
     {

@@ -57,6 +57,9 @@ public sealed class GeoidModel
     /// <summary>The system that takes positions to its grid, where one is projected and the other geographic.</summary>
     public CoordinateSystem? CoordinateSystem { get; }
 
+    /// <summary>The system of a projected grid, where that is not <see cref="CoordinateSystem"/>; else null.</summary>
+    public ReferenceSystem? GridSystem { get; private init; }
+
     /// <summary>A model on a grid in memory.</summary>
     /// <param name="grid">The undulations, in metres.</param>
     /// <param name="system">See <see cref="CoordinateSystem"/>.</param>
@@ -75,6 +78,18 @@ public sealed class GeoidModel
     {
         ArgumentNullException.ThrowIfNull(read);
         return new(nodes: null, read, system, name);
+    }
+
+    /// <summary>The same model, with the system that its grid is in. Positions are then converted into that.</summary>
+    /// <param name="system">The grid's own system. Null, or one that is not projected, changes nothing.</param>
+    public GeoidModel InSystem(ReferenceSystem? system)
+    {
+        if (
+            system is not { IsProjected: true }
+            || (CoordinateSystem is ReferenceSystem own && own.IsEquivalentTo(system))
+        )
+            return this;
+        return new(read is null ? nodes : null, read, CoordinateSystem, Name) { GridSystem = system };
     }
 
     /// <summary>The undulation at each position, in metres; NaN where the model has no value.</summary>
@@ -164,6 +179,8 @@ public sealed class GeoidModel
 
     private Locations InCoordinatesOf(GridGeometry geometry, Locations positions)
     {
+        if (GridSystem is { } ofGrid && !geometry.IsGeographic)
+            return InGridSystem(ofGrid, positions);
         if (geometry.IsGeographic == positions.IsGeographic)
             return positions;
         if (CoordinateSystem is { IsProjected: true } system)
@@ -175,4 +192,10 @@ public sealed class GeoidModel
         var notice = new Notice("bad-model", $"{Name}: the geoid model is {clash}.");
         throw new PlumblineException(notice with { Remedy = "Give the projected system." });
     }
+
+    /// <summary>Planar positions of no known system are taken to be in the grid's.</summary>
+    private Locations InGridSystem(ReferenceSystem ofGrid, Locations positions) =>
+        CoordinateSystem is ReferenceSystem own && own.IsProjected != positions.IsGeographic
+            ? own.ConvertTo(ofGrid, positions)
+            : ofGrid.ToProjected(CoordinateSystem?.ToGeographic(positions) ?? positions);
 }

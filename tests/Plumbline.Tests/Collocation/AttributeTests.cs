@@ -1,7 +1,6 @@
 using Plumbline.Collocation;
 using Plumbline.Collocation.Scalar;
 using Plumbline.Collocation.Solvers;
-using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Tests.Support;
@@ -118,7 +117,7 @@ public class AttributeTests
         Locations lonLat = new Locations([32.1, 32.2, 32.3], [15.1, 15.2, 15.3], isGeographic: true);
         Locations timed = lonLat.WithAttribute(TimedSignal.Time, [10, 20, 30]);
 
-        Locations projected = Crs.FromEpsg(32636).ToProjected(timed.Take([2, 0, 1]).Slice(0, 2));
+        Locations projected = ReferenceSystem.FromCode(32636).ToProjected(timed.Take([2, 0, 1]).Slice(0, 2));
         Sites sites = Sites.Of(projected, LocalFrame.Around(projected)).Take([1, 0]);
 
         Assert.Equal([10, 30], sites.Attributes[TimedSignal.Time]);

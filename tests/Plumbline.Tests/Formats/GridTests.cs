@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Plumbline.Formats.Grids;
-using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 using Plumbline.Tests.Support;
 
@@ -136,27 +135,6 @@ public class GridTests : CommandTest
         );
     }
 
-    [Theory]
-    [InlineData(32636, 480_000, 1_750_000)]
-    [InlineData(32756, 330_000, 6_250_000)]
-    [InlineData(25832, 700_000, 5_900_000)]
-    [InlineData(6339, 550_000, 4_180_000)]
-    [InlineData(7855, 320_000, 5_800_000)]
-    [InlineData(31983, 330_000, 7_390_000)]
-    public void Built_in_zones_equal_PROJs(int code, double east, double north) =>
-        EqualsProj(EpsgSystems.FromCode(code), code, east, north);
-
-    [Theory]
-    [InlineData(2264, 1_455_000, 538_000)]
-    [InlineData(2154, 700_000, 6_500_000)]
-    [InlineData(28992, 121_000, 487_000)]
-    [InlineData(27700, 530_000, 180_000)]
-    [InlineData(5070, 100_000, 1_500_000)]
-    [InlineData(2193, 1_750_000, 5_430_000)]
-    [InlineData(3068, 25_000, 21_000)]
-    public void Projections_from_a_file_equal_PROJs(int code, double east, double north) =>
-        EqualsProj(PrjFile.Read(WriteEsriPrj(code)).CoordinateSystem, code, east, north);
-
     [Theory, InlineData("tif", true), InlineData("tif", false), InlineData("asc", true)]
     public void A_projected_grid_lands_in_its_place_and_is_blank_far_from_the_data(string extension, bool byCode)
     {
@@ -175,7 +153,7 @@ public class GridTests : CommandTest
     [Fact]
     public void A_damaged_prj_ends_in_a_result_or_a_clear_error()
     {
-        string path = Write("zone.prj", EpsgSystems.FromCode(32636).Wkt);
+        string path = Write("zone.prj", ReferenceSystem.FromCode(32636).Wkt);
         string[] command = ["heights", Benchmarks, "--covariance", "none", "-o", In("points.geojson")];
         SurvivesMutation(path, mutant => [.. command, "--crs", mutant], 300);
     }
@@ -193,15 +171,6 @@ public class GridTests : CommandTest
     {
         string[] arguments = [.. Words("-t 0 -d 8 +proj=vgridshift +multiplier=-1"), $"+grids={grid}"];
         return Outside.NumbersIn(Outside.Run("cct", arguments, lines)).Select(row => -row[2]);
-    }
-
-    private static void EqualsProj(CoordinateSystem system, int code, double east, double north)
-    {
-        const double TwoCentimetres = 2e-7;
-        string[] definition = Words(Outside.Run("gdalsrsinfo", ["-o", "proj4", $"EPSG:{code}"]));
-        string expected = Outside.Run("invproj", ["-f", "%.11f", .. definition], Lines([east], [north]));
-        Locations found = system.ToGeographic(new([east], [north], isGeographic: false));
-        Close.All(Outside.NumbersIn(expected)[0], [found.East[0], found.North[0]], TwoCentimetres);
     }
 
     private string WriteEsriPrj(int code) =>

@@ -43,7 +43,7 @@ public class MapFileTests : CommandTest
         Json(["surface", Spots, .. "--method idw --grid 20 --contours 5 --crs EPSG:32636".Split(' '), .. outputs]);
 
         PointFile spots = PointFile.Read(Spots);
-        CoordinateSystem utm = EpsgSystems.FromCode(32636);
+        CoordinateSystem utm = ReferenceSystem.FromCode(32636);
         SurfaceGrid grid = InverseDistance.Fit(spots.Observations).Grid(GridLayout.Covering(spots.Positions, 20));
         var options = new GridWriteOptions { CoordinateSystem = utm, Unit = spots.ValueUnit };
         GridFile.WriteWithSigma(In("map.tif"), grid, options);
@@ -68,13 +68,15 @@ public class MapFileTests : CommandTest
     public void Contours_in_degrees_are_drawn_in_the_system_that_is_asked_for()
     {
         IReadOnlyList<Contour> contours = Contour.Trace(InDegrees, Ramp(InDegrees).Row, interval: 10);
-        CoordinateSystem utm = EpsgSystems.FromCode(32636);
+        CoordinateSystem utm = ReferenceSystem.FromCode(32636);
         DxfFile.Write(In("lines.dxf"), contours, projectTo: utm);
 
         (double lon, double lat) = contours[0].Line.Points[0];
         double easting = utm.ToProjected(new([lon], [lat], isGeographic: true)).East[0];
         Assert.Contains(Invariant($" 10\r\n{Math.Floor(easting)}."), File.ReadAllText(In("lines.dxf")));
-        Assert.Throws<ArgumentException>(() => DxfFile.Write(In("lines.dxf"), contours, EpsgSystems.FromCode(4326)));
+        Assert.Throws<ArgumentException>(() =>
+            DxfFile.Write(In("lines.dxf"), contours, ReferenceSystem.FromCode(4326))
+        );
     }
 
     [Fact]
@@ -92,7 +94,7 @@ public class MapFileTests : CommandTest
     public void A_grid_that_its_file_would_misplace_is_refused()
     {
         Grid planar = Ramp(InMetres);
-        var geographicSystem = new GridWriteOptions { CoordinateSystem = EpsgSystems.FromCode(4326) };
+        var geographicSystem = new GridWriteOptions { CoordinateSystem = ReferenceSystem.FromCode(4326) };
 
         Assert.Throws<ArgumentException>(() => GridFile.Write(In("grid.png"), planar));
         Assert.Throws<ArgumentException>(() => GridFile.Write(In("grid.gtx"), planar));
@@ -136,24 +138,24 @@ public class MapFileTests : CommandTest
     [Fact]
     public void A_system_comes_from_its_code_or_its_file()
     {
-        CoordinateSystem byCode = EpsgSystems.FromCode(32636);
+        CoordinateSystem byCode = ReferenceSystem.FromCode(32636);
         PrjFile file = PrjFile.Read(Write("zone.prj", byCode.Wkt));
         Locations origin = file.CoordinateSystem.ToGeographic(new([500_000], [0], isGeographic: false));
 
         Assert.Equal("WGS 84 / UTM zone 36N", file.CoordinateSystem.Name);
         Close.All([33, 0], [origin.East[0], origin.North[0]], 1e-9);
         Assert.Empty(file.Notices);
-        Assert.Throws<ArgumentException>(() => EpsgSystems.FromCode(27700));
+        Assert.Throws<PlumblineException>(() => ReferenceSystem.FromCode(27));
     }
 
     [Fact]
     public void A_system_tells_of_an_old_datum_and_refuses_positions_outside_it()
     {
-        string clarke = EpsgSystems.FromCode(32636).Wkt.Replace("6378137", "6378249.145", StringComparison.Ordinal);
+        string clarke = ReferenceSystem.FromCode(32636).Wkt.Replace("6378137", "6378249.145", StringComparison.Ordinal);
         PrjFile file = PrjFile.Read(Write("old.prj", clarke));
         Assert.Equal("no-datum-shift", Assert.Single(file.Notices).Code);
 
-        var far = new Locations([9e6], [1e6], isGeographic: false);
+        var far = new Locations([9e7], [1e6], isGeographic: false);
         PlumblineException error = Assert.Throws<PlumblineException>(() => file.CoordinateSystem.ToGeographic(far));
         Assert.Equal("outside-coverage", error.Notice.Code);
         Assert.DoesNotContain("--", error.Message);

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Plumbline.Collocation;
 using Plumbline.Formats.Models;
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Systems;
+using Plumbline.Geodesy;
 using Plumbline.Surfaces;
 using Plumbline.Surfaces.Interpolation;
 using Plumbline.Tests.Support;
@@ -22,7 +22,7 @@ public class ModelFileTests : CommandTest
         Json("surface", Spots, "--method", name, "--crs", "EPSG:32632", "--save", In("command.json"));
         Surface ground = new SurfaceEstimator { Method = method }.Fit(PointFile.Read(Spots).Observations);
 
-        var context = new ModelContext { CoordinateSystem = EpsgSystems.FromCode(32632), ValueUnit = "m" };
+        var context = new ModelContext { CoordinateSystem = ReferenceSystem.FromCode(32632), ValueUnit = "m" };
         ModelFile.Save(In("library.json"), ground, context);
 
         Assert.Equal(File.ReadAllText(In("command.json")), File.ReadAllText(In("library.json")));

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Plumbline.Formats.Systems;
 using Plumbline.Geodesy;
 using Plumbline.Surfaces.Gridding;
 
@@ -40,7 +39,7 @@ public class GridLayoutTests
     [Fact]
     public void The_geographic_twin_is_no_coarser_and_asks_in_the_coordinates_of_the_data()
     {
-        GridLayout twin = GridLayout.Covering(Corners, 10).ToGeographic(EpsgSystems.FromCode(32632));
+        GridLayout twin = GridLayout.Covering(Corners, 10).ToGeographic(ReferenceSystem.FromCode(32632));
 
         Assert.InRange(twin.Geometry.StepNorth * Grs80.MetresPerDegree, 9, 10);
         Assert.All(twin.Compute(Coordinates).Bands[0].Values, east => Assert.InRange(east, 499_980, 500_120));
