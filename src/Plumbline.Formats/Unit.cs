@@ -14,7 +14,21 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     /// <summary>
     /// What is left of "per year", "/yr", "yr-1" and their like without the signs. Longer ones come first.
     /// </summary>
-    private static readonly string[] YearSuffixes = ["peryear", "peryr", "year", "yr1", "yr", "a", "y"];
+    private static readonly string[] YearSuffixes =
+    [
+        "peryear",
+        "peryr",
+        "anno",
+        "jaar",
+        "jahr",
+        "year",
+        "ano",
+        "yr1",
+        "an",
+        "yr",
+        "a",
+        "y",
+    ];
 
     public static Unit Metre { get; } = Length("m", 1);
 
@@ -32,7 +46,7 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
         if (text.Trim() is "°" or "º")
             return Degree;
 
-        string name = string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string name = Tables.Letters.Folded(string.Concat(text.Where(char.IsLetterOrDigit)));
         return LengthNamed(name) ?? AngleNamed(name) ?? RateNamed(name);
     }
 
@@ -55,12 +69,19 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     private static Unit? LengthNamed(string name) =>
         name switch
         {
-            "m" or "metre" or "metres" or "meter" or "meters" or "metros" or "metri" or "м" or "米" => Metre,
-            "mm" or "millimeter" or "millimetres" or "millimeters" or "мм" or "毫米" => Length("mm", 0.001),
-            "cm" or "centimeter" or "centimetres" or "centimeters" or "см" or "厘米" => Length("cm", 0.01),
+            "m" or "metre" or "metres" or "meter" or "meters" or "metros" or "metri" or "mts" or "м" or "米" => Metre,
+            "mm" or "millimeter" or "millimetres" or "millimeters" or "milimetros" or "мм" or "毫米" => Length(
+                "mm",
+                0.001
+            ),
+            "cm" or "centimeter" or "centimetres" or "centimeters" or "centimetros" or "см" or "厘米" => Length(
+                "cm",
+                0.01
+            ),
             "dm" => Length("dm", 0.1),
-            "km" or "kilometer" or "kilometres" or "kilometers" or "км" or "公里" or "千米" => Length("km", 1000),
-            "ft" or "feet" or "foot" or "ift" => Foot,
+            "km" or "kilometer" or "kilometres" or "kilometers" or "kms" or "kilometros" or "км" or "公里" or "千米" =>
+                Length("km", 1000),
+            "ft" or "feet" or "foot" or "ift" or "pies" or "pieds" => Foot,
             "in" or "inch" or "inches" => Length("in", 0.0254),
             "yd" or "yards" => Length("yd", 0.9144),
             "mi" or "mile" or "miles" => Length("mi", 1609.344),

@@ -69,7 +69,7 @@ internal static class Archive
 
     private static byte[] ReadXz(InputFile file, Content packed)
     {
-        Unpacking.RequireRoom(file, StatedXzLength(packed));
+        Unpacking.RequireRoom(file, StatedXzLength(file, packed));
         using Stream stream = packed.Open();
         Stream FromStart()
         {
@@ -80,7 +80,7 @@ internal static class Archive
     }
 
     /// <summary>The length that the index at the end gives. Unpacking xz is too slow to find a large one by trial.</summary>
-    private static double StatedXzLength(Content packed)
+    private static double StatedXzLength(InputFile file, Content packed)
     {
         using Stream stream = packed.Open();
         stream.Seek(-XzFooterBytes, SeekOrigin.End);
@@ -91,7 +91,7 @@ internal static class Archive
         // Each block is padded to four bytes, and the header is as long as the footer.
         double blocks = index.Records.Sum(block => 4 * Math.Ceiling(block.UnpaddedSize / 4.0));
         if (blocks + footer.BackwardSize + 2 * XzFooterBytes != stream.Length)
-            throw new InvalidDataException("it is not one whole stream");
+            throw file.Error("bad-file", $"it is not one xz stream, but perhaps several joined.", "Unpack it first.");
         return index.Records.Sum(block => (double)block.UncompressedSize);
     }
 }

@@ -52,6 +52,8 @@ internal static partial class EpochDates
 
     private static double? YearIn(string text)
     {
+        text = ShortYear().Replace(text, "20$0");
+
         // A date counts only if it is read whole. A further digit, or a season, may be a part that would change a rate.
         Match match = Date().Match(text);
         if (!match.Success || PartOfDate().IsMatch(text.Remove(match.Index, match.Length)))
@@ -71,6 +73,10 @@ internal static partial class EpochDates
 
     [GeneratedRegex($"[0-9]|spring|summer|autumn|fall|winter|{AnyMonth}", RegexOptions.IgnoreCase)]
     private static partial Regex PartOfDate();
+
+    /// <summary>The year of 15-Mar-21, as a spreadsheet shows it.</summary>
+    [GeneratedRegex("(?<=^[0-9]{1,2}-[A-Za-z]{3}-)[0-6][0-9]$")]
+    private static partial Regex ShortYear();
 
     [GeneratedRegex(YearPattern)]
     private static partial Regex Year();

@@ -15,6 +15,7 @@ internal sealed class LevelBook
     /// <summary>So many distances that only ever rise are a chainage.</summary>
     private const int FewestForChainage = 5;
 
+    private static readonly Role[] Sights = [Role.Backsight, Role.Intermediate, Role.Foresight];
     private static readonly Role[] Optional =
     [
         Role.Id,
@@ -40,26 +41,43 @@ internal sealed class LevelBook
 
     private ColumnMap Map => records.Map;
 
+    /// <summary>That of the backsights, or else feet beside reduced levels in feet.</summary>
+    private Unit UnitOfReadings =>
+        Map.UnitOf(Role.Backsight) is { Quantity: Quantity.Length } named ? named
+        : Map.UnitOf(Role.Height) is { } ofLevels && ofLevels.IsAlike(Unit.Foot) ? ofLevels
+        : Unit.Metre;
+
     /// <param name="map">The table.</param>
     /// <param name="columns">Its further columns.</param>
     /// <param name="notices">Receives its warnings.</param>
     public static InstrumentRecord Read(ColumnMap map, LevelBookColumns columns, List<Notice> notices)
     {
         bool hasSetupRows = map.Offers(Role.From) && map.Offers(Role.To) && map.Take(Role.From) && map.Take(Role.To);
-        if (!hasSetupRows && !map.Take(Role.Id))
-            map.Assign(Role.Id, map.IsFree(0) ? 0 : throw map.Missing("the name of the point", "id=HEADER"));
+        bool namesAreRemarks = !hasSetupRows && !map.Take(Role.Id) && !map.IsFree(0);
+        if (!hasSetupRows && !map.Has(Role.Id))
+            map.Assign(Role.Id, namesAreRemarks ? RemarkColumn(map) : 0);
         TakeReducedLevel(map);
 
         Records records = Records.Read(map, hasSetupRows ? [Role.From, Role.To] : [], Optional, notices);
         var book = new LevelBook(records, columns);
         book.Convert();
+        book.RequireStaffReadings();
         if (hasSetupRows)
             book.ReadSetups();
         else
-            book.ReadPositions();
+            book.ReadPositions(new(namesAreRemarks), notices);
 
         string format = $"level book ({map.Describe(Optional)}{(columns.Second is null ? "" : "; read twice")})";
-        return new(format, book.entries, map.UnitOf(Role.Backsight)?.IsAlike(Unit.Foot) == true);
+        return new(format, book.entries, book.UnitOfReadings.IsAlike(Unit.Foot));
+    }
+
+    private static int RemarkColumn(ColumnMap map)
+    {
+        Table table = map.Table;
+        int[] texts = Rows.Where(table.ColumnCount, column =>
+            map.IsFree(column) && !table.NumericColumns.Contains(column) && !table.IsEmpty(column)
+        );
+        return texts is [int only] ? only : throw map.Missing("the name of the point", "id=HEADER");
     }
 
     /// <summary>Of several, as with one before and one after a correction, the first follows from the readings.</summary>
@@ -76,7 +94,7 @@ internal sealed class LevelBook
     private void Convert()
     {
         Table table = records.Table;
-        Unit ofReadings = Map.UnitOf(Role.Backsight) is { Quantity: Quantity.Length } named ? named : Unit.Metre;
+        Unit ofReadings = UnitOfReadings;
         Unit ofOthers = ofReadings.IsAlike(Unit.Foot) ? ofReadings : Unit.Metre;
         void Add(int column, double[] values, Unit? own, Unit usual)
         {
@@ -97,36 +115,92 @@ internal sealed class LevelBook
             Add(column, records.OptionalNumbers(column), table.UnitOf(column), isReading ? ofReadings : ofOthers);
         }
 
-        if (SigmaColumn.TypicalOf(metres[Map[Role.Backsight]]) > LongestStaff)
+        // No staff is read at its very foot, so a zero fills a cell that is not used.
+        foreach (Role role in Sights.Where(records.Has))
+            metres[Map[role]] = Array.ConvertAll(metres[Map[role]], value => value == 0 ? double.NaN : value);
+    }
+
+    /// <summary>Refuses numbers that cannot be readings of a staff, as they stand.</summary>
+    private void RequireStaffReadings()
+    {
+        Table table = records.Table;
+        double[] back = metres[Map[Role.Backsight]];
+        double[] fore = metres[Map[Role.Foresight]];
+        if (
+            table.Separator == ' '
+            && Enumerable.Range(0, table.RowCount).Any(row => table.Width(row) < table.ColumnCount)
+        )
+            throw table.File.Error(
+                "bad-file",
+                $"its readings do not stand under their headers, so a blank cannot be placed.",
+                "Save it as CSV."
+            );
+        if (SigmaColumn.TypicalOf(back) > LongestStaff)
+            throw table.File.Error(
+                "unit-needed",
+                $"the readings are longer than any staff.",
+                $"If they are millimetres, give {table.Settings.Units} backsight=mm."
+            );
+
+        // A staff may hang from a roof for some sights, but not for every foresight and no backsight.
+        int[] signs = [.. back.Where(double.IsFinite).Zip(fore.Where(double.IsFinite), (b, f) => Math.Sign(b * f))];
+        if (signs.Length > 1 && signs.All(sign => sign < 0))
         {
-            string remedy = $"If they are millimetres, give {table.Settings.Units} backsight=mm.";
-            throw table.File.Error("unit-needed", $"the readings are longer than any staff.", remedy);
+            string remedy =
+                $"Write staff readings without a sign. If these are the two runs of each line, name one with {Map.Option} dh=HEADER.";
+            throw table.File.Error("bad-file", $"every foresight has the opposite sign to its backsight.", remedy);
         }
     }
 
-    private void ReadPositions()
+    private void ReadPositions(ChangePoints names, List<Notice> notices)
     {
         double?[] lengths = SetupLengths();
-        string id = "";
-        for (int row = 0; row < records.Count; row++)
+        int[] rows = Rows.Where(records.Count, row => Sights.Any(role => At(role, row) is not null));
+        (string Label, string Id) point = ("", "");
+        string start = "";
+        double collimation = 0;
+        foreach (int row in rows)
         {
             // A change point may have a row for each of its readings, of which the second needs no name.
-            bool isBacksightAlone = At(Role.Foresight, row) is null && At(Role.Intermediate, row) is null;
-            string own = records.Text(row, Role.Id);
-            bool continues = isBacksightAlone && (own.Length == 0 || own == id) && entries.Count > 0;
-            id =
-                continues ? id
-                : own.Length > 0 ? own
-                : $"line {records.Line(row)}";
-
-            if (isBacksightAlone && !continues && At(Role.Backsight, row) is not null)
+            string label = records.Text(row, Role.Id);
+            double? sighted = At(Role.Foresight, row) ?? At(Role.Intermediate, row);
+            bool startsRun = sighted is null && (row == rows[0] || (label.Length > 0 && label != point.Label));
+            if (startsRun)
+            {
                 entries.Add(new LineStart());
-            AddReadings(Sight.Intermediate, id, row, lengths[row]);
-            AddReadings(Sight.Fore, id, row, lengths[row]);
-            if (At(Role.Height, row) is { } height)
-                entries.Add(new InstrumentHeight(id, height));
-            AddReadings(Sight.Back, id, row, lengths.Skip(row + 1).FirstOrDefault());
+                (point, start, collimation) = ((label, names.StartRun(label, records.Line(row))), label, 0);
+            }
+            else if (sighted is { } reading)
+                point = (label, names.NameOf(label, collimation - reading, records.Line(row), start));
+
+            AddPosition(point.Id, row, lengths);
+            collimation += (At(Role.Backsight, row) ?? 0) - (At(Role.Foresight, row) ?? 0);
         }
+
+        int[] unread = [.. Enumerable.Range(0, records.Count).Except(rows).Where(HoldsNumber).Select(records.Line)];
+        InputFile file = records.Table.File;
+        if (unread.Length > 0)
+            notices.Add(file.Skipped("rows-skipped", "skipped, as no column of readings has a value", unread));
+        if (names.RenamedLines.Count > 0)
+            notices.Add(
+                file.Skipped(
+                    "point-numbers-reused",
+                    "the name of an earlier change point is taken for a new one",
+                    names.RenamedLines
+                )
+            );
+    }
+
+    private bool HoldsNumber(int row) =>
+        records.OtherColumns.Any(column => NumberText.IsNumeric(records.Text(row, column)));
+
+    private void AddPosition(string id, int row, double?[] lengths)
+    {
+        AddReadings(Sight.Intermediate, id, row, lengths[row]);
+        AddReadings(Sight.Fore, id, row, lengths[row]);
+        if (At(Role.Height, row) is { } height)
+            entries.Add(new InstrumentHeight(id, height));
+        AddReadings(Sight.Back, id, row, lengths.ElementAtOrDefault(row + 1));
     }
 
     private void ReadSetups()

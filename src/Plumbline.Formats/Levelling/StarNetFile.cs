@@ -61,9 +61,11 @@ internal sealed partial class StarNetFile
             lines.Add(LineOf(words));
         else if (isOn && kind == "E" && words.Length >= 3)
             marks.Add(MarkOf(words));
+        else if (isOn && kind == "C")
+            marks.AddRange(HeightInCoordinates(words));
         else if (isOn && kind is "L" or "E")
             throw file.Error(line, $"this line is cut short.");
-        else if (isOn && kind is not ("" or "C"))
+        else if (isOn && kind.Length > 0)
             otherLines.Add(line);
     }
 
@@ -131,6 +133,21 @@ internal sealed partial class StarNetFile
                     var text => Metres(text),
                 },
         };
+
+    /// <summary>A C line has a name, two or three coordinates, and then either no sigmas or one for each.</summary>
+    private LevelMark[] HeightInCoordinates(string[] words)
+    {
+        string[] items =
+        [
+            .. words.SelectMany(word => word.Trim('!', '*').Length == 0 ? word.Select(mark => $"{mark}") : [word]),
+        ];
+        return items switch
+        {
+            [_, var id, _, _, var height, _, _, var sigma] => [MarkOf(["E", id, height, sigma])],
+            [_, var id, _, _, var height] when NumberText.Plain(height) is not null => [MarkOf(["E", id, height])],
+            _ => [],
+        };
+    }
 
     /// <summary>Null for no word, or for the &amp; that asks for the default.</summary>
     private double? Metres(string? word) =>

@@ -11,10 +11,15 @@ internal static partial class DxfReader
     /// <summary>Room for the comments before the first section.</summary>
     private const int HeadBytes = 4096;
 
+    /// <summary>Zero is no height if it lies this share of the range of the others away from them.</summary>
+    private const double LeastGapInRanges = 0.5;
+
     // The group codes.
     private const int Name = 2;
     private const int Layer = 8;
+    private const int Colour = 62;
     private const int IsInPaperSpace = 67;
+    private const int Flags = 70;
 
     public static bool Recognises(InputFile file) => FirstSection().IsMatch(TextSource.Head(file, HeadBytes));
 
@@ -22,6 +27,7 @@ internal static partial class DxfReader
     {
         Unit? unit = null;
         string? section = null;
+        var hidden = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         List<(DxfEntity Entity, List<DxfEntity> Vertices)> entities = [];
         foreach (DxfEntity entity in DxfEntity.AllIn(file))
         {
@@ -30,6 +36,8 @@ internal static partial class DxfReader
                 section = entity.Text(Name);
                 unit ??= UnitIn(entity);
             }
+            else if (entity.Type == "LAYER" && IsHidden(entity))
+                hidden.Add(entity.Text(Name) ?? "");
             else if (section == "ENTITIES" && entity.Type == "VERTEX" && entities.Count > 0)
                 entities[^1].Vertices.Add(entity);
             else if (section == "ENTITIES")
@@ -37,7 +45,47 @@ internal static partial class DxfReader
         }
 
         Shape[] shapes = [.. entities.Select(pair => ShapeOf(pair.Entity, pair.Vertices)).OfType<Shape>()];
-        return Chosen(file, shapes) with { Unit = unit, HeightUnit = unit };
+        ShapeSet chosen = Chosen(file, shapes);
+        return chosen with
+        {
+            Unit = unit,
+            HeightUnit = unit,
+            Warnings = [.. chosen.Warnings, .. OfHiddenLayers(file, chosen, hidden)],
+        };
+    }
+
+    /// <summary>A layer is frozen by its lowest flag, and turned off by the sign of its colour.</summary>
+    private static bool IsHidden(DxfEntity layer) => (int)layer.Number(Flags) % 2 == 1 || layer.Number(Colour) < 0;
+
+    private static IEnumerable<Notice> OfHiddenLayers(InputFile file, ShapeSet chosen, HashSet<string> hidden)
+    {
+        ILookup<bool, Shape> byHiding = chosen.Shapes.ToLookup(shape => hidden.Contains(shape.Layer));
+        if (file.Part is not null || byHiding.Count < 2)
+            yield break;
+
+        string message = $"what is frozen or turned off is read with the rest: {LayersOf([.. byHiding[true]])}.";
+        yield return new("hidden-layers-read", message)
+        {
+            Remedy = $"Name the layers that are meant, as in {PartList.Example(file, byHiding[false].First().Layer)}.",
+        };
+    }
+
+    /// <summary>A vertex that was drawn without a height lies at zero. Far from the other heights, it has none.</summary>
+    private static Shape[] WithoutFalseZeros(Shape[] shapes)
+    {
+        double[] heights =
+        [
+            .. shapes.SelectMany(shape => shape.Vertices).Select(vertex => vertex[2]).Where(z => z != 0),
+        ];
+        if (
+            heights.Length == 0
+            || Math.Max(heights.Min(), -heights.Max()) < LeastGapInRanges * (heights.Max() - heights.Min())
+        )
+            return shapes;
+        return Array.ConvertAll(shapes, shape => shape with { Parts =
+                [
+                    [.. shape.Vertices.Select(vertex => vertex[2] == 0 ? vertex[..2] : vertex)],
+                ] });
     }
 
     /// <summary>Only feet and metres are believed. Inches and millimetres are the defaults of every template.</summary>
@@ -71,13 +119,13 @@ internal static partial class DxfReader
         ILookup<bool, Shape> byFlatness = shapes.ToLookup(shape => shape.Vertices.All(vertex => vertex[2] == 0));
         Shape[] flat = [.. byFlatness[true]];
         if (flat.Length == 0)
-            return SetOf(shapes);
+            return SetOf(WithoutFalseZeros(shapes));
         if (flat.Length == shapes.Length)
             return SetOf(shapes) with { Warnings = [new("flat-drawing", "all that it draws is at height zero.")] };
 
         string message = $"left out {Wording.Count(flat.Length, "object")} at height zero, on {LayersOf(flat)}.";
         string remedy = $"To read layers whole, name them, as in {PartList.Example(file, flat[0].Layer)}.";
-        return SetOf([.. byFlatness[false]]) with
+        return SetOf(WithoutFalseZeros([.. byFlatness[false]])) with
         {
             Warnings = [new("flat-objects-left-out", message) { Remedy = remedy, Line = flat[0].Line }],
         };

@@ -21,7 +21,7 @@ internal static partial class AngleColumn
         }
 
         bool hasLetters = rows.All(row => hemispheres.Includes(LetterIn(table[row, column + 1])));
-        if (!hasLetters && !NamesHemisphere(remark, hemispheres.Negative))
+        if (!hasLetters && !CompassWords.CountsBackwards(table.Headings?[column].Text ?? "", hemispheres))
             return values;
 
         double[] signed = [.. values];
@@ -40,12 +40,6 @@ internal static partial class AngleColumn
     private static char LetterIn(ReadOnlySpan<byte> cell) =>
         cell is [byte letter] ? char.ToUpperInvariant((char)letter) : ' ';
 
-    private static bool NamesHemisphere(string remark, char letter)
-    {
-        Match match = SouthOrWest().Match(remark);
-        return match.Success && char.ToUpperInvariant(match.Groups["name"].Value[0]) == letter;
-    }
-
     private static PlumblineException SignedTwice(Table table, int row, int column, char letter) =>
         table.Error(
             row,
@@ -57,7 +51,4 @@ internal static partial class AngleColumn
     /// <summary>Such as DD.MMSS or DDMM.MM.</summary>
     [GeneratedRegex(@"^d+\.?m[ms.]*$", RegexOptions.IgnoreCase)]
     private static partial Regex PackedFormat();
-
-    [GeneratedRegex(@"^(?:°|deg(?:rees?)?)?[ _]*(?<name>s|south|w|west)$", RegexOptions.IgnoreCase)]
-    private static partial Regex SouthOrWest();
 }

@@ -51,7 +51,7 @@ internal sealed partial class DayOrder
     [GeneratedRegex(
         """
             (?<![0-9])(?<first>[0-9]{1,2})
-            ( (?<mark>[-./_]) (?<second>[0-9]{1,2}) \k<mark> (?<year>[0-9]{4}) | / (?<second>[0-9]{1,2}) / (?<year>[0-9]{2}) )
+            ( (?<mark>[-./_]) (?<second>[0-9]{1,2}) \k<mark> (?<year>[0-9]{4}) | (?<mark>[./]) (?<second>[0-9]{1,2}) \k<mark> (?<year>[0-9]{2}) )
             (?![0-9])
             """,
         RegexOptions.IgnorePatternWhitespace

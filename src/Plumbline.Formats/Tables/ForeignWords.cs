@@ -219,8 +219,8 @@ internal static class ForeignWords
         Id           点号 点名 编号 测点 测站 站名 點號 點名 編號
         Easting      东坐标 东 横坐标 東坐標 東
         Northing     北坐标 北 纵坐标 北坐標
-        Lon          经度 經度
-        Lat          纬度 緯度
+        Lon          经度 經度 东经 西经
+        Lat          纬度 緯度 北纬 南纬
         Height       高程 高度 标高 海拔 標高
         Ellipsoidal  大地高 椭球高 橢球高
         Orthometric  正常高 正高 水准高 水准高程 水準高

@@ -35,8 +35,11 @@ internal sealed class HeaderSearch(Cells cells, TableShape shape, int width)
             return null;
 
         string[] names = NamesIn(row);
+        if (row > 0 && !IsSplitAtSpaces && !cells.IsComment(row - 1) && cells.Line(row - 1) == cells.Line(row) - 1)
+            names = UpperHeader.Complete(names, cells.Texts(row - 1));
+
         int next = row + 1;
-        if (next < firstFull && HoldsUnits(next, names))
+        if (next < firstFull && HoldsUnits(next, names.Length))
             return new(row, next + 1, Rows.Map(names.Length, column => WithUnit(names[column], next, column)));
         return new(row, next, Array.ConvertAll(names, Heading.Parse));
     }
@@ -131,16 +134,9 @@ internal sealed class HeaderSearch(Cells cells, TableShape shape, int width)
         return [.. names];
     }
 
-    /// <summary>A name that is merged over both rows stands in each.</summary>
-    private bool HoldsUnits(int row, string[] names) =>
-        cells
-            .Texts(row)
-            .Index()
-            .All(cell =>
-                UnitIn(cell.Item).Length == 0
-                || Unit.Parse(cell.Item) is not null
-                || cell.Item == names.ElementAtOrDefault(cell.Index)
-            ) && (!IsSplitAtSpaces || cells.Width(row) == names.Length);
+    private bool HoldsUnits(int row, int nameCount) =>
+        cells.Texts(row).All(cell => UnitIn(cell).Length == 0 || Unit.Parse(cell) is not null)
+        && (!IsSplitAtSpaces || cells.Width(row) == nameCount);
 
     private Heading WithUnit(string name, int unitRow, int column)
     {

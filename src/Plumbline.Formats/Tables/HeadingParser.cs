@@ -40,13 +40,25 @@ internal static partial class HeadingParser
 
         // The brackets may hold more than the unit, as in "Elevation (ft NAVD88)".
         string[] words = WordsOf(inside);
+        Unit[] lengths =
+        [
+            .. words
+                .Where(word => word != "in")
+                .Select(Unit.Parse)
+                .OfType<Unit>()
+                .Where(one => one.Quantity == Quantity.Length),
+        ];
+        bool isCompound =
+            inside.Contains('/')
+            || inside.Contains("-1", StringComparison.Ordinal)
+            || words.Contains("per")
+            || words.Contains("s");
         if (
-            words is [string first, _, ..]
-            && !inside.Contains('/')
-            && Unit.Parse(first) is { Quantity: Quantity.Length } length
-            && first != "in"
+            lengths is [Unit length]
+            && !isCompound
+            && Named(text, WordsOf(name), length) is { Role: not (Role.Lon or Role.Lat or Role.Time) } measured
         )
-            return Named(text, WordsOf(name), length);
+            return measured;
 
         Heading outside = Named(text, WordsOf(name), new(inside.Trim(), Quantity.Other, 1));
         bool saysMore = whole.Role is not null && whole.Role != outside.Role;
@@ -65,7 +77,11 @@ internal static partial class HeadingParser
         for (int count = Math.Min(MostWordsInUnit, words.Length - 1); count > 0; count--)
         {
             if (Unit.Parse(string.Concat(words[^count..])) is { } unit)
-                return Named(text, words[..^count], unit);
+                return Named(
+                    text,
+                    words[..^count] is [_, .., "in" or "en" or "em"] name ? name[..^1] : words[..^count],
+                    unit
+                );
         }
         return whole;
     }

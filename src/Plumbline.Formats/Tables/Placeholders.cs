@@ -1,4 +1,7 @@
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace Plumbline.Formats.Tables;
@@ -9,7 +12,11 @@ namespace Plumbline.Formats.Tables;
 /// </summary>
 internal static partial class Placeholders
 {
-    private const double SmallestSize = 999;
+    /// <summary>Those of two digits have nines after the point too, as −99.99 has.</summary>
+    private const double SmallestSize = 99.9;
+
+    /// <summary>From four digits on, no survey has such a negative number by chance.</summary>
+    private const double TellingSize = 1000;
 
     /// <summary>From this size on, as 1.70141e38 or −3.4e38, a number is a placeholder whatever its digits.</summary>
     private const double HugeSize = 1e30;
@@ -55,7 +62,7 @@ internal static partial class Placeholders
 
     private static int[] RemoveFrom(double[] values, Role role)
     {
-        (double least, double greatest) = RangeOf(values, leavesOut: null);
+        (double least, double greatest) = RangeOf(values);
         if (!MayBeOne(least, role) && !MayBeOne(greatest, role))
             return [];
 
@@ -66,7 +73,7 @@ internal static partial class Placeholders
                 .Distinct()
                 .Where(value => MayBeOne(value, role)),
         ];
-        (least, greatest) = RangeOf(values, candidates);
+        (least, greatest) = RangeOf(Array.FindAll(values, value => !candidates.Contains(value)));
         candidates.RemoveWhere(value => !LiesApart(value, least, greatest));
 
         int[] rows = Rows.Where(values.Length, row => candidates.Contains(values[row]));
@@ -88,16 +95,18 @@ internal static partial class Placeholders
         if (Math.Abs(value) >= HugeSize)
             return isMeasured || value < 0;
 
-        // A height difference in millimetres is as likely 999 as any other number.
-        bool hasThreeDigits = Math.Abs(value) < SmallestSize + 1;
-        if (value > 0 ? !isMeasured || hasThreeDigits : hasThreeDigits && role == Role.Dh)
+        // A height difference in millimetres is as likely 999 as any other number, and a longitude −99.9.
+        bool isShort = Math.Abs(value) < TellingSize;
+        bool isTooShort =
+            Math.Abs(value) < 100 ? !isMeasured || role is Role.Lon or Role.Dh : isShort && role == Role.Dh;
+        if (value > 0 ? !isMeasured || isShort : isTooShort)
             return false;
         return Digits().IsMatch(Math.Abs(value).ToString(CultureInfo.InvariantCulture));
     }
 
     private static bool LiesApart(double value, double least, double greatest)
     {
-        bool isTelling = value < -(SmallestSize + 1) || value >= HugeSize;
+        bool isTelling = value < -TellingSize || value >= HugeSize;
         if (least > greatest)
             return isTelling;
 
@@ -113,10 +122,7 @@ internal static partial class Placeholders
         bool IsAtOrigin(int row) => longitudes[row] == 0 && latitudes[row] == 0;
         bool KeepsAway(double[] degrees)
         {
-            (double least, double greatest) = RangeOf(
-                [.. degrees.Where((_, row) => !IsAtOrigin(row))],
-                leavesOut: null
-            );
+            (double least, double greatest) = RangeOf([.. degrees.Where((_, row) => !IsAtOrigin(row))]);
             return least <= greatest
                 && (least > NearOrigin || greatest < -NearOrigin)
                 && greatest - least < Math.Max(least, -greatest) * LeastGapInRanges;
@@ -128,24 +134,29 @@ internal static partial class Placeholders
         return rows;
     }
 
-    /// <summary>The least is above the greatest if there are no values.</summary>
-    private static (double Least, double Greatest) RangeOf(double[] values, HashSet<double>? leavesOut)
+    /// <summary>It passes over NaN, and the least is above the greatest if nothing is left. Every column goes through it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Least, double Greatest) RangeOf(double[] values)
     {
-        double least = double.MaxValue;
-        double greatest = double.MinValue;
-        foreach (double value in values)
+        var least = new Vector<double>(double.MaxValue);
+        var greatest = new Vector<double>(double.MinValue);
+        void Add(Vector<double> some)
         {
-            if (leavesOut is not null && leavesOut.Contains(value))
-                continue;
-            if (value < least)
-                least = value;
-            if (value > greatest)
-                greatest = value;
+            least = Vector.ConditionalSelect(Vector.LessThan(some, least), some, least);
+            greatest = Vector.ConditionalSelect(Vector.GreaterThan(some, greatest), some, greatest);
         }
-        return (least, greatest);
+
+        ReadOnlySpan<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (Vector<double> some in whole)
+            Add(some);
+        foreach (double value in values.AsSpan(whole.Length * Vector<double>.Count))
+            Add(new(value));
+
+        IEnumerable<int> lanes = Enumerable.Range(0, Vector<double>.Count);
+        return (lanes.Min(lane => least[lane]), lanes.Max(lane => greatest[lane]));
     }
 
     /// <summary>Nines, the −999.25 of well logs, and the ends of the range of a 16-bit or 32-bit integer.</summary>
-    [GeneratedRegex(@"^(9{3,}(\.9+)?|999\.25|3276[78]|214748364[78])$")]
+    [GeneratedRegex(@"^(9{3,}(\.9+)?|99\.9+|999\.25|3276[78]|214748364[78])$")]
     private static partial Regex Digits();
 }

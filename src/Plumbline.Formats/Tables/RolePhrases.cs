@@ -11,7 +11,11 @@ internal static partial class RolePhrases
     private static readonly string[] SigmaWords = ["sig", "sdev", "rms", "rmse", "unc", "prec", "precision", "acc"];
 
     public static RoleName? Find(string[] words) =>
-        RoleWords.Find(string.Concat(words)) ?? OfSigma(words) ?? OfNumberedSight(words) ?? OfParts(words);
+        RoleWords.Find(string.Concat(words))
+        ?? OfSigma(words)
+        ?? OfNumberedSight(words)
+        ?? OfAngleWithWay(words)
+        ?? OfParts(words);
 
     /// <summary>The words beside a first or last one that means a sigma; null if there is no such word.</summary>
     public static string[]? MeasuredIn(string[] words)
@@ -50,6 +54,17 @@ internal static partial class RolePhrases
     private static RoleName? OfNumberedSight(string[] words) =>
         RoleWords.Find(string.Concat(words).TrimEnd('1', '2', 'I')) is { Role: Role.Backsight or Role.Foresight } sight
             ? sight with
+            {
+                Naming = Naming.Partial,
+            }
+            : null;
+
+    /// <summary>The role of "Latitude South" or "Longitud Oeste".</summary>
+    private static RoleName? OfAngleWithWay(string[] words) =>
+        words is [var name, var way]
+        && RoleWords.Find(name) is { Role: Role.Lon or Role.Lat } angle
+        && CompassWords.Includes(way)
+            ? angle with
             {
                 Naming = Naming.Partial,
             }

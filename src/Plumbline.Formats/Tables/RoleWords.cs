@@ -55,7 +55,7 @@ internal static class RoleWords
         Id           pointnum stn
         Value        meanvelocity losvelocity vlos
         Backsight    bs backsightreading bsreading
-        Intermediate is intermediate intermediatesight intersight inter ifs sideshot
+        Intermediate is intermediate intermediatesight intersight intsight inter int ifs sideshot ss
         Foresight    fs foresightreading fsreading
         Time         averagingstart
         """;

@@ -207,9 +207,7 @@ internal sealed class Table
         Cells split = DelimitedText.Split(source, options.Separator);
 
         // Splitting has changed the text, so fixed widths are found in a fresh one.
-        Cells? byPlace = FixedWidths.AreNeeded(file, split)
-            ? FixedWidths.Split(TextSource.Load(file, options.Encoding).Bytes, split)
-            : null;
+        Cells? byPlace = FixedWidths.IfNeeded(file, split)?.Split(TextSource.Load(file, options.Encoding).Bytes);
         Table table = Of(file, byPlace ?? split, options);
         if (byPlace is not null)
             table.AddNote("columns of fixed width");

@@ -1,3 +1,5 @@
+using Plumbline.Formats.Points;
+
 namespace Plumbline.Formats.Tables;
 
 /// <summary>Names the columns that look like sigmas, where a table is read without any.</summary>
@@ -16,7 +18,7 @@ internal static class UnusedSigmas
         [
             .. records
                 .OtherColumns.Intersect(table.NumericColumns)
-                .Where(column => MayBe(wanted, table.Headings[column])),
+                .Where(column => MayBe(wanted, table.Headings[column]) && !IsCode(table, column)),
         ];
         if (columns.Length == 0)
             return;
@@ -26,6 +28,10 @@ internal static class UnusedSigmas
         string remedy = $"To use it, give {records.Map.Option} {ColumnMap.NameOf(wanted)}={columns[0] + 1}.";
         warnings.Add(notice with { Remedy = remedy, Column = columns[0] + 1 });
     }
+
+    /// <summary>Whole numbers under a header that only resembles a sigma's, as "Error code" does.</summary>
+    private static bool IsCode(Table table, int column) =>
+        table.Headings![column].Role is null && ColumnSample.Of(table, column).All(double.IsInteger);
 
     /// <summary>The sigma of a position says nothing of a value.</summary>
     private static bool MayBe(Role wanted, Heading heading) =>

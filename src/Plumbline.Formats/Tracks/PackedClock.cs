@@ -23,6 +23,9 @@ internal static class PackedClock
         if (!values.All(IsPossible))
             return false;
 
+        if (values.Zip(values.Skip(1), IsJumpOfHour).Contains(true))
+            return true;
+
         int jumps = values.Zip(values.Skip(1), IsJump).Count(isJump => isJump);
         return jumps >= (scale == TimeScale.Utc ? 1 : 2);
     }
@@ -32,6 +35,10 @@ internal static class PackedClock
 
     private static bool IsPossible(double value) =>
         value is >= 0 and < 24 * Hour && value % Hour < 60 * Minute && value % Minute < 60;
+
+    /// <summary>A gap is hardly ever just this long and at just this place, so one is proof enough.</summary>
+    private static bool IsJumpOfHour(double before, double after) =>
+        after - before - Jump * (Minute + 1) is > 0 and < LongestStep && after % Hour < before % Hour;
 
     private static bool IsJump(double before, double after) =>
         after - before is > Jump and < Jump + LongestStep && after % Minute < before % Minute;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
 
@@ -8,10 +9,13 @@ namespace Plumbline.Formats.Tracks;
 /// <param name="file">The file.</param>
 /// <param name="header">The header, which may name a unit and a scale; empty if there is none.</param>
 /// <param name="errorAt">Makes the error for the time with an index, from its cause.</param>
-internal sealed class TimeParser(InputFile file, string header, Func<int, string, PlumblineException> errorAt)
+internal sealed partial class TimeParser(InputFile file, string header, Func<int, string, PlumblineException> errorAt)
 {
     /// <summary>In seconds: over 30,000 years. A larger number is not in the unit that it is taken for.</summary>
     private const double LargestTime = 1e12;
+
+    /// <summary>The year 2096. A number from the largest time up to this counts milliseconds since 1970.</summary>
+    private const double LatestUnixMilliseconds = 4e12;
 
     /// <summary>In days: a little over a minute.</summary>
     private const double LongestSerialStep = 8e-4;
@@ -54,6 +58,10 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
         return values.All(ExcelSerial.MayBe) && step < LongestSerialStep;
     }
 
+    /// <summary>The start of a date and time that are only digits, as in 20240413115958.</summary>
+    [GeneratedRegex(@"^(20[0-9]{2})([01][0-9])([0-3][0-9])([0-2][0-9])([0-5][0-9])(?=[0-6][0-9](\.|$))")]
+    private static partial Regex Digits();
+
     private Timeline FromStamps(int count, Func<int, string> textAt)
     {
         if (DayOrder.IsIn(textAt(0)))
@@ -77,7 +85,13 @@ internal sealed class TimeParser(InputFile file, string header, Func<int, string
     private Timeline FromNumbers(int count, Func<int, double> numberAt, Func<int, string> textAt)
     {
         Heading heading = Heading.Parse(header);
-        double unit = SecondsPerUnit(heading);
+        if (heading.Unit is null && Digits().IsMatch(textAt(0)))
+            return FromStamps(count, i => Digits().Replace(textAt(i), "$1-$2-$3T$4:$5:"));
+
+        double unit =
+            heading.Unit is null && numberAt(0) is > LargestTime and < LatestUnixMilliseconds
+                ? 1e-3
+                : SecondsPerUnit(heading);
         double[] values = Rows.Map(count, i => unit * numberAt(i));
         int bad = Array.FindIndex(values, value => !(Math.Abs(value) < LargestTime));
         if (bad >= 0)

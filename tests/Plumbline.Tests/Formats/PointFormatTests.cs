@@ -67,6 +67,41 @@ public class PointFormatTests : CommandTest
     }
 
     [Fact]
+    public void A_vertex_without_a_height_and_a_frozen_layer_are_named()
+    {
+        const string Script = """
+            import sys, ezdxf
+            d = ezdxf.new(); m = d.modelspace(); d.layers.add('OLD').freeze()
+            m.add_polyline3d([(1, 1, 100), (2, 5, 0), (3, 2, 102)])
+            m.add_point((4, 4, 101), dxfattribs={'layer': 'OLD'})
+            d.saveas(sys.argv[1])
+            """;
+        Outside.Python("ezdxf", Script, In("a.dxf"));
+
+        PointFile file = PointFile.Read(In("a.dxf"));
+
+        Assert.Equal([100, 102, 101], file.Observations.Values);
+        Assert.Equal(["hidden-layers-read", "rows-skipped"], file.Notices.Select(notice => notice.Code));
+    }
+
+    [Fact]
+    public void A_merged_measurement_counts_once()
+    {
+        const string Script = """
+            import sys, openpyxl
+            book = openpyxl.Workbook(); sheet = book.active
+            for row in (['from', 'to', 'dh', 'remark'], ['A', 'B', 1.5, 'windy'], [None, None, None, 'again'], ['B', 'C', 0.5, 7], ['C', 'B', None, 7]):
+                sheet.append(row)
+            for block in ('A2:A3', 'B2:B3', 'C2:C3', 'C4:C5'):
+                sheet.merge_cells(block)
+            book.save(sys.argv[1])
+            """;
+        Outside.Python("openpyxl", Script, In("a.xlsx"));
+
+        Assert.Equal([1.5, 0.5], Json("level", In("a.xlsx"))["observations", "dh"]);
+    }
+
+    [Fact]
     public void A_damaged_table_of_a_shapefile_gives_a_clear_error()
     {
         File.Copy(Outside.Fixture("files/spots.shp"), In("mutant.shp"));

@@ -82,6 +82,8 @@ public class WrittenTableTests
     [InlineData("-950 -999 -1010 -980", 4)]
     [InlineData("9990 9999 9980 9985", 4)]
     [InlineData("5 999 7 8", 4)]
+    [InlineData("101 -99.99 103 102", 3)]
+    [InlineData("-20 -99.99 -130 -60", 4)]
     public void A_placeholder_is_one_only_where_it_lies_apart(string values, int kept)
     {
         string rows = string.Concat(values.Split(' ').Select((value, i) => $"{i},{i * i},{value}\n"));
@@ -94,6 +96,64 @@ public class WrittenTableTests
     [InlineData("-5,-5\n0,0\n5,5", 3)]
     public void The_origin_is_a_placeholder_only_far_from_the_rest(string rows, int kept) =>
         Assert.Equal(kept, PositionFile.Read(Text($"lon,lat\n{rows}\n")).Ids.Count);
+
+    [Theory]
+    [InlineData("Latitud (Sur);Longitud (Oeste)", -23, -66)]
+    [InlineData("Lintang (LS);Bujur (BT)", -23, 66)]
+    [InlineData("Latitud Norte;Longitude (O)", 23, -66)]
+    [InlineData("Breite;Länge (O)", 23, 66)]
+    [InlineData("Latitude (d m s);Longitude (positive west)", 23, -66)]
+    [InlineData("Latitude (N/S);Longitude (west negative)", 23, 66)]
+    public void A_header_says_which_way_an_angle_counts(string header, double lat, double lon)
+    {
+        var at = PositionFile.Read(Text($"{header}\n23;66\n")).Positions;
+
+        Assert.Equal((lon, lat), (at.East[0], at.North[0]));
+    }
+
+    [Theory]
+    [InlineData(",,,Height (ft),\nid,x,y,Ellipsoidal,Orthometric")]
+    [InlineData("id,x,y,Ellipsoid height in ft,\"Ortho Height (NAVD88, ft)\"")]
+    [InlineData("Punto,Este,Norte,h (pies),H (pies)")]
+    public void A_unit_is_found_wherever_a_header_has_it(string header) =>
+        Assert.Equal(
+            3.048,
+            BenchmarkFile.Read(Text($"{header}\nA,1,2,110,100\nB,3,4,111,101\n")).Undulations.Values[0],
+            9
+        );
+
+    [Theory]
+    [InlineData("From  To     dh\nA     BM 1   1.5\nA     BM 2   0.5", "BM 2")]
+    [InlineData("From  To     dh\nBM 0  BM 1   1.5\nBM 0  BM 2   0.5", "BM 2")]
+    [InlineData("Point   BS    IS    FS\nA       2.5\nP             1.0\nBM 2                2.0", "BM 2")]
+    [InlineData("Point   BS    IS    FS\nA       2.5\nP       1.5         1.0\nB                   1.0", "B")]
+    [InlineData("Point,BS,Int,FS\nA,2.5,0,0\nP,0,1.0,0\nB,0,0,2.0", "B")]
+    [InlineData("Point,BS,FS\nA,2.5,\nTP,1.5,1.0\nTP,,1.0", "TP (line 4)")]
+    [InlineData("BS,FS,Remarks\n2.5,,A\n1.5,1.0,peg\n,1.0,peg", "peg (line 4)")]
+    public void Names_stay_whole_and_readings_in_their_columns(string table, string last)
+    {
+        IReadOnlyList<LevelLine> lines = LevelFile.Read(Text(table)).Survey.Lines;
+
+        Close.All([1.5, 0.5], lines.Select(line => line.Dh), 1e-12);
+        Assert.Equal(last, lines[^1].To);
+    }
+
+    [Theory]
+    [InlineData("Point,BS (+),FS (-)\nA,+1.5,\nP,+1.4,-1.0\nB,,-1.3")]
+    [InlineData("From,To,Fore,Back\nA,B,1.234,-1.235\nB,C,-0.5,0.501")]
+    public void Signed_numbers_are_not_taken_for_staff_readings(string table) =>
+        Assert.Contains("opposite sign", Assert.Throws<PlumblineException>(() => LevelFile.Read(Text(table))).Message);
+
+    [Theory]
+    [InlineData("115959.00", "120001.00")]
+    [InlineData("1713000000000", "1713000002000")]
+    [InlineData("20240413115959", "20240413120001")]
+    public void Times_that_are_only_digits_are_read_as_they_are_meant(string first, string second)
+    {
+        var times = TrackFile.Read(Text($"time,x,y,z\n{first},0,0,0\n{second},1,1,1\n")).Track.Times;
+
+        Assert.Equal(2, times.Seconds[1] - times.Seconds[0], 6);
+    }
 
     [Fact]
     public void Fixed_widths_keep_names_whole_and_blank_cells_in_their_place()
@@ -179,7 +239,7 @@ public class WrittenTableTests
     public void StarNet_gives_units_sigmas_and_setups()
     {
         const string Data =
-            ".UNITS FeetInt\nE A 100 0.01 'brass cap\nL A-B 1.0 3 0.002\n.DATA OFF\nL A-C 9.0 2\n.DATA ON\nD A-B 50\n";
+            ".UNITS FeetInt\nC A 50 60 100 ! ! 0.01 'brass cap\nL A-B 1.0 3 0.002\n.DATA OFF\nL A-C 9.0 2\n.DATA ON\nD A-B 50\n";
 
         LevelFile file = LevelFile.Read(Text(Data));
 

@@ -183,7 +183,7 @@ public class ReferenceSystemTests : CommandTest
         Assert.Contains(expected, Fails(2, "surface", Case("pts-gk.csv"), "--crs", text));
 
     [Theory]
-    [InlineData(27700, 400_000, 300_000, null)]
+    [InlineData(27700, 400_000, 300_000, "")]
     [InlineData(2056, 1_200_000, 2_600_000, "swapped")]
     [InlineData(2263, 300_000, 60_000, "in metres")]
     [InlineData(5514, 1_043_000, 743_000, "signs")]
@@ -197,7 +197,7 @@ public class ReferenceSystemTests : CommandTest
     {
         Notice warning = ReferenceSystem.FromCode(code).CheckArea(new([east], [north], isGeographic: false));
 
-        Assert.True(slip is null ? warning is null : warning.Remedy.Contains(slip), warning?.ToString());
+        Assert.True(slip.Length == 0 ? warning is null : warning.Remedy.Contains(slip), warning?.ToString());
     }
 
     [Fact]

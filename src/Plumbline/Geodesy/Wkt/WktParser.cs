@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Plumbline.Geodesy.Wkt;
@@ -10,6 +11,8 @@ internal sealed class WktParser
 
     /// <inheritdoc cref="LongestText"/>
     private const int DeepestLevel = 64;
+
+    private static readonly SearchValues<char> Marks = SearchValues.Create(",[]()\"");
 
     private readonly string text;
     private int at;
@@ -89,7 +92,7 @@ internal sealed class WktParser
 
     private string ReadBare()
     {
-        int length = text.AsSpan(at).IndexOfAny(",[]()\"");
+        int length = text.AsSpan(at).IndexOfAny(Marks);
         string word = length < 0 ? text[at..] : text.Substring(at, length);
         at += word.Length;
         return word.Trim();
