@@ -47,7 +47,10 @@ internal sealed class RunUnits
             named.TryAdd(kind, (file, unit));
         }
 
-        bool differ = named.ContainsKey(kind) && bare.ContainsKey(kind);
+        bool differ =
+            named.TryGetValue(kind, out var first)
+            && bare.TryGetValue(kind, out InputFile? other)
+            && first.File != other;
         return differ && told.Add(kind) ? [Differ(kind)] : [];
     }
 
