@@ -26,8 +26,9 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceS
     public static CoordinateSpace Of(PointSet points, ReferenceSystem? crs)
     {
         crs = SystemOf(points, crs);
+        WarnOfMergedDatums(points, crs);
         if (points.At.IsGeographic)
-            return new(IsGeographic: true, Unit: null, crs);
+            return OfDegrees(points, crs);
 
         Unit? unit = points.Unit ?? crs?.Unit;
         if (unit is not null && crs?.Unit is { } theirs && !unit.IsAlike(theirs))
@@ -44,15 +45,27 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceS
     /// <summary>The points of another file in these coordinates.</summary>
     public Locations Adopt(PointSet points)
     {
-        if (!NeedsConversionFrom(points.System))
+        ReferenceSystem? theirs = points.System ?? ImpliedSystem(points.File, points.At);
+        if (!NeedsConversionFrom(theirs))
+        {
+            WarnOfMergedDatums(points, SystemOfPositions);
             return Adopt(InOwnUnit(points), points.File);
+        }
 
-        ReferenceSystem theirs = points.System;
         string way =
             theirs.SharesDatumWith(SystemOfPositions!) || theirs.ShiftAccuracy == 0 ? "" : $", by {theirs.ShiftPhrase}";
         points.Records.Table.AddNote($"converted from {theirs.Name}{way}");
         return Convert(points.At, theirs, points.File);
     }
+
+    /// <summary>
+    /// GeoJSON is in WGS 84 without saying so. That needs telling only where these are degrees on another datum, as all
+    /// other degrees are taken for WGS 84 anyway.
+    /// </summary>
+    public ReferenceSystem? ImpliedSystem(InputFile file, Locations at) =>
+        Crs is { IsProjected: false, ReachesWgs84: true } && at.IsGeographic && GeoJsonReader.Recognises(file)
+            ? ReferenceSystem.Wgs84
+            : null;
 
     /// <summary>Whether a file's own system is known to differ from these coordinates.</summary>
     public bool NeedsConversionFrom([NotNullWhen(true)] ReferenceSystem? theirs) =>
@@ -73,6 +86,42 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceS
                 "Bring both files into one system."
             );
         }
+    }
+
+    private static CoordinateSpace OfDegrees(PointSet points, ReferenceSystem? crs)
+    {
+        var space = new CoordinateSpace(IsGeographic: true, Unit: null, crs);
+        if (points.System is null && space.NeedsConversionFrom(space.ImpliedSystem(points.File, points.At)))
+        {
+            Notice notice = points.File.Notice(
+                "datums-differ",
+                $"GeoJSON is in WGS 84, but this is taken for {crs!.Name}."
+            );
+            points.Records.WarnOnce(
+                notice with
+                {
+                    Remedy = $"If it is in WGS 84, leave out {points.File.Settings.Crs}.",
+                }
+            );
+        }
+        return space;
+    }
+
+    /// <summary>Two modern datums both count as WGS 84, though their plate may have moved by metres between them.</summary>
+    private static void WarnOfMergedDatums(PointSet points, ReferenceSystem? ofRun)
+    {
+        if (
+            points.System is not { ShiftAccuracy: not 0 } own
+            || ofRun is not { ShiftAccuracy: not 0 }
+            || own.SharesDatumWith(ofRun)
+        )
+            return;
+
+        Notice notice = points.File.Notice(
+            "datums-differ",
+            $"it is in {own.Name}, and is taken for {ofRun.Name} as it stands. Their datums may differ by a metre or two."
+        );
+        points.Records.WarnOnce(notice with { Remedy = "Where that matters, bring the files onto one datum first." });
     }
 
     /// <summary>The system that the file names, which the user's must not contradict.</summary>

@@ -16,7 +16,7 @@ internal static class SystemFacts
             system.MetresPerHeightUnit is { } metres ? Formats.Unit.OfLength(metres, "height unit") : null;
 
         /// <summary>What its user should know of it.</summary>
-        public IReadOnlyList<Notice> Notices => system.ReachesWgs84 ? [] : [NoDatumShift(system)];
+        public IReadOnlyList<Notice> Notices => [.. NoticesOf(system)];
 
         /// <summary>How good its way to WGS 84 is, as a phrase.</summary>
         public string ShiftPhrase =>
@@ -27,6 +27,20 @@ internal static class SystemFacts
         /// <summary>The positions as longitudes and latitudes, or as its eastings and northings.</summary>
         public Locations Convert(Locations positions, bool geographic) =>
             geographic ? system.ToGeographic(positions) : system.ToProjected(positions);
+    }
+
+    private static IEnumerable<Notice> NoticesOf(ReferenceSystem system)
+    {
+        if (!system.ReachesWgs84)
+            yield return NoDatumShift(system);
+        if (system.ContradictedCode is not { } code)
+            yield break;
+
+        string message = $"The text of {system.Name} claims the code EPSG:{code}, but defines another system.";
+        yield return new("code-contradicted", $"{message} The definition is used.")
+        {
+            Remedy = "If the code is right, give it in place of the text.",
+        };
     }
 
     private static Notice NoDatumShift(ReferenceSystem system) =>

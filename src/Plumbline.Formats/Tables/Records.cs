@@ -183,6 +183,13 @@ internal sealed class Records
         WarnOnce(new("unknown-unit", message) { File = Table.File.Name, Column = Map[role] + 1 });
     }
 
+    /// <summary>Adds a warning to those of the reading, unless it is among them.</summary>
+    public void WarnOnce(Notice warning)
+    {
+        if (!warnings.Contains(warning))
+            warnings.Add(warning);
+    }
+
     public string Text(int index, int column) => Table.Text(rows[index], column);
 
     public string Text(int index, Role role) => Text(index, Map[role]);
@@ -303,10 +310,4 @@ internal sealed class Records
 
     private bool IsInOtherLengthUnit(Role role) =>
         Has(role) && Map.UnitOf(role) is { Quantity: Quantity.Length, Factor: not 1 };
-
-    private void WarnOnce(Notice warning)
-    {
-        if (!warnings.Contains(warning))
-            warnings.Add(warning);
-    }
 }

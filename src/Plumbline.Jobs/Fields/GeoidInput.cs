@@ -29,6 +29,9 @@ internal static class GeoidInput
 
     private const int MostIdsShown = 5;
 
+    private const string InPointsSystem =
+        "The grid is taken to be in the system of the points. If it is not, convert it.";
+
     /// <summary>The model for a fit, which must have a value at every benchmark; null if none is given.</summary>
     public static GeoidModel? OpenCovering(Request request, InputLog log, CoordinateSpace space, PointSet benchmarks)
     {
@@ -101,7 +104,14 @@ internal static class GeoidInput
         if (model.GridSystem is { } system)
             description += $", in {system.Name}";
         if (own.Warning is { } warning && !nodes.IsGeographic)
-            log.Notices.Add(warning with { Message = $"{file.Name}: {warning.Message}", File = file.Name });
+            log.Notices.Add(
+                warning with
+                {
+                    Message = $"{file.Name}: {warning.Message}",
+                    File = file.Name,
+                    Remedy = InPointsSystem,
+                }
+            );
         log.Assume("geoid", "Geoid model", string.Join("; ", [description, .. notes]));
         return model;
     }

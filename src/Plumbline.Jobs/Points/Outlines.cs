@@ -24,8 +24,9 @@ internal sealed record Outlines(string Name, Locations[] Rings)
             space.KnowsLonLat || data.Bounds() is { East: > LargestSiteCoordinate, North: > LargestSiteCoordinate };
         Locations Adopt(Locations ring)
         {
-            if (space.NeedsConversionFrom(read.CoordinateSystem))
-                return space.Convert(ring, read.CoordinateSystem, file);
+            ReferenceSystem? theirs = read.CoordinateSystem ?? space.ImpliedSystem(file, ring);
+            if (space.NeedsConversionFrom(theirs))
+                return space.Convert(ring, theirs, file);
 
             var own = new Locations(ring.East, ring.North, ring.IsGeographic && mayBeDegrees);
             if (own.IsGeographic == space.IsGeographic)

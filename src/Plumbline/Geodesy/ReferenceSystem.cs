@@ -50,6 +50,9 @@ public sealed partial class ReferenceSystem : CoordinateSystem
     /// <summary>Its EPSG code, without any vertical part; null if it is none of the dataset's systems.</summary>
     public int? EpsgCode => system.Code;
 
+    /// <summary>The code that its well-known text claims, if the rest of that text describes another system.</summary>
+    public int? ContradictedCode => system.FalseCode;
+
     /// <summary>The longitudes and latitudes that it, or else its datum, is meant for; null if they are not known.</summary>
     public Region? AreaOfUse => system.Area;
 

@@ -57,8 +57,12 @@ public sealed class GeoidModel
     /// <summary>The system that takes positions to its grid, where one is projected and the other geographic.</summary>
     public CoordinateSystem? CoordinateSystem { get; }
 
-    /// <summary>The system of a projected grid, where that is not <see cref="CoordinateSystem"/>; else null.</summary>
+    /// <summary>The system of its grid, where positions need more than <see cref="CoordinateSystem"/> to get there.</summary>
     public ReferenceSystem? GridSystem { get; private init; }
+
+    /// <summary>The system of positions that are given as longitudes and latitudes.</summary>
+    private ReferenceSystem SystemOfDegrees =>
+        (CoordinateSystem as ReferenceSystem)?.Geographic ?? ReferenceSystem.Wgs84;
 
     /// <summary>A model on a grid in memory.</summary>
     /// <param name="grid">The undulations, in metres.</param>
@@ -81,13 +85,10 @@ public sealed class GeoidModel
     }
 
     /// <summary>The same model, with the system that its grid is in. Positions are then converted into that.</summary>
-    /// <param name="system">The grid's own system. Null, or one that is not projected, changes nothing.</param>
+    /// <param name="system">The grid's own system. Null changes nothing.</param>
     public GeoidModel InSystem(ReferenceSystem? system)
     {
-        if (
-            system is not { IsProjected: true }
-            || (CoordinateSystem is ReferenceSystem own && own.IsEquivalentTo(system))
-        )
+        if (system is null || !NeedsConversionTo(system))
             return this;
         return new(read is null ? nodes : null, read, CoordinateSystem, Name) { GridSystem = system };
     }
@@ -179,23 +180,42 @@ public sealed class GeoidModel
 
     private Locations InCoordinatesOf(GridGeometry geometry, Locations positions)
     {
-        if (GridSystem is { } ofGrid && !geometry.IsGeographic)
+        if (GridSystem is { } ofGrid && ofGrid.IsProjected != geometry.IsGeographic)
             return InGridSystem(ofGrid, positions);
         if (geometry.IsGeographic == positions.IsGeographic)
             return positions;
         if (CoordinateSystem is { IsProjected: true } system)
             return geometry.IsGeographic ? system.ToGeographic(positions) : system.ToProjected(positions);
+        throw Clash(geometry.IsGeographic);
+    }
 
-        string clash = geometry.IsGeographic
+    /// <summary>Where no way between two datums is known, the longitudes and latitudes are taken as they are.</summary>
+    private bool NeedsConversionTo(ReferenceSystem ofGrid)
+    {
+        var own = CoordinateSystem as ReferenceSystem;
+        if (ofGrid.IsProjected)
+            return own?.IsEquivalentTo(ofGrid) != true;
+        return ofGrid.ReachesWgs84 && own?.ReachesWgs84 != false && !SystemOfDegrees.IsEquivalentTo(ofGrid);
+    }
+
+    /// <summary>Planar positions of no known system are taken to be in that of a projected grid.</summary>
+    private Locations InGridSystem(ReferenceSystem ofGrid, Locations positions)
+    {
+        if (CoordinateSystem is ReferenceSystem own && own.IsProjected != positions.IsGeographic)
+            return own.ConvertTo(ofGrid, positions);
+
+        Locations degrees = CoordinateSystem?.ToGeographic(positions) ?? positions;
+        if (ofGrid.IsProjected)
+            return ofGrid.ToProjected(degrees);
+        return degrees.IsGeographic ? SystemOfDegrees.ConvertTo(ofGrid, degrees) : throw Clash(isGridGeographic: true);
+    }
+
+    private PlumblineException Clash(bool isGridGeographic)
+    {
+        string clash = isGridGeographic
             ? "in degrees and the points are projected"
             : "projected and the points are in degrees";
         var notice = new Notice("bad-model", $"{Name}: the geoid model is {clash}.");
-        throw new PlumblineException(notice with { Remedy = "Give the projected system." });
+        return new(notice with { Remedy = "Give the projected system." });
     }
-
-    /// <summary>Planar positions of no known system are taken to be in the grid's.</summary>
-    private Locations InGridSystem(ReferenceSystem ofGrid, Locations positions) =>
-        CoordinateSystem is ReferenceSystem own && own.IsProjected != positions.IsGeographic
-            ? own.ConvertTo(ofGrid, positions)
-            : ofGrid.ToProjected(CoordinateSystem?.ToGeographic(positions) ?? positions);
 }

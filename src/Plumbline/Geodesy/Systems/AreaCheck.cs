@@ -31,7 +31,7 @@ internal sealed class AreaCheck(SystemDefinition system, SystemMapping mapping)
             return null;
 
         string bounds = FormattableString.Invariant(
-            $"longitudes {area.West} to {Longitudes.Unwrap(area.East, 1e-9)} and latitudes {area.South} to {area.North}"
+            $"longitudes {area.West} to {Longitudes.Unwrap(area.East, 1e-9):0.##} and latitudes {area.South} to {area.North}"
         );
         string message =
             $"{(outside == sample.Length ? "The" : "Some")} points lie outside the area of use of {system.Name}, which has the {bounds}.";

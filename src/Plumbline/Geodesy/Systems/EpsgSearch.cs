@@ -10,6 +10,8 @@ internal static class EpsgSearch
     /// <summary>A name that is less like the wanted one is no help.</summary>
     private const double LeastLikeness = 0.3;
 
+    private static readonly string[] UsualDatums = ["WGS 84", "ETRS89", "NAD83"];
+
     private static IEnumerable<EpsgRow> Current => EpsgTable.All.Where(row => !row.IsRetired);
 
     /// <summary>The system of this whole name, or the only one whose projection has it; else null.</summary>
@@ -24,13 +26,13 @@ internal static class EpsgSearch
             ?? (byProjection is [EpsgRow only] ? only : null);
     }
 
-    /// <summary>Those that have all the words of a name come first.</summary>
+    /// <summary>Those that have all the words of a name come first, and among them those of the most used datums.</summary>
     public static string? SuggestionsFor(string name)
     {
         string[] words = Names.Words(name);
         double Score(EpsgRow row) =>
             Math.Max(Names.Likeness(name, row.Name), Names.Likeness(name, ProjectionName(row)) / 2)
-            + (words.Length > 0 && words.All(Names.Key(row.Name).Contains) ? 1 : 0);
+            + (words.Length > 0 && words.All(Names.Key(row.Name).Contains) ? Familiarity(row) : 0);
 
         IEnumerable<(EpsgRow Row, double Score)> scored = Current
             .Where(row => row.Kind != EpsgRow.Compound)
@@ -67,6 +69,8 @@ internal static class EpsgSearch
                 .OrderByDescending(row => Digits(row.Code).AsSpan().CommonPrefixLength(typed))
         );
     }
+
+    private static int Familiarity(EpsgRow row) => UsualDatums.Contains(row.Name.Split(" / ")[0]) ? 2 : 1;
 
     private static string ProjectionName(EpsgRow row) => row.Name.Split(" / ")[^1];
 

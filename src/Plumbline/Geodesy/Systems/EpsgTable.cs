@@ -10,6 +10,10 @@ internal static class EpsgTable
 {
     private static readonly Lazy<Dictionary<int, EpsgRow>> ByCode = new(() => Read().ToDictionary(row => row.Code));
 
+    private static readonly Lazy<ILookup<string, EpsgRow>> ByOwnName = new(() =>
+        All.Where(row => row is { Kind: EpsgRow.Geographic, IsRetired: false }).ToLookup(row => Names.Key(row.Name))
+    );
+
     private static readonly Lazy<ILookup<string, EpsgRow>> ByDatumName = new(() =>
         OfKind(EpsgRow.Geographic)
             .SelectMany(row => row.DatumNames.Select(name => (Key: Names.Key(name), Row: row)))
@@ -28,6 +32,9 @@ internal static class EpsgTable
 
     /// <summary>The geographic systems whose datum has a name, the usual one first.</summary>
     public static IEnumerable<EpsgRow> OnDatumNamed(string name) => ByDatumName.Value[Names.Key(name)];
+
+    /// <summary>Some programs call a datum by the short name of its geographic system, such as NAD83.</summary>
+    public static IEnumerable<EpsgRow> GeographicNamed(string name) => ByOwnName.Value[Names.Key(name)];
 
     public static IEnumerable<EpsgRow> ProjectedOn(int datumCode) => ByDatumCode.Value[datumCode];
 

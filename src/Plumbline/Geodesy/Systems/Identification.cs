@@ -38,6 +38,8 @@ internal static class Identification
         {
             Datum = read.Datum with { Code = geographic.Datum.Code, SystemCode = geographic.Code },
             Code = same?.Code,
+            FalseCode =
+                read.Projection is not null && read.Code != same?.Code && IsListed(read.Code) ? read.Code : null,
             Area = (same ?? geographic).Area,
             Shift = shift,
         };
@@ -61,6 +63,9 @@ internal static class Identification
         return Agree(0.5, 0.5) && Agree(0.3, 0.7) && Agree(0.6, 0.2);
     }
 
+    private static bool IsListed(int? code) =>
+        code is { } known && EpsgTable.Find(known) is { Kind: EpsgRow.Projected, IsRetired: false, Obstacle: null };
+
     private static EpsgRow? KnownDatum(SystemDefinition read)
     {
         GeodeticDatum datum = read.Datum;
@@ -68,18 +73,18 @@ internal static class Identification
             read.Code is { } code && EpsgTable.Find(code) is { Kind: EpsgRow.Projected } row
                 ? EpsgTable.Find(row.BaseCode)
                 : null;
-        EpsgRow?[] named =
+        bool Fits(EpsgRow one) => one.Kind == EpsgRow.Geographic && one.Datum.Ellipsoid.IsLike(datum.Ellipsoid);
+
+        EpsgRow?[] claimed = [ofSystem, datum.SystemCode is { } own ? EpsgTable.Find(own) : null];
+        EpsgRow[] byCode = [.. claimed.OfType<EpsgRow>().Where(Fits)];
+        EpsgRow[] byName =
         [
-            ofSystem,
-            .. new[] { datum.SystemCode }.OfType<int>().Select(EpsgTable.Find),
-            .. EpsgTable.OnDatumNamed(datum.Name),
+            .. EpsgTable.GeographicNamed(datum.Name).Concat(EpsgTable.OnDatumNamed(datum.Name)).Where(Fits),
         ];
-        EpsgRow[] fitting =
-        [
-            .. named
-                .OfType<EpsgRow>()
-                .Where(one => one.Kind == EpsgRow.Geographic && one.Datum.Ellipsoid.IsLike(datum.Ellipsoid)),
-        ];
+
+        // A code is often left over from the file that this one was copied from, so it counts only as the name allows.
+        bool NameAllows(EpsgRow one) => byName.Length == 0 || byName.Any(other => other.Datum.Code == one.Datum.Code);
+        EpsgRow[] fitting = [.. byCode.Where(NameAllows), .. byName];
 
         // ESRI has one name for a datum, whichever meridian it counts from.
         return Array.Find(fitting, one => Math.Abs(one.Datum.Meridian - datum.Meridian) < 1e-6)

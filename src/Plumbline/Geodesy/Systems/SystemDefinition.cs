@@ -26,6 +26,9 @@ internal sealed record SystemDefinition(string Name, GeodeticDatum Datum, Projec
     /// <summary>Its EPSG code, if it is a known system.</summary>
     public int? Code { get; init; }
 
+    /// <summary>The code that its text claims, if that belongs to another system.</summary>
+    public int? FalseCode { get; init; }
+
     /// <summary>The longitudes and latitudes that it is meant for, if they are known.</summary>
     public Region? Area { get; init; }
 

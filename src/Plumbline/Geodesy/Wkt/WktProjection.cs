@@ -7,6 +7,12 @@ namespace Plumbline.Geodesy.Wkt;
 /// <summary>Reads the projection of a projected system. Whatever it does not know is refused, and never passed over.</summary>
 internal static class WktProjection
 {
+    /// <summary>What the projection of web maps has been called, and the codes that it has had.</summary>
+    private static readonly string[] WebNames = ["pseudomercator", "webmercator", "googlemaps"];
+
+    /// <inheritdoc cref="WebNames"/>
+    private static readonly int?[] WebCodes = [3857, 3785, 900913];
+
     /// <param name="system">The projected system.</param>
     /// <param name="degreesPerAngle">The unit of angles that name none.</param>
     public static ProjectionDefinition Read(WktNode system, double degreesPerAngle)
@@ -44,7 +50,7 @@ internal static class WktProjection
         );
         if (Names.Key(name) == "stereographic" && Math.Abs(definition[Latitude]) != 90)
             throw Unsupported($"projection {Wording.Quote(name)}, away from a pole,");
-        return Sound(WithoutEsriTurns(definition, system));
+        return Sound(WithoutEsriTurns(WithSwissOrigin(definition), system));
     }
 
     private static PlumblineException Unsupported(string what) => WktNode.Fault($"its {what} is not supported");
@@ -54,14 +60,24 @@ internal static class WktProjection
     {
         ProjectionMethod? method =
             Names.Key(name) == "stereographic" ? ProjectionMethod.PolarStereographic : WktWords.MethodNamed(name);
+        static bool GivesSphere(WktNode extension) =>
+            extension.Values[^1..].Exists(text => text.Contains("+b=6378137", StringComparison.Ordinal));
+
         bool isOfWeb =
-            system
-                .All("EXTENSION")
-                .Any(extension =>
-                    extension.Values[^1..].Exists(text => text.Contains("+b=6378137", StringComparison.Ordinal))
-                ) || Names.Key(system.Name).Contains("pseudomercator", StringComparison.Ordinal);
+            system.All("EXTENSION").Any(GivesSphere)
+            || WebNames.Any(Names.Key(system.Name).Contains)
+            || WebCodes.Contains(system.EpsgCode);
         return method == ProjectionMethod.Mercator && isOfWeb ? ProjectionMethod.WebMercator : method;
     }
+
+    /// <summary>Old files give Hotine's plain name to the Swiss and Hungarian grids, which count from their centres.</summary>
+    private static ProjectionDefinition WithSwissOrigin(ProjectionDefinition definition) =>
+        definition.Method == ProjectionMethod.HotineA && definition[Azimuth] == 90
+            ? definition with
+            {
+                Method = ProjectionMethod.HotineB,
+            }
+            : definition;
 
     /// <summary>Those of ESRI's parameters that have their usual value, or that <see cref="WithoutEsriTurns"/> reads.</summary>
     private static bool SaysNothing(WktNode parameter, ProjectionMethod? method) =>
@@ -90,6 +106,7 @@ internal static class WktProjection
             or ["north", "east"]
             or ["north", "north"]
             or ["south", "south"]
+            or ["other", "other"]
             or ["unknown", "unknown"] => AxisDirections.EastNorth,
             _ => throw Unsupported($"pair of axes, {Wording.Shorten(string.Join(" and ", directions))},"),
         };
@@ -142,12 +159,15 @@ internal static class WktProjection
             ProjectionMethod.PolarStereographic => definition[FirstParallel] == 0,
             _ => false,
         };
+        bool isTurned =
+            definition.Method is not (ProjectionMethod.HotineA or ProjectionMethod.HotineB)
+            && definition.Parameters.GetValueOrDefault(GridAngle) != 0;
         bool hasNoScale =
             definition.Method
             is ProjectionMethod.Albers
                 or ProjectionMethod.LambertAzimuthal
                 or ProjectionMethod.ColombiaUrban;
-        return isInRange && !isOdd && !(hasNoScale && definition[Scale] != 1)
+        return isInRange && !isOdd && !isTurned && !(hasNoScale && definition[Scale] != 1)
             ? definition
             : throw WktNode.Fault("its parameters do not suit its projection");
     }
