@@ -52,7 +52,8 @@ internal static partial class HeadingParser
             inside.Contains('/')
             || inside.Contains("-1", StringComparison.Ordinal)
             || words.Contains("per")
-            || words.Contains("s");
+            || words.Contains("s")
+            || HoldsFactor().IsMatch(inside);
         if (
             lengths is [Unit length]
             && !isCompound
@@ -124,6 +125,10 @@ internal static partial class HeadingParser
     /// <summary>Chinese has no spaces, so a word also ends where its script does.</summary>
     [GeneratedRegex(@"\p{IsCJKUnifiedIdeographs}+|[\p{L}0-9-[\p{IsCJKUnifiedIdeographs}]]+")]
     private static partial Regex Word();
+
+    /// <summary>As in "0.1 mm" or "mm x 10".</summary>
+    [GeneratedRegex(@"^\s*[0-9.,]|[x×*]\s*[0-9]")]
+    private static partial Regex HoldsFactor();
 
     [GeneratedRegex(@"^(?<name>.+?)[\[(](?<inside>[^\[\]()]+)[\])]\s*$")]
     private static partial Regex EndsInBrackets();
