@@ -28,4 +28,14 @@ internal static class LargeBenchmarks
         Contender whole = bench.Plumbline("1,000,000 of each", "surface million.csv --grid 100 -o out.tif");
         Bench.Race(tenth, whole, rounds: 1);
     }
+
+    /// <summary>The volume between two surveys with its sigma, beside a grid of one of them with a node for each point.</summary>
+    public static void Volume(Bench bench)
+    {
+        WaveField.Write(bench, "now.csv", count: 1_000_000, seed: 1);
+        WaveField.Write(bench, "then.csv", count: 1_000_000, seed: 2);
+        Contender grid = bench.Plumbline("a grid of one survey", "surface now.csv --grid 100 -o out.tif");
+        Contender volume = bench.Plumbline("the volume between two", "volume now.csv --base then.csv -o out.csv");
+        Bench.Race(grid, volume, rounds: 1);
+    }
 }

@@ -8,6 +8,7 @@ Dictionary<string, Action<Bench>> all = new()
     ["automatic"] = DenseBenchmarks.Automatic,
     ["neighbours"] = LargeBenchmarks.Neighbours,
     ["million"] = LargeBenchmarks.Million,
+    ["volume"] = LargeBenchmarks.Volume,
     ["level"] = ScalingBenchmarks.Level,
     ["design"] = ScalingBenchmarks.Design,
     ["velocity"] = VelocityBenchmarks.WesternUs,

@@ -9,6 +9,7 @@ using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 using Plumbline.Jobs.Trajectories;
 using Plumbline.Jobs.Velocities;
+using Plumbline.Jobs.Volumes;
 
 namespace Plumbline.Jobs;
 
@@ -27,6 +28,7 @@ internal abstract class Job(string name, string title, string input, string inpu
     [
         new HeightsJob(),
         new SurfaceJob(),
+        new VolumeJob(),
         new LevelJob(),
         new DeformJob(),
         new DesignJob(),

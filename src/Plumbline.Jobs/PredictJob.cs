@@ -20,6 +20,7 @@ internal sealed class PredictJob()
     public override IReadOnlyList<OptionSpec> Options =>
         [
             .. FieldTargets.Options,
+            .. FieldExtent.Options,
             CommonOptions.Tile,
             VelocitySettings.RemoveRotation,
             GeoidInput.Option,

@@ -35,6 +35,9 @@ public class CollocationModel : Surface
     /// </summary>
     public IReadOnlyList<PolynomialTerm>? Terms => Solved.Field.Basis.Terms;
 
+    /// <summary>The covariates, whose coefficients are the last of the trend's.</summary>
+    public IReadOnlyList<Covariate> Covariates => Solved.Field.Basis.Covariates;
+
     /// <summary>How sigma and the values follow the ground; null if one covariance serves everywhere.</summary>
     public LocalVariation? Variation => Solved.Estimate.Variation;
 
@@ -145,13 +148,11 @@ public class CollocationModel : Surface
     /// <summary>What must be stored for <see cref="Restore"/> to give the same predictions.</summary>
     public CollocationDefinition Define()
     {
-        if (Solved.Field.Basis.Covariates.Count > 0)
-            throw new NotSupportedException("A definition cannot hold the covariates of a trend.");
-
         CovarianceEstimate estimate = Solved.Estimate;
         return new(KeptData, Trend, Covariance)
         {
             Terms = Terms,
+            Covariates = Covariates,
             Variation = Variation,
             Weights = Solved.Field.Weights?.AsReadOnly(),
             Widening = estimate.Widening,
@@ -199,7 +200,7 @@ public class CollocationModel : Surface
     /// </param>
     /// <param name="progress">Receives the progress.</param>
     /// <param name="cancellationToken">Stops the call.</param>
-    /// <remarks>Its time grows with the square of the number of positions, and its memory only in proportion.</remarks>
+    /// <remarks>With the exact solver, its time grows with the square of the number of positions.</remarks>
     /// <exception cref="ArgumentException">
     /// The positions are not of the kind that the data have, or there is not one finite weight for each.
     /// </exception>
@@ -234,6 +235,13 @@ public class CollocationModel : Surface
         InInputOrder(Solved.NoiseEstimateCovariance(new(Progress: null, cancellationToken)));
 
     internal override Predictions Evaluate(Locations targets, RunControl control) => Solved.Predict(targets, control);
+
+    internal override double SigmaOfSum(Locations targets, double[] weights, RunControl control) =>
+        Solved.ErrorsAt(targets, control).SigmaOfSum(weights);
+
+    /// <summary>A covariate may rightly take the surface beyond its observations.</summary>
+    internal override IEnumerable<double> SoundValues() =>
+        Covariates.Count > 0 ? [] : KeptData.Values.Where((_, row) => Solved.Field.Weights?[row] is null or 1);
 
     internal override double NoiseSigmaOf(double? stated) => Solved.NoiseSigmaOf(stated);
 

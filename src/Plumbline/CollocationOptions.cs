@@ -64,8 +64,8 @@ public sealed record CollocationOptions
     /// </summary>
     internal bool AllowsRegional { get; init; } = true;
 
-    /// <summary>The attributes of the positions that are further columns of the trend. Targets need them too.</summary>
-    internal IReadOnlyList<string> Covariates { get; init; } = [];
+    /// <summary>Further columns of the trend. Their values must be known at the observations, and at every target.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
     /// <summary>The chosen terms, each once and with the constant first; null if none were chosen.</summary>
     internal PolynomialTerm[]? AllTerms => Terms is null ? null : [.. Terms.Prepend(new(0, 0)).Distinct()];
@@ -81,7 +81,6 @@ public sealed record CollocationOptions
         }
     }
 
-    /// <summary>The variances that estimation holds fixed.</summary>
     /// <summary>
     /// Whether sigma and the values follow the ground from place to place, where the data show that it changes. That
     /// needs <see cref="Estimator.Reml"/>, and a covariance that is not given in full.
@@ -97,6 +96,7 @@ public sealed record CollocationOptions
         && !ExcludesSignal
         && this is not { Covariance: not null, SignalSigma: not null, Length: not null, NoiseSigma: not null };
 
+    /// <summary>The variances that estimation holds fixed.</summary>
     internal FixedVariances Given => new(SignalSigma * SignalSigma, NoiseSigma * NoiseSigma);
 
     /// <summary>Whether the model is to be trend and noise alone.</summary>
@@ -118,6 +118,8 @@ public sealed record CollocationOptions
     {
         if (Terms?.All(term => term.IsSound) == false)
             return "A term must have powers of at least 0, and a degree of at most 10.";
+        if (Covariates.DistinctBy(covariate => covariate.Name).Count() < Covariates.Count)
+            return "Each covariate needs a name of its own.";
 
         bool allAreKnown =
             Enum.IsDefined(Trend)

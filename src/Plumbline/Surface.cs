@@ -4,6 +4,7 @@ using Plumbline.Collocation.Screening;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Surfaces;
+using Plumbline.Surfaces.Contouring;
 using Plumbline.Surfaces.Gridding;
 
 namespace Plumbline;
@@ -25,6 +26,9 @@ public abstract class Surface
 
     /// <summary>What should be known before the surface is trusted.</summary>
     public virtual IReadOnlyList<Notice> Notices => Data.ScreeningNotices;
+
+    /// <summary>All positions at which it rests on a height: those of the data, and the vertices of any breaklines.</summary>
+    internal virtual Locations Sites => Data.Locations;
 
     /// <summary>The value at one position. For many positions, <see cref="Predict"/> is much faster.</summary>
     /// <exception cref="ArgumentException">The position is not of the kind that the data have.</exception>
@@ -61,8 +65,8 @@ public abstract class Surface
     {
         ArgumentNullException.ThrowIfNull(known);
         known.Validate();
-        Predictions predicted = Predict(known.Locations, progress, cancellationToken);
-        return SurfaceCheck.Of(this, known, predicted, CheckOverlap.Of(Data, known));
+        RequireUsable(known.Locations);
+        return Compare(known, CheckOverlap.Of(Data, known), new(progress, cancellationToken));
     }
 
     /// <summary>The values and their sigmas on the nodes of a grid, in memory.</summary>
@@ -92,6 +96,24 @@ public abstract class Surface
         return [found.Values, found.Sigmas];
     }
 
+    /// <summary>
+    /// Those of its contours that the data support. One that lies more than an interval beyond every sound observation is
+    /// left out, unless sigma is small against that distance.
+    /// </summary>
+    public IReadOnlyList<Contour> Supported(IEnumerable<Contour> contours, double interval)
+    {
+        ArgumentNullException.ThrowIfNull(contours);
+        double[] sound = [.. SoundValues()];
+        if (sound.Length == 0)
+            return [.. contours];
+
+        var measured = new Interval(sound.Min(), sound.Max());
+        return [.. contours.Where(contour => ContourSupport.Holds(contour, this, measured, interval))];
+    }
+
+    /// <summary>The values that it rests on, without blunders; none where they do not bound what it may show.</summary>
+    internal virtual IEnumerable<double> SoundValues() => Data.Values;
+
     /// <summary>The predictions at positions that are known to be sound.</summary>
     internal abstract Predictions Evaluate(Locations targets, RunControl control);
 
@@ -103,6 +125,13 @@ public abstract class Surface
 
     /// <summary>The factor on the variance of that noise at each of some positions.</summary>
     internal virtual double[] NoiseFactorsAt(Locations positions) => Vectors.Build(positions.Count, _ => 1.0);
+
+    /// <summary>The check against values that are known to be sound.</summary>
+    internal virtual SurfaceCheck Compare(ScalarData known, CheckOverlap overlap, RunControl control) =>
+        SurfaceCheck.Of(this, known, Evaluate(known.Locations, control), overlap);
+
+    /// <summary>The sigma of a weighted sum of predictions; NaN for a method that has no joint model of its errors.</summary>
+    internal virtual double SigmaOfSum(Locations targets, double[] weights, RunControl control) => double.NaN;
 
     /// <summary>Refuses positions that are not of the kind that the data have, or are not numbers.</summary>
     private protected void RequireUsable(Locations positions)

@@ -36,6 +36,14 @@ internal static class GeoTiffReader
         return window.ToGrid();
     }
 
+    /// <summary>Whether a file that has been read names a unit of length.</summary>
+    public static bool NamesUnit(InputFile file)
+    {
+        using Stream stream = file.Open();
+        using Tiff tiff = TiffFile.Open(stream, "r");
+        return UnitOf(tiff, new(tiff.Text(TiffFile.GdalMetadata))) is { Quantity: Quantity.Length };
+    }
+
     private static GridHeader HeaderOf(InputFile file, Tiff tiff)
     {
         int columns = tiff.Integer(TiffTag.IMAGEWIDTH);
@@ -55,6 +63,9 @@ internal static class GeoTiffReader
         return new(west, south, stepEast, stepNorth, columns, rows, keys.IsGeographic);
     }
 
+    private static Unit? UnitOf(Tiff tiff, GdalMetadata metadata) =>
+        Unit.Parse(metadata.OfFirstBand("UNITTYPE") ?? "") ?? GeoKeys.Read(tiff).HeightUnit;
+
     /// <summary>What turns a sample into metres, or into NaN.</summary>
     private static Func<double, double> ConversionOf(InputFile file, Tiff tiff)
     {
@@ -62,7 +73,7 @@ internal static class GeoTiffReader
         if (metadata.Type is { } type && !type.StartsWith("VERTICAL_OFFSET", StringComparison.Ordinal))
             throw file.Error($"it is a grid of the type {Wording.Quote(type)}, not a geoid.");
 
-        Unit? unit = Unit.Parse(metadata.OfFirstBand("UNITTYPE") ?? "") ?? GeoKeys.Read(tiff).HeightUnit;
+        Unit? unit = UnitOf(tiff, metadata);
         double metresPerUnit = unit is { Quantity: Quantity.Length } ? unit.Factor : 1;
         (double tiedScale, double tiedOffset) = VerticalTieOf(tiff);
         double scale = (NumberIn(metadata, "SCALE") ?? tiedScale) * metresPerUnit;

@@ -6,7 +6,7 @@ namespace Plumbline.Formats.Grids;
 
 /// <summary>
 /// A grid in a file: GeoTIFF (<c>.tif</c>), NOAA's GTX (<c>.gtx</c>), ISG (<c>.isg</c>), GRAVSOFT (<c>.gri</c>), ESRI
-/// ASCII (<c>.asc</c>), or a list of nodes (<c>.xyz</c>).
+/// ASCII (<c>.asc</c>), Surfer's text grid (<c>.grd</c>), or a list of nodes (<c>.xyz</c>).
 /// </summary>
 public sealed class GridFile : DataFile
 {

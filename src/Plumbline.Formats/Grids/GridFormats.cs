@@ -13,7 +13,14 @@ internal static class GridFormats
 
     private delegate void BandWriter(Stream stream, OutputGrid grid, int band);
 
-    public static IReadOnlyList<string> Extensions { get; } = [".tif", ".tiff", ".gtx", ".isg", ".gri", ".asc", ".xyz"];
+    public static IReadOnlyList<string> Extensions { get; } =
+    [".tif", ".tiff", ".gtx", ".isg", ".gri", ".asc", ".grd", ".xyz"];
+
+    /// <summary>Whether a file is a grid with a header, and so no table.</summary>
+    public static bool Recognise(InputFile file) => ReaderOf(file) is not null;
+
+    /// <summary>Whether it names the unit of its values, which are then read in metres.</summary>
+    public static bool NamesUnit(InputFile file) => GeoTiffReader.Recognises(file) && GeoTiffReader.NamesUnit(file);
 
     /// <summary>Reads any format. A file that is none of those with a header is taken for a list of nodes.</summary>
     public static GridFile Read(InputFile file, GridReadOptions options)
@@ -42,7 +49,7 @@ internal static class GridFormats
         {
             string own = band == 0 ? name : WithSuffix(name, grid.Bands[band].Name);
             outputs.Write(own, stream => write(stream, grid, band));
-            if (extension == ".asc" && grid.Wkt is { } wkt)
+            if (extension is ".asc" or ".grd" && grid.Wkt is { } wkt)
                 outputs.Write(Path.ChangeExtension(own, ".prj"), stream => stream.Write(Encoding.UTF8.GetBytes(wkt)));
         }
     }
@@ -63,6 +70,14 @@ internal static class GridFormats
             return IsgReader.Read;
         if (EsriAscii.Recognises(head))
             return EsriAscii.Read;
+        if (SurferGrid.Recognises(head))
+            return SurferGrid.Read;
+        if (head.StartsWith("DSBB", StringComparison.Ordinal) || head.StartsWith("DSRB", StringComparison.Ordinal))
+            throw file.Error(
+                "bad-file",
+                $"this is a binary grid of Surfer, which is not read.",
+                "Save it as a Surfer 6 text grid."
+            );
         if (file.Extension == ".gri")
             return Gravsoft.Read;
         return null;
@@ -75,6 +90,7 @@ internal static class GridFormats
             ".isg" => IsgWriter.Write,
             ".gri" => Gravsoft.Write,
             ".asc" => EsriAscii.Write,
+            ".grd" => SurferGrid.Write,
             _ => Xyz.Write,
         };
 }

@@ -77,15 +77,18 @@ internal sealed class GridTextReader(InputFile file) : IDisposable
     /// <param name="whole">The nodes that the header gives.</param>
     /// <param name="choose">Gives the region that is needed of them.</param>
     /// <param name="convert">Turns a number into a value, or into NaN.</param>
-    public Grid ReadNodes(GridGeometry whole, RegionChoice choose, Func<double, double> convert)
+    /// <param name="fromSouth">Whether the rows start in the south, and not in the north.</param>
+    public Grid ReadNodes(GridGeometry whole, RegionChoice choose, Func<double, double> convert, bool fromSouth = false)
     {
         string size = $"{whole.Columns} x {whole.Rows}";
         if ((long)whole.Columns * whole.Rows > reader.BaseStream.Length)
             throw file.Error($"its header gives {size} nodes, more than the file can hold. Was it cut short?");
 
         GridWindow window = GridWindow.Open(file, whole, choose);
-        for (int row = whole.Rows - 1; row >= 0; row--)
+        for (int count = 0; count < whole.Rows; count++)
         {
+            int row = fromSouth ? count : whole.Rows - 1 - count;
+
             // The words of the other rows are only counted, which saves parsing them.
             bool isWanted = window.WantsRows(row, 1);
             for (int column = 0; column < whole.Columns; column++)

@@ -44,9 +44,13 @@ internal static class TiffFile
 
     /// <param name="stream">The file. It stays open when the TIFF is closed.</param>
     /// <param name="mode">"r" to read, "w" to write, or "w8" to write a BigTIFF.</param>
-    public static Tiff Open(Stream stream, string mode) =>
-        Tiff.ClientOpen("grid", mode, stream, new KeptOpen())
-        ?? throw new InvalidDataException("no TIFF directory was found");
+    public static Tiff Open(Stream stream, string mode)
+    {
+        if (mode == "r")
+            TiffSizes.RequireTrue(stream);
+        return Tiff.ClientOpen("grid", mode, stream, new KeptOpen())
+            ?? throw new InvalidDataException("no TIFF directory was found");
+    }
 
     /// <summary>A whole number that the file must have, or that has a default.</summary>
     public static int Integer(this Tiff tiff, TiffTag tag)

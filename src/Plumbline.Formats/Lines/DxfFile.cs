@@ -7,8 +7,8 @@ namespace Plumbline.Formats.Lines;
 public static class DxfFile
 {
     /// <summary>
-    /// Writes contours as polylines at their elevation, on the layers CONTOUR_MAJOR and CONTOUR_MINOR. A write that
-    /// fails replaces no file.
+    /// Writes contours as polylines at their elevation, on the layers CONTOUR_MAJOR and CONTOUR_MINOR, with their
+    /// levels on CONTOUR_LABELS. A write that fails replaces no file.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="contours">The contours.</param>
@@ -27,6 +27,6 @@ public static class DxfFile
             throw new ArgumentException("The system to draw in must be projected.", nameof(projectTo));
 
         Placement place = projectTo is null ? Placements.Unchanged : Placements.ToProjected(projectTo);
-        OutputFiles.Replace(path, stream => DxfWriter.Write(stream, contours, points: null, place));
+        OutputFiles.Replace(path, stream => DxfWriter.Write(stream, new() { Contours = [.. contours] }, place));
     }
 }

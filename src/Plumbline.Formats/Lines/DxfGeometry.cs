@@ -1,18 +1,25 @@
 namespace Plumbline.Formats.Lines;
 
-/// <summary>The vertices of the entities of a drawing, in its world coordinates. An arc between two is left out.</summary>
+/// <summary>The vertices of the entities of a drawing, in its world coordinates.</summary>
 internal static class DxfGeometry
 {
     // The group codes.
     private const int FirstPoint = 10;
     private const int PolylineElevation = 30;
     private const int LightElevation = 38;
+    private const int Radius = 40;
+    private const int Bulge = 42;
+    private const int StartAngle = 50;
+    private const int EndAngle = 51;
     private const int Flags = 70;
+    private const int FirstCorner = 71;
     private const int Extrusion = 210;
 
     // The flags of a polyline: closed, and then 3-D line, mesh or polyface mesh.
     private const int Closed = 1;
     private const int InWorld = 8 | 16 | 64;
+    private const int PolygonMesh = 16;
+    private const int PolyfaceMesh = 64;
 
     // The flags of a vertex. A face of a polyface mesh has the last but not the one before it.
     private const int SplineControl = 16;
@@ -22,7 +29,7 @@ internal static class DxfGeometry
     /// <summary>DXF's arbitrary axis algorithm takes a normal this near the z axis for a case of its own.</summary>
     private const double NearVertical = 1.0 / 64;
 
-    /// <summary>Null for an entity that is no point and no line.</summary>
+    /// <summary>Null for an entity that is no point and no line. An arc between two vertices is left out.</summary>
     /// <param name="entity">The entity.</param>
     /// <param name="followers">The VERTEX objects after it.</param>
     public static double[][]? VerticesOf(DxfEntity entity, List<DxfEntity> followers) =>
@@ -32,10 +39,77 @@ internal static class DxfGeometry
             "INSERT" => [ToWorld(entity.Point(FirstPoint), entity)],
             "LINE" => [entity.Point(FirstPoint), entity.Point(FirstPoint + 1)],
             "3DFACE" => Rows.Map(4, corner => entity.Point(FirstPoint + corner)),
-            "LWPOLYLINE" => ClosedIfFlagged(OfLightPolyline(entity), entity),
-            "POLYLINE" => ClosedIfFlagged(OfPolyline(entity, followers), entity),
+            "LWPOLYLINE" => ToWorld(ClosedIfFlagged(OfLightPolyline(entity), entity), entity),
+            "POLYLINE" => ToWorld(ClosedIfFlagged(OfPolyline(entity, followers), entity), entity),
             _ => null,
         };
+
+    /// <summary>The same along its arcs; null for an entity that is no line.</summary>
+    public static double[][]? CourseOf(DxfEntity entity, List<DxfEntity> followers)
+    {
+        double[][] Bulged(double[][] vertices, IEnumerable<double> bulges) =>
+            DxfCurves.Bulged(ClosedIfFlagged(vertices, entity), [.. bulges]);
+
+        double[][]? inPlane = entity.Type switch
+        {
+            "LINE" => VerticesOf(entity, followers),
+            "CIRCLE" => DxfCurves.Arc(entity.Point(FirstPoint), entity.Number(Radius), start: 0, Math.Tau),
+            "ARC" => OfArc(entity),
+            "LWPOLYLINE" => Bulged(OfLightPolyline(entity), BulgesOf(entity)),
+            "POLYLINE" when (FlagsOf(entity) & (PolygonMesh | PolyfaceMesh)) == 0 => Bulged(
+                OfPolyline(entity, followers),
+                followers.Where(IsOnLine).Select(vertex => vertex.Number(Bulge))
+            ),
+            _ => null,
+        };
+        return inPlane is null || entity.Type == "LINE" ? inPlane : ToWorld(inPlane, entity);
+    }
+
+    /// <summary>The corners of each face of an entity. A polyface mesh numbers its vertices from 1, with any sign.</summary>
+    public static IEnumerable<double[][]> FacesOf(DxfEntity entity, List<DxfEntity> followers)
+    {
+        if (entity.Type == "3DFACE")
+            return [VerticesOf(entity, followers)!];
+        if (entity.Type != "POLYLINE" || (FlagsOf(entity) & PolyfaceMesh) == 0)
+            return [];
+
+        double[][] vertices = OfPolyline(entity, followers);
+        double[] Corner(DxfEntity face, int number) =>
+            vertices.ElementAtOrDefault(number - 1)
+            ?? throw face.File.Error(face.Line, $"this face has a corner that its mesh lacks.");
+        double[][] CornersOf(DxfEntity face) =>
+            [
+                .. Rows.Map(4, k => (int)Math.Abs(face.Number(FirstCorner + k)))
+                    .Where(number => number > 0)
+                    .Select(number => Corner(face, number)),
+            ];
+        return followers.Where(follower => !IsOnLine(follower)).Select(CornersOf).Where(corners => corners.Length > 2);
+    }
+
+    private static double[][] OfArc(DxfEntity arc)
+    {
+        double start = double.DegreesToRadians(arc.Number(StartAngle));
+        double turn = double.DegreesToRadians(((arc.Number(EndAngle) - arc.Number(StartAngle)) % 360 + 360) % 360);
+        return DxfCurves.Arc(arc.Point(FirstPoint), arc.Number(Radius), start, turn);
+    }
+
+    /// <summary>A light polyline gives a bulge only after those vertices that have one.</summary>
+    private static List<double> BulgesOf(DxfEntity line)
+    {
+        var given = new Queue<double>(line.Numbers(Bulge));
+        List<double> bulges = [];
+        foreach ((int code, _) in line.Groups)
+        {
+            if (code == FirstPoint)
+                bulges.Add(0);
+            else if (code == Bulge && bulges.Count > 0)
+                bulges[^1] = given.Dequeue();
+        }
+        return bulges;
+    }
+
+    private static bool IsOnLine(DxfEntity vertex) =>
+        (FlagsOf(vertex) & SplineControl) == 0 && (FlagsOf(vertex) & (OfMesh | OfPolyface)) != OfPolyface;
 
     private static int FlagsOf(DxfEntity entity) => (int)entity.Number(Flags);
 
@@ -47,27 +121,29 @@ internal static class DxfGeometry
             throw line.File.Error(line.Line, $"a vertex of this polyline lacks a coordinate.");
 
         double z = line.Number(LightElevation);
-        return Rows.Map(x.Length, i => ToWorld([x[i], y[i], z], line));
+        return Rows.Map(x.Length, double[] (i) => [x[i], y[i], z]);
     }
 
     private static double[][] OfPolyline(DxfEntity line, List<DxfEntity> vertices)
     {
-        static bool IsOnLine(DxfEntity vertex) =>
-            (FlagsOf(vertex) & SplineControl) == 0 && (FlagsOf(vertex) & (OfMesh | OfPolyface)) != OfPolyface;
-
         double[][] points = [.. vertices.Where(IsOnLine).Select(vertex => vertex.Point(FirstPoint))];
         if ((FlagsOf(line) & InWorld) != 0)
             return points;
 
         // The height of a flat polyline is its own, but some programs give it to the vertices instead.
         double elevation = line.Number(PolylineElevation);
-        return Array.ConvertAll(points, point =>
-            ToWorld([point[0], point[1], elevation == 0 ? point[2] : elevation], line)
+        return Array.ConvertAll(points, double[] (point) =>
+            [point[0], point[1], elevation == 0 ? point[2] : elevation]
         );
     }
 
     private static double[][] ClosedIfFlagged(double[][] vertices, DxfEntity line) =>
         (FlagsOf(line) & Closed) != 0 && vertices.Length > 2 ? [.. vertices, vertices[0]] : vertices;
+
+    private static double[][] ToWorld(double[][] points, DxfEntity entity) =>
+        entity.Type == "POLYLINE" && (FlagsOf(entity) & InWorld) != 0
+            ? points
+            : Array.ConvertAll(points, point => ToWorld(point, entity));
 
     /// <summary>A flat entity has coordinates in its own plane, which a mirrored one has turned over.</summary>
     private static double[] ToWorld(double[] point, DxfEntity entity)

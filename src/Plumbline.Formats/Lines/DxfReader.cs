@@ -23,7 +23,7 @@ internal static partial class DxfReader
 
     public static bool Recognises(InputFile file) => FirstSection().IsMatch(TextSource.Head(file, HeadBytes));
 
-    public static ShapeSet Read(InputFile file)
+    public static ShapeSet Read(InputFile file, ShapeUse use)
     {
         Unit? unit = null;
         string? section = null;
@@ -44,13 +44,21 @@ internal static partial class DxfReader
                 entities.Add((entity, []));
         }
 
-        Shape[] shapes = [.. entities.Select(pair => ShapeOf(pair.Entity, pair.Vertices)).OfType<Shape>()];
-        ShapeSet chosen = Chosen(file, shapes);
+        entities.RemoveAll(pair => pair.Entity.Text(IsInPaperSpace) == "1");
+        ShapeSet chosen = Chosen(
+            file,
+            [.. entities.SelectMany(pair => ShapesOf(pair.Entity, pair.Vertices, use))],
+            use
+        );
+        IEnumerable<DxfEntity> unread = use is ShapeUse.Points or ShapeUse.Faces
+            ? []
+            : entities.Select(pair => pair.Entity);
         return chosen with
         {
             Unit = unit,
             HeightUnit = unit,
-            Warnings = [.. chosen.Warnings, .. OfHiddenLayers(file, chosen, hidden)],
+            KnowsHoles = false,
+            Warnings = [.. chosen.Warnings, .. OfHiddenLayers(file, chosen, hidden), .. OfCurves(unread)],
         };
     }
 
@@ -98,28 +106,58 @@ internal static partial class DxfReader
             _ => null,
         };
 
-    private static Shape? ShapeOf(DxfEntity entity, List<DxfEntity> followers)
+    private static IEnumerable<Notice> OfCurves(IEnumerable<DxfEntity> entities)
     {
-        if (entity.Text(IsInPaperSpace) == "1" || DxfGeometry.VerticesOf(entity, followers) is not [_, ..] vertices)
-            return null;
-
-        bool isRing = vertices.Length > 3 && vertices[0] == vertices[^1];
-        string type =
-            vertices.Length == 1 ? "Point"
-            : isRing ? "Polygon"
-            : "LineString";
-        return new(type, [vertices], Properties: []) { Line = entity.Line, Layer = entity.Text(Layer) ?? "0" };
+        int[] lines = [.. entities.Where(entity => entity.Type is "SPLINE" or "ELLIPSE").Select(entity => entity.Line)];
+        if (lines.Length > 0)
+            yield return new("curves-left-out", $"splines and ellipses are not read: {Wording.Lines(lines)}.")
+            {
+                Remedy = "Turn them into polylines.",
+            };
     }
 
-    private static ShapeSet Chosen(InputFile file, Shape[] shapes)
+    private static IEnumerable<Shape> ShapesOf(DxfEntity entity, List<DxfEntity> followers, ShapeUse use)
+    {
+        Shape Of(string type, double[][] vertices) =>
+            new(type, [vertices], Properties: []) { Line = entity.Line, Layer = entity.Text(Layer) ?? "0" };
+
+        IEnumerable<Shape> Faces() => DxfGeometry.FacesOf(entity, followers).Select(face => Of(Shape.Face, face));
+
+        if (use == ShapeUse.Faces)
+            return Faces();
+
+        double[][]? own =
+            use == ShapeUse.Points
+                ? DxfGeometry.VerticesOf(entity, followers)
+                : DxfGeometry.CourseOf(entity, followers);
+        if (own is not [_, ..])
+            return use == ShapeUse.Lines ? Faces() : [];
+        if (own.Length == 1)
+            return [Of("Point", own)];
+
+        bool isRing = own.Length > 3 && own[0].AsSpan(0, 2).SequenceEqual(own[^1].AsSpan(0, 2));
+        return [Of(isRing ? "Polygon" : "LineString", own)];
+    }
+
+    private static ShapeSet Chosen(InputFile file, Shape[] shapes, ShapeUse use)
     {
         if (PartList.Picked(file, shapes.Select(shape => shape.Layer), "layer") is { } picked)
             return SetOf(Array.FindAll(shapes, shape => picked.Contains(shape.Layer)));
+        if (use is ShapeUse.Outlines or ShapeUse.Faces || (shapes.Length == 0 && use == ShapeUse.Lines))
+            return SetOf(shapes);
 
-        ILookup<bool, Shape> byFlatness = shapes.ToLookup(shape => shape.Vertices.All(vertex => vertex[2] == 0));
+        ILookup<bool, Shape> byFlatness = shapes.ToLookup(shape =>
+            shape.Type != Shape.Face && shape.Vertices.All(vertex => vertex[2] == 0)
+        );
         Shape[] flat = [.. byFlatness[true]];
         if (flat.Length == 0)
             return SetOf(WithoutFalseZeros(shapes));
+        if (flat.Length == shapes.Length && use == ShapeUse.Lines)
+            throw file.Error(
+                "bad-file",
+                $"all its lines are at height zero.",
+                $"If that is their height, name their layer, as in {PartList.Example(file, flat[0].Layer)}."
+            );
         if (flat.Length == shapes.Length)
             return SetOf(shapes) with { Warnings = [new("flat-drawing", "all that it draws is at height zero.")] };
 

@@ -1,17 +1,20 @@
 using System.Globalization;
 using Plumbline.Formats.Tables;
 using Plumbline.Surfaces.Contouring;
+using Plumbline.Surfaces.Interpolation;
 
 namespace Plumbline.Formats.Lines;
 
 /// <summary>
-/// Writes contours as polylines at their elevation, and points with their ids, in DXF R12. A drawing is a list of
+/// Writes contours as labelled polylines at their elevation, triangles as faces, and points with their ids, in DXF R12. A drawing is a list of
 /// values, each on the line after the code that says what it is.
 /// </summary>
 internal sealed class DxfWriter
 {
     private const string MajorLayer = "CONTOUR_MAJOR";
     private const string MinorLayer = "CONTOUR_MINOR";
+    private const string LabelLayer = "CONTOUR_LABELS";
+    private const string FaceLayer = "TIN";
     private const string PointLayer = "POINTS";
     private const string IdLayer = "POINT_IDS";
     private const string SolidLine = "CONTINUOUS";
@@ -19,11 +22,13 @@ internal sealed class DxfWriter
     /// <summary>R12 holds a text of at most 255 characters.</summary>
     private const int LongestText = 200;
 
-    /// <summary>Each layer has a colour of AutoCAD's index: two browns, and the opposite of the background.</summary>
+    /// <summary>Each layer has a colour of AutoCAD's index: browns, a grey, and the opposite of the background.</summary>
     private static readonly (string Name, int Colour)[] Layers =
     [
         (MajorLayer, 34),
         (MinorLayer, 33),
+        (LabelLayer, 34),
+        (FaceLayer, 8),
         (PointLayer, 7),
         (IdLayer, 7),
     ];
@@ -51,18 +56,18 @@ internal sealed class DxfWriter
         Y = 20,
         Z = 30,
         Size = 40,
+        Angle = 50,
         Colour = 62,
         VerticesFollow = 66,
         FlagsOrCount = 70,
         Alignment = 72,
-        DashCount = 73,
+        DashCountOrLevel = 73,
     }
 
     /// <param name="stream">The file.</param>
-    /// <param name="contours">The contours.</param>
-    /// <param name="points">A table whose rows are places, if any is to be drawn.</param>
+    /// <param name="drawing">What it is to show.</param>
     /// <param name="place">Gives the coordinates of the drawing.</param>
-    public static void Write(Stream stream, IEnumerable<Contour> contours, OutputTable? points, Placement place)
+    public static void Write(Stream stream, Drawing drawing, Placement place)
     {
         using var writer = new StreamWriter(stream, leaveOpen: true);
         var dxf = new DxfWriter(writer, place);
@@ -74,9 +79,13 @@ internal sealed class DxfWriter
         dxf.Put(Code.Type, "ENDSEC");
 
         dxf.Begin("SECTION", "ENTITIES");
-        foreach (Contour contour in contours)
+        foreach (Contour contour in drawing.Contours)
             dxf.WriteContour(contour);
-        if (points is not null)
+        foreach (ContourLabel label in ContourLabel.Of(drawing.Contours, place))
+            dxf.WriteLabel(label);
+        if (drawing.Mesh is { } mesh)
+            dxf.WriteFaces(mesh);
+        if (drawing.Points is { } points)
             dxf.WritePoints(points);
         dxf.Put(Code.Type, "ENDSEC");
         dxf.Put(Code.Type, "EOF");
@@ -117,7 +126,7 @@ internal sealed class DxfWriter
         Put(Code.FlagsOrCount, 0);
         Put(Code.Description, "Solid line");
         Put(Code.Alignment, (int)'A');
-        Put(Code.DashCount, 0);
+        Put(Code.DashCountOrLevel, 0);
         Put(Code.Size, 0.0);
         Put(Code.Type, "ENDTAB");
     }
@@ -153,6 +162,34 @@ internal sealed class DxfWriter
             PutPosition(east, north, contour.Level);
         }
         BeginEntity("SEQEND", layer);
+    }
+
+    /// <summary>A text that is centred both ways stands at its second point.</summary>
+    private void WriteLabel(ContourLabel label)
+    {
+        const int Centred = 1;
+        const int Middle = 2;
+        BeginEntity("TEXT", LabelLayer);
+        PutPosition(label.East, label.North, label.Level);
+        Put(Code.Size, label.Height);
+        Put(Code.Text, label.Level.ToString("G10", CultureInfo.InvariantCulture));
+        Put(Code.Angle, label.Angle);
+        Put(Code.Alignment, Centred);
+        PutPosition(label.East, label.North, label.Level, point: 1);
+        Put(Code.DashCountOrLevel, Middle);
+    }
+
+    /// <summary>A face has four corners, so a triangle repeats its last.</summary>
+    private void WriteFaces(TriangleMesh mesh)
+    {
+        ScalarData vertices = mesh.Vertices;
+        (double East, double North)[] at = [.. vertices.Locations.East.Zip(vertices.Locations.North, place.Invoke)];
+        foreach ((int a, int b, int c) in mesh.Triangles)
+        {
+            BeginEntity("3DFACE", FaceLayer);
+            foreach ((int point, int corner) in new[] { a, b, c, c }.Index())
+                PutPosition(at[corner].East, at[corner].North, vertices.Values[corner], point);
+        }
     }
 
     private void WritePoints(OutputTable table)
@@ -195,11 +232,12 @@ internal sealed class DxfWriter
         Put(Code.Layer, layer);
     }
 
-    private void PutPosition(double east, double north, double elevation)
+    /// <summary>The codes of an entity's further points follow those of its first.</summary>
+    private void PutPosition(double east, double north, double elevation, int point = 0)
     {
-        Put(Code.X, east);
-        Put(Code.Y, north);
-        Put(Code.Z, elevation);
+        Put(Code.X + point, east);
+        Put(Code.Y + point, north);
+        Put(Code.Z + point, elevation);
     }
 
     private void Put(Code code, int value) => Put(code, value.ToString(CultureInfo.InvariantCulture));

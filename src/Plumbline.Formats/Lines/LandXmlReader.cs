@@ -26,9 +26,21 @@ internal sealed class LandXmlReader
     private Unit? heightUnit;
     private NamedSystem system = NamedSystem.None;
 
-    private LandXmlReader(InputFile file) => this.file = file;
+    /// <summary>Null where only points are wanted.</summary>
+    private readonly LandXmlLines? lines;
 
-    public static ShapeSet Read(InputFile file) => XmlInput.Read(file, new LandXmlReader(file).ReadAll);
+    private LandXmlReader(InputFile file, LandXmlLines? lines)
+    {
+        this.file = file;
+        this.lines = lines;
+    }
+
+    public static ShapeSet Read(InputFile file, ShapeUse use)
+    {
+        LandXmlLines? lines =
+            use == ShapeUse.Points ? null : new(file, use == ShapeUse.Outlines ? "Boundary" : "Breakline");
+        return XmlInput.Read(file, new LandXmlReader(file, lines).ReadAll);
+    }
 
     private static bool Overlap(Region a, Region b)
     {
@@ -52,16 +64,18 @@ internal sealed class LandXmlReader
                 ReadElement(xml);
         }
 
-        HashSet<string>? picked = PartList.Picked(file, points.Select(point => point.Layer), "surface");
-        bool hasSurfaces = points.Exists(point => point.Layer != SurveyPoints);
+        List<Shape> shapes = lines?.Shapes ?? points;
+        HashSet<string>? picked = PartList.Picked(file, shapes.Select(point => point.Layer), "surface");
+        bool hasSurfaces = shapes.Exists(point => point.Layer != SurveyPoints);
         Shape[] chosen =
         [
-            .. points.Where(point => picked?.Contains(point.Layer) ?? (point.Layer != SurveyPoints || !hasSurfaces)),
+            .. shapes.Where(point => picked?.Contains(point.Layer) ?? (point.Layer != SurveyPoints || !hasSurfaces)),
         ];
         return new(chosen, IsGeographic: false)
         {
             Note = $"LandXML, {Wording.List(chosen.Select(point => Wording.Quote(point.Layer)).Distinct())}",
             System = system,
+            KnowsHoles = false,
             Unit = unit,
             HeightUnit = heightUnit ?? unit,
             Warnings = picked is null ? [.. OfMixedSurfaces(chosen)] : [],
@@ -70,6 +84,7 @@ internal sealed class LandXmlReader
 
     private void ReadElement(XmlReader xml)
     {
+        lines?.Read(xml, surface);
         switch (xml.LocalName)
         {
             case "Metric" or "Imperial":
@@ -123,6 +138,8 @@ internal sealed class LandXmlReader
             [double north, double east, double height] => [east, north, height],
             _ => throw file.Error(line, $"{Wording.Quote(text)} is not a northing, an easting and a height."),
         };
+        if (vertex.Length > 0 && layer != SurveyPoints)
+            lines?.AddCorner(id ?? "", vertex);
         if (vertex.Length > 0)
             points.Add(
                 new(

@@ -1,5 +1,4 @@
 using Plumbline.Formats.Points;
-using Plumbline.Formats.Tables;
 using Plumbline.Geodesy;
 
 namespace Plumbline.Formats.Lines;
@@ -25,7 +24,7 @@ public sealed class PolygonFile : DataFile
     public static PolygonFile Read(InputFile file)
     {
         ArgumentNullException.ThrowIfNull(file);
-        ShapeSet content = ShapeFormats.Read(file) ?? GeoJsonReader.Read(file);
+        ShapeSet content = ShapeFormats.Read(file, ShapeUse.Outlines) ?? GeoJsonReader.Read(file);
         List<PolygonFeature> polygons = [];
         foreach (Shape shape in content.Shapes.Where(shape => shape.IsPolygon && shape.Parts.Length > 0))
         {
@@ -34,7 +33,7 @@ public sealed class PolygonFile : DataFile
                 throw file.Error($"polygon {number} has fewer than three corners.");
 
             IEnumerable<Locations> rings = shape.Parts.Select(ring => CornersOf(ring, content.IsGeographic));
-            polygons.Add(new(NameOf(shape) ?? $"{number}", [.. rings]));
+            polygons.Add(new(shape.Name ?? $"{number}", [.. rings]));
         }
 
         if (polygons.Count == 0)
@@ -47,12 +46,4 @@ public sealed class PolygonFile : DataFile
 
     private static Locations CornersOf(double[][] ring, bool isGeographic) =>
         new(ring.Select(corner => corner[0]), ring.Select(corner => corner[1]), isGeographic);
-
-    /// <summary>A GIS numbers its features in "id" by itself, so any other name comes first.</summary>
-    private static string? NameOf(Shape shape) =>
-        shape
-            .Properties.Where(property => property.Key == "block" || Heading.Parse(property.Key).Role == Role.Id)
-            .OrderBy(property => property.Key == "id")
-            .Select(property => property.Value.TrimStart((char)Cells.TypedNumber))
-            .FirstOrDefault();
 }

@@ -22,6 +22,9 @@ internal sealed record ShapeSet(Shape[] Shapes, bool IsGeographic)
     /// <summary>Whether a third coordinate that varies is a height even beside a property that may be one.</summary>
     public bool TrustsZ { get; init; } = true;
 
+    /// <summary>Whether its polygons have their holes with them. In a drawing, each ring stands alone.</summary>
+    public bool KnowsHoles { get; init; } = true;
+
     /// <summary>What looked wrong. The messages do not yet name the file.</summary>
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
 }

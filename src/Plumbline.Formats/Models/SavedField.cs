@@ -1,7 +1,10 @@
 using System.Text.Json.Serialization;
 using Plumbline.Collocation;
+using Plumbline.Formats.Tables;
+using Plumbline.Geodesy;
 using Plumbline.Heights;
 using Plumbline.Surfaces;
+using Plumbline.Surfaces.Breaklines;
 
 namespace Plumbline.Formats.Models;
 
@@ -29,6 +32,10 @@ namespace Plumbline.Formats.Models;
 /// <param name="Terms">The terms of a trend that were chosen one by one, such as x2y. From format 2.</param>
 /// <param name="Variation">How it follows the ground. From format 2.</param>
 /// <param name="Weights">The share of its weight that each observation keeps. From format 2.</param>
+/// <param name="Covariates">The covariates of the trend. From format 2.</param>
+/// <param name="Breaklines">The breaklines. From format 2.</param>
+/// <param name="Sides">For a collocation between those, what it has beside its covariance. From format 2.</param>
+/// <param name="Logarithmic">Whether the values, their sigmas and the covariance are those of natural logarithms. From format 2.</param>
 internal sealed record SavedField(
     int PlumblineModel,
     string Command,
@@ -49,7 +56,11 @@ internal sealed record SavedField(
     int[]? Lines = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string[]? Terms = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedVariation? Variation = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Weights = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Weights = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedCovariate[]? Covariates = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedBreakline[]? Breaklines = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedSides? Sides = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Logarithmic = false
 )
 {
     public const string SurfaceCommand = "surface";
@@ -67,12 +78,42 @@ internal sealed record SavedField(
         return surface switch
         {
             CollocationModel model => Observing(model.KeptData).With(model.Define()),
+            BreaklineModel model => Observing(model.Data).With(model.Define()),
+            LogSurface { Logarithms: not (LogSurface or HybridGeoid) } log => Of(
+                log.Logarithms,
+                coordinates,
+                unit,
+                decimals
+            ) with
+            {
+                PlumblineModel = SavedModel.SecondFormat,
+                Logarithmic = true,
+            },
             PlainSurface plain => Observing(plain.Data).With(plain),
             HybridGeoid { Correction: not HybridGeoid } geoid => Of(geoid.Correction, coordinates, unit, decimals)
                 .With(geoid),
             _ => throw SavedModel.CannotHold($"this {surface.GetType().Name}"),
         };
     }
+
+    /// <summary>The same with the units of the covariates that are columns.</summary>
+    public SavedField WithUnitsOf(IReadOnlyList<CovariateColumn> columns)
+    {
+        SavedCovariate WithUnit(SavedCovariate saved) =>
+            saved with
+            {
+                Unit = SavedUnit.Of(columns.FirstOrDefault(column => column.Name == saved.Name)?.Unit),
+            };
+        return this with { Covariates = Covariates is null ? null : Array.ConvertAll(Covariates, WithUnit) };
+    }
+
+    /// <summary>The covariates that a table of targets must have. Each is yet to be found in that.</summary>
+    public CovariateColumn[] CovariateColumns(InputFile file) =>
+        [
+            .. (Covariates ?? [])
+                .Where(saved => saved.Grid is null)
+                .Select(saved => new CovariateColumn(saved.Name, Column: -1, saved.Unit?.Restore(file))),
+        ];
 
     public void Write(Stream stream) => SavedModel.Write(stream, this);
 
@@ -84,11 +125,9 @@ internal sealed record SavedField(
         if (!hasOneMethod || Decimals is < 0 or > MostDecimals || Plausible.Any(member => member is null))
             throw SavedModel.Damaged(file, "covariance");
 
-        SurfaceRecipe recipe = Method is null
-            ? SurfaceRecipe.Restoring(Definition(file, data))
-            : SurfaceRecipe.Fitting(Method.Restore(file), data);
+        SurfaceRecipe recipe = RecipeFor(file, data);
         data.Validate();
-        return recipe;
+        return Logarithmic ? recipe.OfLogarithms() : recipe;
     }
 
     private static SavedField OfObservations(ScalarData data, SavedSpace coordinates, Unit? unit, int decimals)
@@ -121,10 +160,19 @@ internal sealed record SavedField(
 
         return this with
         {
-            PlumblineModel = definition is { Terms: null, Variation: null, Weights: null }
+            PlumblineModel = definition is { Terms: null, Variation: null, Weights: null, Covariates: [] }
                 ? SavedModel.FirstFormat
                 : SavedModel.SecondFormat,
             Terms = definition.Terms?.Select(term => term.ToString()).ToArray(),
+            Covariates =
+                definition.Covariates.Count == 0
+                    ? null
+                    :
+                    [
+                        .. definition.Covariates.Select(covariate =>
+                            SavedCovariate.Of(covariate, definition.Data.Locations)
+                        ),
+                    ],
             Variation = SavedVariation.Of(definition.Variation),
             Weights = definition.Weights?.ToArray(),
             Trend = SavedModel.WordFor<SavedTrend>(definition.Trend),
@@ -135,10 +183,26 @@ internal sealed record SavedField(
         };
     }
 
+    private SavedField With(BreaklineDefinition definition) =>
+        this with
+        {
+            PlumblineModel = SavedModel.SecondFormat,
+            Covariance = SavedCovariance.Of(definition.Covariance),
+            Breaklines = SavedBreakline.AllOf(definition.Breaklines),
+            Sides = new(definition.SlopeSigma, definition.Calibration, definition.Steadiness, [.. definition.Blunders]),
+        };
+
     private SavedField With(PlainSurface surface)
     {
         SavedMethod method = SavedMethod.Of(surface.Estimator);
-        return this with { PlumblineModel = method.Format, Method = method, Lines = surface.Data.Lines?.ToArray() };
+        SavedBreakline[]? breaklines = SavedBreakline.AllOf(surface.Estimator.Breaklines);
+        return this with
+        {
+            PlumblineModel = breaklines is null ? method.Format : SavedModel.SecondFormat,
+            Method = method,
+            Lines = surface.Data.Lines?.ToArray(),
+            Breaklines = breaklines,
+        };
     }
 
     private SavedField With(HybridGeoid geoid) =>
@@ -151,12 +215,50 @@ internal sealed record SavedField(
     private ScalarData Observations(InputFile file)
     {
         int count = East.Length;
-        int?[] lengths = [North.Length, Values.Length, Sigmas?.Length, Lines?.Length];
+        int?[] lengths =
+        [
+            North.Length,
+            Values.Length,
+            Sigmas?.Length,
+            Lines?.Length,
+            .. (Covariates ?? []).Select(one => one?.Values.Length ?? 0),
+        ];
         if (count == 0 || lengths.Any(length => length is not null && length != count))
             throw SavedModel.Damaged(file, "observations");
 
-        var data = new ScalarData(new(East, North, Coordinates.Geographic), Values, Sigmas);
+        var at = new Locations(East, North, Coordinates.Geographic);
+        foreach (SavedCovariate covariate in (Covariates ?? []).DistinctBy(one => one.Name))
+            at = at.WithAttribute(covariate.Name, covariate.Values);
+
+        var data = new ScalarData(at, Values, Sigmas);
         return Lines is null ? data : data.WithLines(Lines);
+    }
+
+    private SurfaceRecipe RecipeFor(InputFile file, ScalarData data)
+    {
+        Breakline[] lines = SavedBreakline.RestoreAll(Breaklines, file, Coordinates.Geographic);
+        if (lines.Length > 0 != (Sides is not null) && Method?.Method != SavedMethodName.Tin)
+            throw SavedModel.Damaged(file, "breaklines");
+        if (Method is not null)
+            return SurfaceRecipe.Fitting(
+                Method.Restore(file) with
+                {
+                    Breaklines = Method.Method == SavedMethodName.Tin ? lines : [],
+                },
+                data
+            );
+        if (Sides is null)
+            return SurfaceRecipe.Restoring(Definition(file, data));
+
+        var definition = new BreaklineDefinition(data, lines, Covariance!.Restore(file), Sides.SlopeSigma)
+        {
+            Calibration = Sides.Calibration,
+            Steadiness = Sides.Steadiness,
+            Blunders = Sides.Blunders,
+        };
+        return definition.FindFault() is null
+            ? SurfaceRecipe.Restoring(definition)
+            : throw SavedModel.Damaged(file, "covariance");
     }
 
     private CollocationDefinition Definition(InputFile file, ScalarData data)
@@ -167,6 +269,9 @@ internal sealed record SavedField(
         var definition = new CollocationDefinition(data, trend, Covariance!.Restore(file))
         {
             Terms = Terms?.Select(Term).ToArray(),
+            Covariates = Array.ConvertAll(Covariates ?? [], covariate =>
+                covariate.Restore(file, Coordinates.Geographic)
+            ),
             Variation = Variation?.Restore(),
             Weights = Weights,
             Widening = Widening,

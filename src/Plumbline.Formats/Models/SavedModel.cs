@@ -17,7 +17,7 @@ internal sealed class SavedModel : IDisposable
     public const int FirstFormat = 1;
 
     /// <summary>It adds a trend's chosen terms, what the sigma of a stepwise polynomial allows for, the local variation, the
-    /// weights of blunders, and the anisotropy of velocities.</summary>
+    /// weights of blunders, the anisotropy of velocities, covariates, breaklines and logarithms.</summary>
     public const int SecondFormat = 2;
 
     private const int LatestFormat = SecondFormat;

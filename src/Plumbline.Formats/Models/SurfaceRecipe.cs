@@ -1,5 +1,6 @@
 using Plumbline.Collocation;
 using Plumbline.Surfaces;
+using Plumbline.Surfaces.Breaklines;
 
 namespace Plumbline.Formats.Models;
 
@@ -14,6 +15,14 @@ internal sealed record SurfaceRecipe(ScalarData Data, Func<RunControl, Surface> 
     /// <summary>The definition of a collocation; null for any other method.</summary>
     public CollocationDefinition? Definition { get; private init; }
 
+    public IReadOnlyList<Breakline> Breaklines { get; private init; } = [];
+
+    public static SurfaceRecipe Restoring(BreaklineDefinition definition) =>
+        new(definition.Data, control => BreaklineModel.Restore(definition, control.Progress, control.Cancellation))
+        {
+            Breaklines = definition.Breaklines,
+        };
+
     public static SurfaceRecipe Restoring(CollocationDefinition definition) =>
         new(definition.Data, control => CollocationModel.Restore(definition, control.Progress, control.Cancellation))
         {
@@ -25,6 +34,12 @@ internal sealed record SurfaceRecipe(ScalarData Data, Func<RunControl, Surface> 
     {
         ScalarData AllRows() => DataScreening.Run(data, keepCopies: true).Data;
 
-        return new(data, control => estimator.Fit(AllRows(), control.Progress, control.Cancellation));
+        return new(data, control => estimator.Fit(AllRows(), control.Progress, control.Cancellation))
+        {
+            Breaklines = estimator.Breaklines,
+        };
     }
+
+    /// <summary>The recipe of the values, where this is that of their logarithms.</summary>
+    public SurfaceRecipe OfLogarithms() => this with { Solve = control => LogSurface.FromLogarithms(Solve(control)) };
 }

@@ -11,6 +11,9 @@ namespace Plumbline.Formats.Points;
 /// <param name="Crs">The system of any projected coordinates, in this input or another.</param>
 internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceSystem? Crs)
 {
+    /// <summary>Data with coordinates beyond this are on a map projection, where no outline has small numbers.</summary>
+    private const double LargestSiteCoordinate = 1e4;
+
     public bool KnowsLonLat => IsGeographic || Crs is { IsProjected: true };
 
     /// <summary>The length of the unit that distances are in. Where none is named, it is taken for a metre.</summary>
@@ -19,8 +22,11 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceS
     /// <summary>The unit of distances as they are printed.</summary>
     public string? LengthName => IsGeographic || Unit is not null ? "m" : null;
 
+    /// <summary>The unit of eastings and northings: its own, or those that its degrees are projected to.</summary>
+    public Unit? PlanUnit => IsGeographic ? Crs?.Unit : Unit;
+
     /// <summary>The system of these very coordinates; null for planar ones of no known system.</summary>
-    private ReferenceSystem? SystemOfPositions => IsGeographic ? Crs?.Geographic ?? ReferenceSystem.Wgs84 : Crs;
+    public ReferenceSystem? SystemOfPositions => IsGeographic ? Crs?.Geographic ?? ReferenceSystem.Wgs84 : Crs;
 
     /// <summary>The coordinates of a main input, once its unit is found to agree with that of the system.</summary>
     public static CoordinateSpace Of(PointSet points, ReferenceSystem? crs)
@@ -49,13 +55,31 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceS
         if (!NeedsConversionFrom(theirs))
         {
             WarnOfMergedDatums(points, SystemOfPositions);
-            return Adopt(InOwnUnit(points), points.File);
+            return Adopt(InOwnUnit(points.At, points.Unit), points.File);
         }
 
         string way =
             theirs.SharesDatumWith(SystemOfPositions!) || theirs.ShiftAccuracy == 0 ? "" : $", by {theirs.ShiftPhrase}";
         points.Records.Table.AddNote($"converted from {theirs.Name}{way}");
         return Convert(points.At, theirs, points.File);
+    }
+
+    /// <summary>The vertices of a line or a ring in these coordinates.</summary>
+    /// <param name="at">The vertices, as their file has them.</param>
+    /// <param name="source">That file.</param>
+    /// <param name="data">The data. Beside a site grid without a system, small numbers are that grid's, and no degrees.</param>
+    public Locations AdoptShape(Locations at, ShapeSource source, Locations data)
+    {
+        ReferenceSystem? theirs = source.System ?? ImpliedSystem(source.File, at);
+        if (NeedsConversionFrom(theirs))
+            return Convert(at, theirs, source.File);
+
+        bool isOnProjection = data.East[0] > LargestSiteCoordinate && data.North[0] > LargestSiteCoordinate;
+        var own = new Locations(at.East, at.North, at.IsGeographic && (KnowsLonLat || isOnProjection));
+
+        // A drawing of the same site has the unit of data that name none, and any foot that it names is theirs.
+        bool isInOtherUnit = PlanUnit is { } unit && source.Unit?.IsAlike(unit) == false;
+        return Adopt(isInOtherUnit ? InOwnUnit(own, source.Unit) : own, source.File);
     }
 
     /// <summary>
@@ -170,14 +194,16 @@ internal sealed record CoordinateSpace(bool IsGeographic, Unit? Unit, ReferenceS
     /// <summary>What messages call a kind of coordinates.</summary>
     public static string KindOf(bool geographic) => geographic ? "longitudes and latitudes" : "eastings and northings";
 
-    private Locations InOwnUnit(PointSet points)
+    private Locations InOwnUnit(Locations at, Unit? theirs)
     {
-        Locations at = points.At;
-        if (at.IsGeographic || points.Unit is not { } theirs)
+        if (at.IsGeographic || theirs is null)
             return at;
 
-        Unit? own = IsGeographic ? Crs?.Unit : Unit;
-        double scale = theirs.Factor / (own?.Factor ?? 1);
-        return new(at.East.Select(east => east * scale), at.North.Select(north => north * scale), isGeographic: false);
+        double scale = theirs.Factor / (PlanUnit?.Factor ?? 1);
+        return at.WithCoordinates(
+            at.East.Select(east => east * scale),
+            at.North.Select(north => north * scale),
+            isGeographic: false
+        );
     }
 }

@@ -34,7 +34,7 @@ internal sealed record FieldData(PointSet Points, double[] Values, double[]? Sig
             UnusedSigmas.Warn(data.Points.Records, Role.Sigma, warnings);
         if (wanted.Kind == FieldKind.Undulations)
             BenchmarkUnits.RequireStated(map, wanted.Like?.Points.Records.Map);
-        if (wanted.Like is { } observed)
+        if (wanted is { Like: { } observed, HasOwnSigmas: false })
             CheckSigmas.RequireComparable(data, observed, wanted.Kind);
         return data;
     }

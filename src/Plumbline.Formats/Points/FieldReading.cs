@@ -16,4 +16,7 @@ internal sealed record FieldReading(FieldKind Kind)
     /// For check points, the observations. They lend their unit, and their columns where there is doubt.
     /// </summary>
     public FieldData? Like { get; init; }
+
+    /// <summary>Whether its sigmas are scaled by a fit of its own, so that they need not be comparable with those.</summary>
+    public bool HasOwnSigmas { get; init; }
 }

@@ -73,8 +73,18 @@ internal sealed record PointSet(Records Records, Locations At, Unit? Unit)
         Role[] position = [PositionColumns.EastRole(geographic), PositionColumns.NorthRole(geographic)];
         Records records = mayLackPosition
             ? Records.Read(map, [Role.Id, .. required], [.. position, .. optional], warnings)
-            : Records.Read(map, [.. position, .. required], [Role.Id, .. optional], warnings);
-        return geographic ? OfDegrees(records) : OfPlanar(records);
+            : Records.Read(
+                map,
+                [.. position, .. required],
+                [Role.Id, .. optional],
+                warnings,
+                [.. map.Covariates.Select(one => one.Column)]
+            );
+        PointSet points = geographic ? OfDegrees(records) : OfPlanar(records);
+        return points with
+        {
+            At = map.Covariates.Aggregate(points.At, (at, covariate) => covariate.AddTo(at, records)),
+        };
     }
 
     /// <summary>

@@ -30,6 +30,9 @@ internal sealed class ColumnMap
 
     private readonly UnitList units;
 
+    /// <summary>The columns that are to play no role.</summary>
+    private readonly HashSet<int> setAside = [];
+
     private ColumnMap(Table table, Role?[] named, int listedWidth, UnitList units)
     {
         Table = table;
@@ -59,6 +62,9 @@ internal sealed class ColumnMap
 
     /// <inheritdoc cref="TableOptions.RunUnits"/>
     public RunUnits? RunUnits { get; private set; }
+
+    /// <summary>The columns that are read with each position, as its attributes.</summary>
+    public List<CovariateColumn> Covariates { get; } = [];
 
     /// <summary>The column of a role that has one.</summary>
     public int this[Role role] => assigned[role];
@@ -93,7 +99,10 @@ internal sealed class ColumnMap
     public bool Offers(Role role) => Has(role) || Candidates(role).Length > 0;
 
     /// <summary>Whether a column has no role yet.</summary>
-    public bool IsFree(int column) => !assigned.ContainsValue(column);
+    public bool IsFree(int column) => !assigned.ContainsValue(column) && !setAside.Contains(column);
+
+    /// <summary>Keeps a column from being taken for any role.</summary>
+    public void SetAside(int column) => setAside.Add(column);
 
     /// <summary>The free columns whose header names the role.</summary>
     public int[] Candidates(Role role) => Rows.Where(named.Length, column => named[column] == role && IsFree(column));

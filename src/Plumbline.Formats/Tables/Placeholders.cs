@@ -37,6 +37,8 @@ internal static partial class Placeholders
         List<(int, int)> cells = [];
         foreach (Role role in roles.Where(role => numbers.ContainsKey(map[role])))
             cells.AddRange(RemoveFrom(numbers[map[role]], role).Select(row => (row, map[role])));
+        foreach (int column in map.Covariates.Select(covariate => covariate.Column).Where(numbers.ContainsKey))
+            cells.AddRange(RemoveFrom(numbers[column], Role.Value).Select(row => (row, column)));
         if (roles.Contains(Role.Lon) && roles.Contains(Role.Lat))
             cells.AddRange(
                 RemoveOrigin(numbers[map[Role.Lon]], numbers[map[Role.Lat]]).Select(row => (row, map[Role.Lon]))

@@ -169,6 +169,9 @@ internal sealed class Table
         return new(notice);
     }
 
+    /// <summary>Whether <see cref="Column"/> would find any.</summary>
+    public bool HasColumn(string name) => ColumnsHeaded(name).Length > 0 || int.TryParse(name, out _);
+
     /// <summary>A column by its header, with or without the unit, or by its number from 1.</summary>
     public int Column(string name)
     {

@@ -21,7 +21,12 @@ internal sealed class SettlementAnswer(DeformRun run, Settlement settlement, Inp
         var field = new Field(settlement.Surface, run.Space, new("displacement"), Unit.Metre, LevelUnits.Decimals);
 
         var log = new InputLog();
-        FieldTargets targets = FieldTargets.Read(run.Request, log, run.Space, field.Data, main: null, Unit.Metre);
+        FieldTargets targets = FieldTargets.Read(
+            run.Request,
+            log,
+            new(run.Space, field.Data, Unit.Metre),
+            FieldExtent.Everywhere
+        );
         return new(run, settlement, log, targets.Predict(field, run.Control));
     }
 

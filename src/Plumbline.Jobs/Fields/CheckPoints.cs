@@ -21,7 +21,10 @@ internal sealed record CheckPoints(PointSet Points, ScalarData Known)
             Crs = input.Space.Crs,
             Like = input.Table,
         };
+        CovariateInput.ReserveLike(input.Columns.Covariates, map);
         FieldData table = FieldData.Read(map, reading, log.Notices);
+        if (input.Estimator.IsLogarithmic)
+            LogInput.RequirePositive(table);
         var places = new TargetPoints(table.Points, input.Space.Adopt(table.Points));
         log.Assume("check", "Checked at", table.Points.Records.Description);
         places.WarnIfFar(input.At, log);

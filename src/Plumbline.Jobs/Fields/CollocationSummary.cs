@@ -1,6 +1,7 @@
 using Plumbline.Formats.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
+using Plumbline.Surfaces.Breaklines;
 
 namespace Plumbline.Jobs.Fields;
 
@@ -31,6 +32,17 @@ internal static class CollocationSummary
         );
         result.AddSummary(AdaptationSummary.Entries(model.Variation, model.Define().Weights));
         AddSolver(result, model.Neighbours);
+    }
+
+    /// <summary>The same for a collocation between breaklines, which has neither one trend nor a choice of solver.</summary>
+    public static void AddModel(ResultBuilder result, BreaklineModel model, CoordinateSpace space, string? unit)
+    {
+        result.AddSummary(
+            new Entry("method", "Method", "collocation", "collocation between breaklines, with a plane for each place")
+        );
+        result.AddSummary(SignalEntries(model.Covariance, space, unit));
+        result.AddSummary(Entry.Of("noise_sigma", "Noise sigma", model.Covariance.NoiseSigma, unit));
+        result.AddSummary(AdaptationSummary.Entries(model.Variation, [.. model.Define().Blunders.Select(_ => 0.0)]));
     }
 
     /// <param name="result">The result.</param>

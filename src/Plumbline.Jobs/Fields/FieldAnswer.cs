@@ -23,11 +23,26 @@ internal sealed class FieldAnswer(
 {
     private const int SigmaBand = 1;
 
+    public required MeshOutput Mesh { get; init; }
+
     /// <summary>Adds what comes first: the lead, the table of the points, and the maps.</summary>
     public void AddOpening(ResultBuilder result)
     {
-        result.SetProbe(field.Probe);
-        result.AddFigures(drawMaps);
+        result.SetMesh(Mesh);
+        if (field.IsKnownEverywhere)
+        {
+            result.SetProbe(field.Probe);
+            result.AddFigures(drawMaps);
+        }
+        if (field.Logarithmic is not null)
+            result.AddSummary(
+                new Entry(
+                    "transform",
+                    "Fitted in",
+                    "log",
+                    "natural logarithms; the model's sigmas are shares of the values"
+                )
+            );
         if (atPoints is not null)
         {
             result.AddLead(atPoints.Lead);

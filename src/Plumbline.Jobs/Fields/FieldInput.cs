@@ -7,10 +7,11 @@ using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 using Plumbline.Surfaces;
+using Plumbline.Surfaces.Breaklines;
 
 namespace Plumbline.Jobs.Fields;
 
-/// <summary>The main input of <c>surface</c> or <c>heights</c>, with the method that is to fit it.</summary>
+/// <summary>The main input of a job that fits a scalar field, with the method that is to fit it.</summary>
 /// <param name="Table">As the file has it.</param>
 /// <param name="Terms">What its values are.</param>
 /// <param name="Space">Its coordinates.</param>
@@ -32,6 +33,13 @@ internal sealed record FieldInput(
 
     public Unit? Unit => Table.Unit;
 
+    public FieldSite Site =>
+        new(Space, FieldSite.Spanning(At, Estimator.Breaklines), Unit)
+        {
+            Columns = Columns,
+            Covariates = Columns.Covariates,
+        };
+
     /// <summary>
     /// Whether the estimators of a collocation can be compared. Leave-one-out says nothing of a line's vertices.
     /// </summary>
@@ -40,25 +48,45 @@ internal sealed record FieldInput(
     public static FieldInput Read(Request request, FieldSettings settings, FieldTerms terms, InputLog log)
     {
         var reading = new FieldReading(terms.Kind) { PreferGeographic = settings.NeedsLonLat, Crs = settings.Crs };
-        FieldData table = FieldData.Read(request.Table(request.Inputs[0]), reading, log.Notices);
+        ColumnMap map = request.Table(request.Inputs[0]);
+        CovariateInput.ReserveColumns(request, map);
+        FieldData table = FieldData.Read(map, reading, log.Notices);
         table.Points.WarnOfMistakenAxes(settings.Crs, log.Notices);
         log.Assume("input", terms.DataLabel, table.Points.Records.Description);
+        Breakline[] coded = BreaklineInput.FromCodes(request, table, table.Points.At, log);
         table = PointScreening.Apply(table, request, log);
 
         CoordinateSpace space = CoordinateSpace.Of(table.Points, settings.Crs);
         space.Describe(log);
         log.Assume(UnitEntry(terms.Kind, table.Unit));
-        FieldSizes.RefuseSlips(request, table, space, terms.Kind);
+        if (MethodSettings.IsLogarithmic(request))
+            LogInput.RequireSuitable(request, table);
+        else
+            FieldSizes.RefuseSlips(request, table, space, terms.Kind);
 
         // Finding lines compares the ids of all rows, so it is done only where they matter.
         bool usesLines = settings.Method == SurfaceMethod.SteepestSlope || settings.Compares;
         int[]? lines = usesLines ? table.Lines() : null;
         ScalarData observations = lines is null ? table.Observations : table.Observations.WithLines(lines);
-        return new(table, terms, space, observations, MethodSettings.Read(settings.Method, request, space, table.Unit));
+        SurfaceEstimator estimator = MethodSettings.Read(settings.Method, request, space, table.Unit);
+        estimator = estimator with
+        {
+            Breaklines = [.. coded, .. BreaklineInput.FromFile(request, BreaklineInput.FileOption, table, space, log)],
+            CollocationOptions = estimator.CollocationOptions is { } options
+                ? options with
+                {
+                    Covariates = CovariateInput.Read(request, table.Points, space, log),
+                }
+                : null,
+        };
+        if (BreaklineInput.IsAsked(request) && estimator.Breaklines.Count == 0)
+            throw BreaklineInput.NoLine(table.Points.File);
+        return new(table, terms, space, observations, estimator);
     }
 
     /// <summary>A surface that was fitted to this input, with what is needed to present it.</summary>
-    public Field FieldOf(Surface surface) => new(surface, Space, Terms, Unit, ShownDecimals.Of(surface));
+    public Field FieldOf(Surface surface) =>
+        new(surface, Space, Terms, Unit, ShownDecimals.Of(surface)) { Breaklines = Estimator.Breaklines };
 
     private static Entry UnitEntry(FieldKind kind, Unit? unit) =>
         kind == FieldKind.Undulations

@@ -2,6 +2,7 @@ using Plumbline.Geodesy;
 using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Results;
 using Plumbline.Surfaces.Contouring;
+using Plumbline.Surfaces.Gridding;
 
 namespace Plumbline.Jobs.Fields;
 
@@ -10,6 +11,9 @@ internal static class FieldMaps
 {
     /// <summary>The steps along the longer side: a few pixels each.</summary>
     private const int Steps = 140;
+
+    /// <summary>Along breaklines they are a pixel or two, so that a wall or a ditch shows.</summary>
+    private const int StepsWithBreaklines = 350;
 
     /// <summary>More markers than these would hide the map, so none are drawn.</summary>
     private const int MostDataMarkers = 5000;
@@ -32,27 +36,48 @@ internal static class FieldMaps
 
     public static IEnumerable<Figure> Draw(Field field, FieldTargets targets, RunControl control)
     {
-        IReadOnlyList<Grid> bands = targets.Plan.Overview(Steps, field.Surface.Bands, control);
-        Grid values = bands[0];
-        Grid sigmas = bands[1];
-        Layer[] markers = Markers(field, targets.Points?.At, values.Geometry.Bounds);
+        int steps = field.Breaklines.Count > 0 ? StepsWithBreaklines : Steps;
+        GridLayout layout = targets.Plan.OverviewLayout(steps).Within(boundary: null);
+        SurfaceGrid grid = field.Surface.Grid(layout, control.Progress, control.Cancellation);
+        Region view = layout.Geometry.Bounds;
+        Layer[] markers = [.. Linework(field, targets.Extent, view), .. Markers(field, targets.Points?.At, view)];
 
-        yield return ValueMap(field, values, markers, targets.Contours?.Interval);
+        yield return ValueMap(field, grid.Values, targets, [.. markers, .. targets.Marks.OnValues]);
+        Grid sigmas = Masked(grid.Sigmas, targets.Extent.Shown);
         if (sigmas.Values.Any(double.IsFinite))
-            yield return SigmaMap(field, sigmas, markers);
+            yield return SigmaMap(field, sigmas, [.. markers, .. targets.Marks.OnSigmas], targets.Marks.SigmaRemark);
     }
 
-    private static Figure ValueMap(Field field, Grid values, Layer[] markers, double? askedInterval)
+    private static Grid Masked(Grid grid, Boundary? boundary)
     {
+        if (boundary is null)
+            return grid;
+
+        Locations nodes = grid.Geometry.Nodes(0, grid.Geometry.Rows);
+        return new(
+            grid.Geometry,
+            grid.Values.Select((value, i) => boundary.Contains(nodes.East[i], nodes.North[i]) ? value : double.NaN)
+        );
+    }
+
+    private static Figure ValueMap(Field field, Grid whole, FieldTargets targets, Layer[] markers)
+    {
+        Grid values = Masked(whole, targets.Extent.Shown);
         var colours = ColourScale.Of(
             Figure.Labelled(field.Terms.Caption, field.UnitName),
-            Palette.Values,
+            field.Terms.Palette,
             values.Values
         );
         double range = colours.High - colours.Low;
         double interval =
-            askedInterval is { } asked && range / asked < MostLevels ? asked : RoundNumbers.Step(range, UsualLevels);
-        IReadOnlyList<Contour> contours = Contour.Trace(values.Geometry, values.Row, interval);
+            targets.Contours?.Interval is { } asked && range / asked < MostLevels
+                ? asked
+                : RoundNumbers.Step(range, UsualLevels);
+        IReadOnlyList<Contour> contours = targets.Extent.Cut(
+            ContoursOf(whole, colours, interval),
+            field.Surface,
+            interval
+        );
         Contour[] major = [.. contours.Where(contour => contour.IsMajor)];
         Layer[] layers =
         [
@@ -64,20 +89,72 @@ internal static class FieldMaps
         ];
 
         string every = $"{interval:G6} {field.UnitName}".TrimEnd();
-        string caption = $"Contours every {every}. Places far from any data are blank.";
+        string caption = $"{field.Terms.MapRemark} Contours every {every}. {BlankRemark(targets.Extent)}".Trim();
         return field.Space.Map(field.Terms.MapTitle, caption, values.Geometry.Bounds, layers) with
         {
             Colours = colours,
         };
     }
 
-    private static Figure SigmaMap(Field field, Grid sigmas, Layer[] markers)
+    /// <summary>Values far off the scale, as outside the boundary, are drawn in so that they give no flood of levels.</summary>
+    private static IReadOnlyList<Contour> ContoursOf(Grid whole, ColourScale colours, double interval)
+    {
+        double range = colours.High - colours.Low;
+        var held = new Grid(
+            whole.Geometry,
+            whole.Values.Select(value => Math.Clamp(value, colours.Low - range, colours.High + range))
+        );
+        return Contour.Trace(held.Geometry, held.Row, interval);
+    }
+
+    private static string BlankRemark(FieldExtent extent) =>
+        extent switch
+        {
+            { Given: not null } => "Places outside the boundary, or far from any data, are blank.",
+            { Shown: not null } => "Places beyond the data are blank.",
+            _ => "Places far from any data are blank.",
+        };
+
+    private static IEnumerable<Layer> Linework(Field field, FieldExtent extent, Region view)
+    {
+        var frame = new Boundary(
+            new Locations(
+                [view.West, view.East, view.East, view.West],
+                [view.South, view.South, view.North, view.North],
+                isGeographic: false
+            )
+        );
+        IReadOnlyList<Polyline> Open(Locations line) => frame.Clip(new(field.Space.Plot(line, view)));
+        IReadOnlyList<Polyline> Closed(Locations ring) => Open(Locations.Join(ring, ring.Take([0])));
+
+        if (field.Breaklines.Count > 0)
+            yield return new LineLayer(
+                "Breaklines",
+                [.. field.Breaklines.SelectMany(line => Open(line.Vertices.Locations))],
+                Ink.Alert,
+                Width: 0.9
+            );
+        if (extent.Given is not null)
+            yield return new LineLayer(
+                "Boundary",
+                [.. extent.Polygons.SelectMany(polygon => polygon.Boundary.Rings).SelectMany(Closed)],
+                Ink.Dark,
+                Dashed: true
+            );
+    }
+
+    private static Figure SigmaMap(Field field, Grid sigmas, Layer[] markers, string remark)
     {
         const string Caption =
             "The standard error of the surface, with the uncertainty of its trend and without the noise of a new "
             + "measurement.";
         var colours = ColourScale.Of(Figure.Labelled("Sigma", field.UnitName), Palette.Errors, sigmas.Values);
-        Figure map = field.Space.Map("Sigma", Caption, sigmas.Geometry.Bounds, [new RasterLayer(sigmas), .. markers]);
+        Figure map = field.Space.Map(
+            "Sigma",
+            $"{Caption} {remark}".Trim(),
+            sigmas.Geometry.Bounds,
+            [new RasterLayer(sigmas), .. markers]
+        );
         return map with { Colours = colours };
     }
 

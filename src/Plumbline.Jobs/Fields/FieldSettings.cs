@@ -25,7 +25,7 @@ internal sealed record FieldSettings(
     string? SavePath
 )
 {
-    private static readonly OptionSpec Compare = OptionSpec.Switch(
+    public static readonly OptionSpec Compare = OptionSpec.Switch(
         "--compare",
         "Rank the methods on held-out points, and collocation's estimators by leave-one-out."
     );
@@ -33,6 +33,7 @@ internal sealed record FieldSettings(
     public static OptionSpec[] Options =>
         [
             .. FieldTargets.Options,
+            .. FieldExtent.Options,
             CommonOptions.Check,
             CommonOptions.CheckSheet,
             CommonOptions.Save,
@@ -50,6 +51,12 @@ internal sealed record FieldSettings(
     {
         SurfaceMethod method = MethodSettings.Chosen(request);
         ReferenceSystem? crs = request.Crs();
+        if (
+            BreaklineInput.IsAsked(request)
+            || request.Has(CovariateInput.Option)
+            || MethodSettings.IsLogarithmic(request)
+        )
+            request.Refuse("with breaklines, covariates or logarithms, which most methods do not take", Compare);
 
         // Geoid models are nearly always in degrees, which projected positions cannot reach without their system.
         bool needsLonLat =

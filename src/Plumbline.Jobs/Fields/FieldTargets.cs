@@ -1,10 +1,7 @@
-using Plumbline.Formats;
 using Plumbline.Formats.Grids;
-using Plumbline.Formats.Points;
-using Plumbline.Formats.Tables;
-using Plumbline.Geodesy;
 using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Jobs.Fields;
 
@@ -15,29 +12,31 @@ namespace Plumbline.Jobs.Fields;
 /// <param name="Plan">The grid, and the overview of the maps.</param>
 /// <param name="Contours">The contours; null if none are asked for.</param>
 /// <param name="Points">The points of <c>--at</c>; null without any.</param>
-internal sealed record FieldTargets(GridPlan Plan, ContourSettings? Contours, TargetPoints? Points)
+/// <param name="Extent">Where the field is shown.</param>
+internal sealed record FieldTargets(GridPlan Plan, ContourSettings? Contours, TargetPoints? Points, FieldExtent Extent)
 {
+    /// <summary>What the job adds to the maps.</summary>
+    public MapMarks Marks { get; init; } = MapMarks.None;
+
     public static OptionSpec[] Options => [.. CommonOptions.Targets, CommonOptions.Contours, CommonOptions.Smooth];
 
     /// <param name="request">The request.</param>
     /// <param name="log">Receives what was assumed, and the warnings.</param>
-    /// <param name="space">The coordinates of the data.</param>
-    /// <param name="data">The positions of the data.</param>
-    /// <param name="main">The columns of the data, if they are at hand.</param>
-    /// <param name="unit">The unit of the values, if it is known.</param>
-    public static FieldTargets Read(
-        Request request,
-        InputLog log,
-        CoordinateSpace space,
-        Locations data,
-        ColumnMap? main,
-        Unit? unit
-    ) =>
-        new(
-            GridPlan.Read(request, space, data),
-            ContourSettings.From(request, unit),
-            TargetPoints.Read(request, log, space, data, main)
-        );
+    /// <param name="site">The data.</param>
+    /// <param name="extent">Where the field is shown.</param>
+    public static FieldTargets Read(Request request, InputLog log, FieldSite site, FieldExtent extent) =>
+        WithoutPoints(request, site, extent) with
+        {
+            Points = TargetPoints.Read(request, log, site.Space, site.Data, site.Columns, site.Covariates),
+        };
+
+    /// <summary>The same for a job that reads the points itself.</summary>
+    public static FieldTargets WithoutPoints(Request request, FieldSite site, FieldExtent extent)
+    {
+        CovariateInput.RefuseAnywhere(request, site.Covariates);
+        GridPlan plan = GridPlan.Read(request, site.Space, site.Data, boundary: extent.Given);
+        return new(plan, ContourSettings.From(request, site.Unit), Points: null, extent);
+    }
 
     /// <summary>Computes all that is asked.</summary>
     public FieldAnswer Predict(Field field, RunControl control) =>
@@ -54,7 +53,10 @@ internal sealed record FieldTargets(GridPlan Plan, ContourSettings? Contours, Ta
             new("sigma", field.UnitName, field.Decimals),
         ];
         ComputedGrid? grid = Plan.Compute(bands, field.Terms.GridKind, field.Surface.Bands, control);
-        FieldContours? contours = Contours is null ? null : FieldContours.Trace(Contours, field, grid, Plan, control);
-        return new(field, atPoints, grid, contours, () => FieldMaps.Draw(field, this, control));
+        FieldContours? contours = Contours is null ? null : FieldContours.Trace(Contours, field, grid, this, control);
+        return new(field, atPoints, grid, contours, () => FieldMaps.Draw(field, this, control))
+        {
+            Mesh = FieldMesh.Of(field, Extent.Given, isDrawn: atPoints is null),
+        };
     }
 }

@@ -1,5 +1,6 @@
 using Plumbline.Formats.Grids;
 using Plumbline.Formats.Points;
+using Plumbline.Jobs.Results;
 
 namespace Plumbline.Jobs.Fields;
 
@@ -24,6 +25,17 @@ internal sealed record FieldTerms(string ValueName)
             Coverer = "geoid model or the method",
         };
 
+    /// <summary>Of <c>volume</c>: the ground above its base.</summary>
+    public static FieldTerms Depths { get; } =
+        new("depth")
+        {
+            MapTitle = "Cut and fill",
+            MapRemark = "The ground above its base is positive, and that below it negative.",
+            GridSubject = "the ground's height above its base",
+            Palette = Palette.Diverging,
+            Coverer = "base or the method",
+        };
+
     /// <summary>The name, to start a sentence with.</summary>
     public string Caption => Capitalised(ValueName);
 
@@ -31,6 +43,11 @@ internal sealed record FieldTerms(string ValueName)
     public FieldKind Kind { get; private init; } = FieldKind.Values;
 
     public string MapTitle { get; private init; } = Capitalised(ValueName);
+
+    /// <summary>A sentence for the caption of the map.</summary>
+    public string MapRemark { get; private init; } = "";
+
+    public Palette Palette { get; private init; } = Palette.Values;
 
     /// <summary>Completes "A grid of".</summary>
     public string GridSubject { get; private init; } = $"{ValueName}s";

@@ -1,7 +1,6 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Points;
 using Plumbline.Formats.Tables;
-using Plumbline.Geodesy;
 using Plumbline.Heights;
 using Plumbline.Jobs.Points;
 using Plumbline.Jobs.Requests;
@@ -13,24 +12,16 @@ namespace Plumbline.Jobs.Fields;
 /// <param name="Gnss">The ellipsoidal heights of the points, with their sigmas; null if they have none.</param>
 internal sealed record HeightTargets(FieldTargets Targets, ScalarData? Gnss)
 {
-    /// <inheritdoc cref="TargetPoints.Read" path="/param"/>
-    public static HeightTargets Read(
-        Request request,
-        InputLog log,
-        CoordinateSpace space,
-        Locations data,
-        ColumnMap? main
-    )
+    public static HeightTargets Read(Request request, InputLog log, FieldSite site)
     {
-        var targets = new FieldTargets(
-            GridPlan.Read(request, space, data),
-            ContourSettings.From(request, Unit.Metre),
-            Points: null
-        );
+        FieldExtent extent = FieldExtent.Read(request, log, site, keepsToHull: false);
+        FieldTargets targets = FieldTargets.WithoutPoints(request, site with { Unit = Unit.Metre }, extent);
         if (TargetPoints.Open(request) is not { } map)
             return new(targets, Gnss: null);
 
-        TargetPoints points = TargetPoints.Adopt(GnssPoints.Read(map, space, data, main, log), log, space, data);
+        CovariateInput.ReserveLike(site.Covariates, map);
+        PointSet read = GnssPoints.Read(map, site.Space, site.Data, site.Columns, log);
+        TargetPoints points = TargetPoints.Adopt(read, log, site.Space, site.Data);
         return new(targets with { Points = points }, GnssPoints.Heights(points));
     }
 

@@ -32,7 +32,7 @@ internal sealed class HeightsJob()
         FieldSettings settings = FieldSettings.From(request);
 
         FieldInput input = FieldInput.Read(request, settings, FieldTerms.Undulations, log);
-        HeightTargets targets = HeightTargets.Read(request, log, input.Space, input.At, input.Columns);
+        HeightTargets targets = HeightTargets.Read(request, log, input.Site);
         CheckPoints? check = CheckPoints.Read(request, input, log);
         GeoidModel? model = GeoidInput.OpenCovering(request, log, input.Space, input.Points);
 

@@ -40,9 +40,41 @@ internal static class MethodSettings
         "How far a patch reaches into the next, from 0 (abutting) to 1 (default 0.5)."
     );
 
+    public static readonly OptionSpec Transform = OptionSpec.Choice(
+        "--transform",
+        "With 'log', fit the logarithms of positive values, whose scatter grows with their size (default none).",
+        ["none", "log"]
+    );
+
     /// <summary>Those of all methods, collocation's too.</summary>
     public static OptionSpec[] Options =>
-        [Method, MaxOrder, HigherOrders, Power, Patches, Overlap, .. CollocationSettings.Options];
+        [
+            Method,
+            MaxOrder,
+            HigherOrders,
+            Power,
+            Patches,
+            Overlap,
+            .. BreaklineInput.Options,
+            CovariateInput.Option,
+            Transform,
+            .. CollocationSettings.Options,
+        ];
+
+    /// <summary>Those of a collocation that have no meaning where each target has a plane of its own.</summary>
+    private static OptionSpec[] NotBetweenBreaklines =>
+        [
+            CovariateInput.Option,
+            CollocationSettings.Trend,
+            CollocationSettings.Terms,
+            CollocationSettings.Estimate,
+            CollocationSettings.Anisotropy,
+            CollocationSettings.Solver,
+            CollocationSettings.Neighbours,
+            CollocationSettings.RejectOutliers,
+        ];
+
+    public static bool IsLogarithmic(Request request) => request.Text(Transform) == "log";
 
     /// <summary>The method, once the options that it would ignore are refused.</summary>
     public static SurfaceMethod Chosen(Request request)
@@ -50,13 +82,15 @@ internal static class MethodSettings
         SurfaceMethod method = request.Choice<SurfaceMethod>(Method) ?? SurfaceMethod.Collocation;
         OptionSpec[] used = [Method, CollocationSettings.NoValidation, .. OptionsOf(method)];
         request.Refuse($"with --method {OptionSpec.Spell(method)}", [.. Options.Except(used)]);
+        if (BreaklineInput.IsAsked(request))
+            request.Refuse("with breaklines", NotBetweenBreaklines);
         return method;
     }
 
     /// <summary>A method with its own options.</summary>
     public static SurfaceEstimator Read(SurfaceMethod method, Request request, CoordinateSpace space, Unit? unit)
     {
-        var estimator = new SurfaceEstimator { Method = method };
+        var estimator = new SurfaceEstimator { Method = method, IsLogarithmic = IsLogarithmic(request) };
         return method switch
         {
             SurfaceMethod.Collocation or SurfaceMethod.Polynomial => estimator with
@@ -82,11 +116,19 @@ internal static class MethodSettings
     private static OptionSpec[] OptionsOf(SurfaceMethod method) =>
         method switch
         {
-            SurfaceMethod.Collocation => CollocationSettings.Options,
+            SurfaceMethod.Collocation =>
+            [
+                .. CollocationSettings.Options,
+                .. BreaklineInput.Options,
+                CovariateInput.Option,
+                Transform,
+            ],
             SurfaceMethod.Polynomial =>
             [
                 CollocationSettings.Trend,
                 CollocationSettings.Terms,
+                CovariateInput.Option,
+                Transform,
                 CollocationSettings.NoiseSigma,
                 CollocationSettings.RejectOutliers,
             ],
@@ -99,6 +141,7 @@ internal static class MethodSettings
             ],
             SurfaceMethod.Patch => [CollocationSettings.Trend, Patches, Overlap],
             SurfaceMethod.Idw => [Power, CollocationSettings.Neighbours],
+            SurfaceMethod.Tin => BreaklineInput.Options,
             _ => [],
         };
 

@@ -2,6 +2,7 @@ using Plumbline.Formats.Points;
 using Plumbline.Formats.Tables;
 using Plumbline.Jobs.Results;
 using Plumbline.Surfaces;
+using Plumbline.Surfaces.Interpolation;
 using Plumbline.Surfaces.Polynomials;
 
 namespace Plumbline.Jobs.Fields;
@@ -34,6 +35,8 @@ internal sealed class PlainAccount(
         PlainSummary.AddModel(result, surface, field.UnitName);
         if (surface is Patchwork)
             result.AddNotices(surface.Notices.Select(ShapeAdvice.OfPatches));
+        if (surface is Tin)
+            result.AddNotices(surface.Notices);
         result.AddSummary(Entry.Of("loo_rms", "Leave-one-out RMS", rms, field.UnitName).AsHeadline());
         result.AddTable(Table());
         if (surface is Stepwise stepwise)

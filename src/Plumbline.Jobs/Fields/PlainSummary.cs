@@ -25,6 +25,7 @@ internal static class PlainSummary
             Patchwork patchwork => DescribePatches(patchwork),
             InverseDistance { Options: var options } =>
                 $"inverse distance to the power {options.Power}, from the nearest {options.Neighbours} points",
+            Tin { Breaklines.Count: > 0 } => "planes on Delaunay triangles that keep to the breaklines",
             Tin => "planes on Delaunay triangles",
             SteepestSlope => "steepest slope between contour lines",
             _ => OptionSpec.Spell(surface.Estimator.Method),

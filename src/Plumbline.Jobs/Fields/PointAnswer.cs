@@ -1,5 +1,6 @@
 using Plumbline.Formats.Tables;
 using Plumbline.Jobs.Points;
+using Plumbline.Surfaces;
 
 namespace Plumbline.Jobs.Fields;
 
@@ -25,6 +26,7 @@ internal sealed record PointAnswer(string Lead, OutputTable Table, IReadOnlyList
             field.Column(field.Terms.ValueName, row => found.Values[row]),
             .. between,
             field.Column("sigma", row => found.Sigmas[row]),
+            .. field.Logarithmic is null ? [] : Interval(field, found),
         ];
         return new(
             Opening(subject, field, found),
@@ -50,4 +52,11 @@ internal sealed record PointAnswer(string Lead, OutputTable Table, IReadOnlyList
             found.Values,
             $"no value, as they lie outside what the {field.Terms.Coverer} covers"
         );
+
+    /// <summary>The interval of a fit in logarithms is lopsided, so sigma alone does not give it.</summary>
+    private static Column[] Interval(Field field, Predictions found) =>
+        [
+            field.Column("lower95", row => LogSurface.Interval95(found[row]).Lower),
+            field.Column("upper95", row => LogSurface.Interval95(found[row]).Upper),
+        ];
 }

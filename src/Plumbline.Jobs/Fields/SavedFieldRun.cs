@@ -8,6 +8,7 @@ using Plumbline.Jobs.Requests;
 using Plumbline.Jobs.Results;
 using Plumbline.Jobs.Velocities;
 using Plumbline.Surfaces;
+using Plumbline.Surfaces.Breaklines;
 
 namespace Plumbline.Jobs.Fields;
 
@@ -29,6 +30,9 @@ internal sealed class SavedFieldRun(
 {
     private Locations Data => recipe.Data.Locations;
 
+    private FieldSite Site =>
+        new(space, FieldSite.Spanning(Data, recipe.Breaklines), unit) { Covariates = saved.CovariateColumns(file) };
+
     public static SavedFieldRun Read(SavedModel model, Request request)
     {
         InputFile file = model.File;
@@ -47,36 +51,41 @@ internal sealed class SavedFieldRun(
 
     public Result PredictSurface(Job job, Request request, RunControl control)
     {
-        FieldTargets targets = FieldTargets.Read(request, log, space, Data, main: null, unit);
+        FieldExtent extent = FieldExtent.Read(request, log, Site, keepsToHull: true);
+        FieldTargets targets = FieldTargets.Read(request, log, Site, extent);
         request.Refuse("on a model that was fitted without a geoid model", GeoidInput.Option);
 
         Surface surface = recipe.Solve(control);
 
-        FieldAnswer answer = targets.Predict(FieldOf(surface, FieldTerms.Values), control);
-        return Present(job, surface, answer);
+        Field field = FieldOf(surface, FieldTerms.Values);
+        return Present(job, field, targets.Predict(field, control));
     }
 
     public Result PredictHeights(Job job, Request request, RunControl control)
     {
-        HeightTargets targets = HeightTargets.Read(request, log, space, Data, main: null);
+        HeightTargets targets = HeightTargets.Read(request, log, Site);
         GeoidModel? model = GeoidInput.Reopen(request, log, space, Data, file, saved.Geoid);
 
         HybridGeoid geoid = HybridGeoid.FromCorrection(recipe.Solve(control), model);
 
-        FieldAnswer answer = targets.Predict(geoid, FieldOf(geoid, FieldTerms.Undulations), control);
-        return Present(job, geoid.Correction, answer);
+        Field field = FieldOf(geoid, FieldTerms.Undulations);
+        return Present(job, field, targets.Predict(geoid, field, control));
     }
 
-    private Field FieldOf(Surface surface, FieldTerms terms) => new(surface, space, terms, unit, saved.Decimals);
+    private Field FieldOf(Surface surface, FieldTerms terms) =>
+        new(surface, space, terms, unit, saved.Decimals) { Breaklines = recipe.Breaklines };
 
-    private Result Present(Job job, Surface solved, FieldAnswer answer)
+    private Result Present(Job job, Field field, FieldAnswer answer)
     {
         var result = new ResultBuilder(job, log, space);
         answer.AddOpening(result);
-        if (solved is CollocationModel collocation)
-            CollocationSummary.AddModel(result, collocation, space, unit?.Name);
+        string? fittedUnit = field.AsFitted.UnitName;
+        if (field.Core is CollocationModel collocation)
+            CollocationSummary.AddModel(result, collocation, space, fittedUnit);
+        else if (field.Core is BreaklineModel between)
+            CollocationSummary.AddModel(result, between, space, fittedUnit);
         else
-            PlainSummary.AddModel(result, (PlainSurface)solved, unit?.Name);
+            PlainSummary.AddModel(result, (PlainSurface)field.Core, fittedUnit);
         answer.AddClosing(result);
         return result.Build();
     }

@@ -30,7 +30,8 @@ internal sealed class SurfaceJob()
         FieldSettings settings = FieldSettings.From(request);
 
         FieldInput input = FieldInput.Read(request, settings, FieldTerms.Values, log);
-        FieldTargets targets = FieldTargets.Read(request, log, input.Space, input.At, input.Columns, input.Unit);
+        FieldExtent extent = FieldExtent.Read(request, log, input.Site, keepsToHull: true);
+        FieldTargets targets = FieldTargets.Read(request, log, input.Site, extent);
         CheckPoints? check = CheckPoints.Read(request, input, log);
 
         Surface surface = input.Estimator.Fit(input.Observations, control.Progress, control.Cancellation);

@@ -16,6 +16,9 @@ internal sealed record ComputedGrid(OutputGrid Grid, GridTally Tally, string Bla
     /// <summary>The same bands on nodes of longitude and latitude, where the grid's are projected.</summary>
     public Lazy<OutputGrid>? Geographic { get; init; }
 
+    /// <summary>Whether the nodes outside a boundary are blank too.</summary>
+    public bool HasBoundary { get; init; }
+
     public static ComputedGrid Of(
         GridLayout layout,
         IReadOnlyList<Band> bands,
@@ -56,7 +59,10 @@ internal sealed record ComputedGrid(OutputGrid Grid, GridTally Tally, string Bla
     private Entry BlankEntry()
     {
         int blank = Tally.BlankNodes;
-        string text = $"{blank:N0}, further than {BlankBeyond} from any data (--max-distance, --no-blank)";
+        string? far =
+            BlankBeyond.Length > 0 ? $"further than {BlankBeyond} from any data (--max-distance, --no-blank)" : null;
+        string?[] causes = [HasBoundary ? "outside the boundary" : null, far];
+        string text = $"{blank:N0}, {string.Join(" or ", causes.OfType<string>())}";
         return new("grid_blank_nodes", "Blank nodes", blank, blank == 0 ? null : text);
     }
 

@@ -28,20 +28,26 @@ internal sealed class GridPlan
         this.layout = layout;
     }
 
+    /// <summary>All nodes of <c>--grid</c>, if it is given.</summary>
+    public GridLayout Layout => layout.Value;
+
     /// <param name="request">The request.</param>
     /// <param name="space">The coordinates that the job works in.</param>
     /// <param name="data">The positions of the data, in those.</param>
     /// <param name="measuredIn">
     /// The system of data that are geographic only by conversion. The step and the region are meant in it.
     /// </param>
+    /// <param name="boundary">What the grid is to keep to, if anything.</param>
     public static GridPlan Read(
         Request request,
         CoordinateSpace space,
         Locations data,
-        ReferenceSystem? measuredIn = null
+        ReferenceSystem? measuredIn = null,
+        Boundary? boundary = null
     )
     {
         GridSettings settings = GridSettings.From(request, space, measuredIn);
+        settings = settings with { Options = settings.Options with { Boundary = boundary } };
 
         // Without a grid only the region and the blanking of the layout matter, as each overview lays its own nodes.
         if (settings.Step is not { } step)
@@ -62,7 +68,11 @@ internal sealed class GridPlan
         if (settings.Step is null)
             return null;
 
-        ComputedGrid On(GridLayout whole) => ComputedGrid.Of(TileOf(whole), bands, kind, space, source, control);
+        ComputedGrid On(GridLayout whole) =>
+            ComputedGrid.Of(TileOf(whole), bands, kind, space, source, control) with
+            {
+                HasBoundary = settings.Options.Boundary is not null,
+            };
         GridLayout Twin() => NamingOptions(inDegrees: true, () => layout.Value.ToGeographic(space.Crs!));
 
         ComputedGrid grid = On(layout.Value);

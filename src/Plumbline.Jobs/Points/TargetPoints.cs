@@ -21,17 +21,21 @@ internal sealed record TargetPoints(PointSet Points, Locations At)
     /// <param name="space">The coordinates of the data.</param>
     /// <param name="data">The positions of the data.</param>
     /// <param name="main">The columns of the data, if they are at hand.</param>
+    /// <param name="covariates">The columns of the data that the points must have too.</param>
     public static TargetPoints? Read(
         Request request,
         InputLog log,
         CoordinateSpace space,
         Locations data,
-        ColumnMap? main
+        ColumnMap? main,
+        IEnumerable<CovariateColumn>? covariates = null
     )
     {
         if (Open(request) is not { } map)
             return null;
 
+        foreach (CovariateColumn column in covariates ?? [])
+            CovariateColumn.Reserve(map, column.Name, column.Unit);
         map.Follow(main);
         if (map.IsBlank)
             ColumnGuess.Targets(map, data, main, null);

@@ -16,6 +16,9 @@ internal sealed record OptionSpec(string Name, string? Placeholder, string Help)
     /// <summary>Whether its value may name a file to read.</summary>
     public bool IsInput { get; init; }
 
+    /// <summary>The words that it takes in place of a file.</summary>
+    public IReadOnlyList<string> Words { get; init; } = [];
+
     /// <summary>Whether its value names a file to write.</summary>
     public bool IsOutput { get; init; }
 

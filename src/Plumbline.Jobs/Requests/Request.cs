@@ -74,6 +74,23 @@ internal sealed class Request(
 
     public InputFile? File(OptionSpec option) => Text(option) is { } name ? Open(open, name) : null;
 
+    /// <summary>A file that is named by a part of an option.</summary>
+    public InputFile Open(string name) => Open(open, name);
+
+    /// <summary>Whether there is a file or a sheet of this name.</summary>
+    public bool CanOpen(string name)
+    {
+        try
+        {
+            Open(name).Head(1);
+            return true;
+        }
+        catch (Exception e) when (e is PlumblineException or UsageException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>
     /// The member that the option names; null if it is not given, or is a further word such as "auto".
     /// </summary>

@@ -63,6 +63,11 @@ internal sealed record Result(string Command, string Title) : IDisposable
 
     public IReadOnlyList<Contour>? Contours { get; init; }
 
+    public MeshOutput? Mesh { get; init; }
+
+    /// <summary>The name of the main table, where the job has chosen it.</summary>
+    public string? MainTableName { get; init; }
+
     /// <summary>Each draws some figures. They are computed only for a report.</summary>
     public IReadOnlyList<Func<IEnumerable<Figure>>> Figures { get; init; } = [];
 
@@ -73,8 +78,8 @@ internal sealed record Result(string Command, string Title) : IDisposable
     {
         get
         {
-            if (Table("predictions") is { } predictions)
-                return predictions;
+            if (Table(MainTableName ?? "predictions") is { } chosen)
+                return chosen;
             return Table("points") is { Position: not null } points ? points : Tables[0];
         }
     }

@@ -28,6 +28,8 @@ internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? spac
     private Func<double, double, Probed[]>? probe;
     private IReadOnlyList<Contour>? contours;
     private GridPart? gridPart;
+    private MeshOutput? mesh;
+    private string? mainTable;
 
     /// <summary>Takes the place of the job's own title.</summary>
     public void SetTitle(string value) => title = value;
@@ -62,6 +64,11 @@ internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? spac
 
     public void SetContours(IReadOnlyList<Contour> value) => contours = value;
 
+    public void SetMesh(MeshOutput value) => mesh = value;
+
+    /// <summary>Names the table that a CSV file holds, in place of the predictions or the points.</summary>
+    public void SetMainTable(string name) => mainTable = name;
+
     public void SetGrid(OutputGrid grid, Lazy<OutputGrid>? geographicGrid, bool hasBlanks) =>
         gridPart = new(grid, geographicGrid, hasBlanks);
 
@@ -73,6 +80,8 @@ internal sealed class ResultBuilder(Job job, InputLog log, CoordinateSpace? spac
             Space = space,
             Probe = probe,
             Contours = contours,
+            Mesh = mesh,
+            MainTableName = mainTable,
             Grid = gridPart?.Grid,
             GeographicGrid = gridPart?.Geographic,
             GridHasBlanks = gridPart is { HasBlanks: true },

@@ -1,7 +1,5 @@
 using Plumbline.Formats;
 using Plumbline.Formats.Grids;
-using Plumbline.Formats.Lines;
-using Plumbline.Formats.Points;
 using Plumbline.Formats.Tables;
 using Plumbline.Formats.Velocities;
 using Plumbline.Jobs.Report;
@@ -16,7 +14,7 @@ namespace Plumbline.Jobs.Results;
 internal sealed class ResultWriter(string? tableName, IOutputs outputs, RunControl control)
 {
     public static IReadOnlyList<string> Extensions { get; } =
-    [".csv", ".xlsx", ".json", ".html", ".geojson", ".dxf", ".vel", .. GridFormats.Extensions];
+    [".csv", ".xlsx", ".json", ".html", ".geojson", ".dxf", ".shp", ".xml", ".vel", .. GridFormats.Extensions];
 
     public static string ExtensionOf(string name) => Path.GetExtension(name).ToLowerInvariant();
 
@@ -69,8 +67,10 @@ internal sealed class ResultWriter(string? tableName, IOutputs outputs, RunContr
             ".html" => WritePlain(name, stream => HtmlReport.Write(stream, result)),
             ".xlsx" => WritePlain(name, stream => XlsxWriter.Write(stream, Sheets(result), control)),
             ".vel" => WritePlain(name, stream => PsveloWriter.Write(stream, Velocities(result, name))),
-            ".geojson" => WriteGeoJson(result, name),
-            ".dxf" => WriteDxf(result, name),
+            ".geojson" => new ShapeOutput(result, name, outputs).WriteGeoJson(PointsToDraw(result, name)),
+            ".dxf" => new ShapeOutput(result, name, outputs).WriteDxf(PointsToDraw(result, name)),
+            ".shp" => new ShapeOutput(result, name, outputs).WriteShapefile(PointsToDraw(result, name)),
+            ".xml" => new ShapeOutput(result, name, outputs).WriteLandXml(),
             _ => GridOutput.Write(result, name, outputs),
         };
 
@@ -83,23 +83,6 @@ internal sealed class ResultWriter(string? tableName, IOutputs outputs, RunContr
         Column[] columns = [new TextColumn("key", row => entries[row].Key), new EntryColumn(entries)];
         return new("summary", "Summary", entries.Length, columns);
     }
-
-    private static Notice GeoJsonIsNotInDegrees(string name) =>
-        new(
-            "output-not-in-degrees",
-            $"{name} holds the coordinates as they are, while GeoJSON is read as longitude and latitude."
-        )
-        {
-            Remedy = "Give --crs to have them converted.",
-            File = name,
-        };
-
-    private static Notice DrawingIsInDegrees(string name) =>
-        new("output-in-degrees", $"{name} is drawn in degrees.")
-        {
-            Remedy = "Give --crs to draw it in a projected system.",
-            File = name,
-        };
 
     private WritingNotes WritePlain(string name, Action<Stream> write)
     {
@@ -136,29 +119,6 @@ internal sealed class ResultWriter(string? tableName, IOutputs outputs, RunContr
         throw new UsageException(
             $"-o {name}: the table '{table.Name}' has no coordinates to draw. Pick another with --table."
         );
-    }
-
-    private WritingNotes WriteGeoJson(Result result, string name)
-    {
-        OutputTable? points = PointsToDraw(result, name);
-        CoordinateSpace space = result.Space!;
-        Placement placement = space.Placement(geographic: true);
-        if (points is null)
-            outputs.Write(name, stream => GeoJsonWriter.Write(stream, result.Contours!, placement, space.KnowsLonLat));
-        else
-            outputs.Write(name, stream => GeoJsonWriter.Write(stream, points, placement, space.KnowsLonLat));
-        return space.KnowsLonLat ? WritingNotes.None : new([GeoJsonIsNotInDegrees(name)]);
-    }
-
-    private WritingNotes WriteDxf(Result result, string name)
-    {
-        OutputTable? points = PointsToDraw(result, name);
-        CoordinateSpace space = result.Space!;
-        Placement placement = space.Placement(geographic: false);
-        outputs.Write(name, stream => DxfWriter.Write(stream, result.Contours ?? [], points, placement));
-
-        bool staysInDegrees = space is { IsGeographic: true, Crs: not { IsProjected: true } };
-        return staysInDegrees ? new([DrawingIsInDegrees(name)]) : WritingNotes.None;
     }
 
     /// <summary>The values of a summary, each of its own type.</summary>

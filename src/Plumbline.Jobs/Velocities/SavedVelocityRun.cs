@@ -20,7 +20,10 @@ internal sealed class SavedVelocityRun(VelocityDefinition definition, VelocityTa
     {
         InputFile file = model.File;
         SavedVelocities saved = model.Read<SavedVelocities>();
-        request.Refuse("on a model of velocities", CommonOptions.Contours, CommonOptions.Smooth, GeoidInput.Option);
+        request.Refuse(
+            "on a model of velocities",
+            [CommonOptions.Contours, CommonOptions.Smooth, GeoidInput.Option, .. FieldExtent.Options]
+        );
         VelocityDefinition definition = saved.Unpack(file);
         if (request.Has(VelocitySettings.RemoveRotation))
             definition = definition with { Frame = VelocityFrame.RotationRemoved };

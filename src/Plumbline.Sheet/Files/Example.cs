@@ -21,6 +21,16 @@ internal sealed record Example(string Command, string Description)
             Paths = ["terrain/spots.csv"],
             Options = { ["--grid"] = "5", ["--contours"] = "1" },
         },
+        new("volume", "A simulated stockpile beside an embankment.")
+        {
+            Paths = ["stockpile/survey.csv", "stockpile/toe.csv"],
+            Options =
+            {
+                ["--base"] = "boundary",
+                ["--boundary"] = "toe",
+                ["--breakline-codes"] = "TOE,TOP,DITCH,PILE",
+            },
+        },
         new("level", "A loop of fourteen marks on a loading quay.")
         {
             Paths = ["quay/1998.csv", "quay/marks.csv"],

@@ -25,7 +25,7 @@ internal sealed class JobSetup
     public IReadOnlyDictionary<string, string> Options => options;
 
     /// <summary>The inputs, and the sources that options name.</summary>
-    public IEnumerable<string> Sources => inputs.Concat(SourceOptions.Select(option => options[option.Name]));
+    public IEnumerable<string> Sources => inputs.Concat(SourceOptions.SelectMany(ValuesOf));
 
     /// <summary>The options that are set, in the job's order.</summary>
     private IEnumerable<OptionSpec> SetOptions => Job.Options.Where(option => options.ContainsKey(option.Name));

@@ -9,7 +9,7 @@ namespace Plumbline.Sheet.Running;
 /// <param name="Help">One or two sentences.</param>
 public sealed partial record OptionField(string Name, string Label, FieldControl Control, string Help)
 {
-    /// <summary>The words of a choice.</summary>
+    /// <summary>The words of a choice, or those that stand in for a source.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
     /// <summary>What an empty field shows of the form that its text must have.</summary>

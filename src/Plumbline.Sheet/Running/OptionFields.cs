@@ -3,6 +3,7 @@ using Plumbline.Jobs;
 using Plumbline.Jobs.Design;
 using Plumbline.Jobs.Fields;
 using Plumbline.Jobs.Requests;
+using Plumbline.Jobs.Volumes;
 
 namespace Plumbline.Sheet.Running;
 
@@ -40,6 +41,14 @@ internal static partial class OptionFields
         "I/N",
     ];
 
+    /// <summary>The options that may name a source, but are as often something to be typed; with their hints.</summary>
+    private static readonly Dictionary<OptionSpec, string> TypedSources = new()
+    {
+        [CommonOptions.Crs] = "EPSG:32636, or an opened .prj",
+        [BaseInput.Option] = "a level, a sheet's name, or boundary",
+        [CovariateInput.Option] = "a column, or an opened grid",
+    };
+
     /// <summary>The options that are always in view, with their labels.</summary>
     public static IReadOnlyDictionary<string, string> Everyday { get; } =
         new Dictionary<string, string>
@@ -50,6 +59,10 @@ internal static partial class OptionFields
             ["--method"] = "Method",
             ["--grid"] = "Grid step",
             ["--contours"] = "Contour interval",
+            ["--base"] = "Measure against",
+            ["--boundary"] = "Boundary",
+            ["--breaklines"] = "Breaklines",
+            ["--breakline-codes"] = "Breakline codes",
             ["--fix"] = "Fixed heights",
             ["--points"] = "Marks",
             ["--sigma-km"] = "Sigma of one kilometre",
@@ -62,6 +75,8 @@ internal static partial class OptionFields
             ["--antenna-offset"] = "Antenna offset",
             ["--remove-rotation"] = "Remove rotation",
         };
+
+    private static OptionSpec[] OfTerrain => [.. FieldExtent.Options, .. BreaklineInput.Options];
 
     /// <summary>The fields of a job, in the order of its options.</summary>
     public static IEnumerable<OptionField> Of(Job job) =>
@@ -83,14 +98,15 @@ internal static partial class OptionFields
     private static OptionField FieldOf(OptionSpec option, Job job) =>
         new(option.Name, LabelOf(option), ControlOf(option), option.Help)
         {
-            Choices = option.Choices,
+            Choices = [.. option.Choices, .. option.Words],
             Hint = HintOf(option),
             IsEveryday = IsEveryday(option, job),
         };
 
-    /// <summary>Other jobs estimate the noise, while the usual design rests on it.</summary>
+    /// <summary>Other jobs estimate the noise, while the usual design rests on it. And a geoid seldom has edges.</summary>
     private static bool IsEveryday(OptionSpec option, Job job) =>
-        Everyday.ContainsKey(option.Name) || (job is DesignJob && option == CollocationSettings.NoiseSigma);
+        (Everyday.ContainsKey(option.Name) && !(job is HeightsJob && OfTerrain.Contains(option)))
+        || (job is DesignJob && option == CollocationSettings.NoiseSigma);
 
     /// <summary>Unless it has a label of its own, --max-distance is "Max distance".</summary>
     private static string LabelOf(OptionSpec option)
@@ -109,8 +125,7 @@ internal static partial class OptionFields
         if (option.Placeholder is null)
             return FieldControl.Switch;
 
-        // A coordinate system may be a file, but is more often a code to be typed.
-        if (option.IsInput && option != CommonOptions.Crs)
+        if (option.IsInput && !TypedSources.ContainsKey(option))
             return FieldControl.Source;
         if (option.Choices.Count > 0)
             return FieldControl.Choice;
@@ -119,8 +134,8 @@ internal static partial class OptionFields
 
     private static string? HintOf(OptionSpec option)
     {
-        if (option == CommonOptions.Crs)
-            return "EPSG:32636, or an opened .prj";
+        if (TypedSources.TryGetValue(option, out string? hint))
+            return hint;
         if (option.Placeholder == "ID=H")
             return "BM1=10.5; BM2=11.2";
         if (option == CommonOptions.Units)

@@ -31,6 +31,8 @@ internal sealed record ResultExport(DownloadFile File, IReadOnlyList<Notice> Not
             ".csv" => "One table",
             ".geojson" => "For QGIS",
             ".dxf" => "For CAD",
+            ".shp" => "For ArcGIS and QGIS",
+            ".xml" => "The surface as triangles, in LandXML",
             ".vel" => "For GMT's psvelo",
             ".txt" => "For CloudCompare and PDAL",
             ".tif" => "The grid, for QGIS and PROJ",
@@ -70,7 +72,8 @@ internal sealed record ResultExport(DownloadFile File, IReadOnlyList<Notice> Not
         {
             // This is only another spelling of .tif.
             ".tiff" => false,
-            ".geojson" or ".dxf" => result.Contours is not null || result.MainTable.Position is not null,
+            ".geojson" or ".dxf" or ".shp" => result.Contours is not null || result.MainTable.Position is not null,
+            ".xml" => result is { Mesh: not null, Space: { IsGeographic: false } or { Crs.IsProjected: true } },
             ".vel" => result.MainTable["corr"] is NumberColumn,
             ".gtx" or ".gri" => result is { Grid: not null, Space.KnowsLonLat: true },
             _ => result.Grid is not null || !GridFormats.Extensions.Contains(extension),

@@ -28,6 +28,9 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     /// <inheritdoc cref="CollocationOptions.Terms"/>
     public IReadOnlyList<PolynomialTerm>? Terms { get; init; }
 
+    /// <summary>The covariates. The observations have the value of each as an attribute.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
+
     /// <inheritdoc cref="CollocationModel.Variation"/>
     public LocalVariation? Variation { get; init; }
 
@@ -48,7 +51,13 @@ public sealed record CollocationDefinition(ScalarData Data, Trend Trend, Covaria
     /// <summary>With <see cref="Neighbours"/>, the number of observations that each is conditioned on.</summary>
     public int Predecessors { get; init; }
 
-    private CollocationOptions TrendOptions => new() { Trend = Trend, Terms = Terms };
+    private CollocationOptions TrendOptions =>
+        new()
+        {
+            Trend = Trend,
+            Terms = Terms,
+            Covariates = Covariates,
+        };
 
     private NeighbourCounts? Counts => Neighbours is int neighbours ? new(Predecessors, neighbours) : null;
 

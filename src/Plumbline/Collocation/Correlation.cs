@@ -11,6 +11,9 @@ internal static class Correlation
     /// <summary>Every family's ρ is below ½ at this r.</summary>
     private const double BeyondHalf = 4;
 
+    /// <summary>From this r on, the exponential alone is too small for a double.</summary>
+    private const double Vanished = 700;
+
     /// <summary>So many halvings narrow that range to less than the last digit of a double.</summary>
     private const int Bisections = 60;
 
@@ -19,7 +22,13 @@ internal static class Correlation
     [CovarianceFamily.Exponential, CovarianceFamily.Matern32, CovarianceFamily.Matern52, CovarianceFamily.Gaussian];
 
     /// <summary>ρ(r). It is 0 for <see cref="CovarianceFamily.None"/>.</summary>
-    public static double At(this CovarianceFamily family, double r) => Math.Exp(family.LogAt(r));
+    public static double At(this CovarianceFamily family, double r) =>
+        family switch
+        {
+            CovarianceFamily.Matern32 when r < Vanished => (1 + r) * Math.Exp(-r),
+            CovarianceFamily.Matern52 when r < Vanished => (1 + r + r * r / 3) * Math.Exp(-r),
+            _ => Math.Exp(family.LogAt(r)),
+        };
 
     /// <summary>ln ρ(r), which stays finite where ρ itself is too small for a double.</summary>
     public static double LogAt(this CovarianceFamily family, double r) =>

@@ -1,3 +1,6 @@
+using NetTopologySuite.Operation.OverlayNG;
+using Plumbline.Geodesy.Areas;
+
 namespace Plumbline.Geodesy;
 
 /// <summary>
@@ -6,6 +9,8 @@ namespace Plumbline.Geodesy;
 /// </summary>
 public sealed class Boundary
 {
+    private readonly Lazy<Outline> outline;
+
     /// <summary>Creates the boundary from its rings.</summary>
     /// <param name="rings">
     /// The corners of each ring, in either direction. The first need not be repeated at the end.
@@ -23,6 +28,7 @@ public sealed class Boundary
 
         foreach (Locations ring in Rings)
             ring.Validate();
+        outline = new(() => Outline.Of(this));
     }
 
     /// <summary>The corners of each ring.</summary>
@@ -30,4 +36,63 @@ public sealed class Boundary
 
     /// <summary>Whether the coordinates are longitudes and latitudes.</summary>
     public bool IsGeographic => Rings[0].IsGeographic;
+
+    internal Outline Outline => outline.Value;
+
+    /// <summary>
+    /// The concave hull of some points, which follows their outermost ones and leaves out empty bays. It is null if they
+    /// lie on one line.
+    /// </summary>
+    public static Boundary? HullOf(Locations points)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        points.Validate();
+        return points.Count == 0 ? null : Hull.Of(points);
+    }
+
+    /// <summary>The ground that lies within any of some boundaries, which may touch or overlap.</summary>
+    /// <inheritdoc cref="Bounds" path="/exception"/>
+    public static Boundary Union(IReadOnlyList<Boundary> parts)
+    {
+        ArgumentNullException.ThrowIfNull(parts);
+        if (parts is [Boundary only])
+            return only;
+        return Outline.BoundaryOf(
+            OverlayNGRobust.Union(parts.Select(part => part.Outline.Shape)),
+            parts[0].IsGeographic
+        );
+    }
+
+    /// <summary>The ground that also lies within another boundary; null if there is none.</summary>
+    /// <inheritdoc cref="Bounds" path="/exception"/>
+    public Boundary? Intersect(Boundary other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        var shared = OverlayNGRobust.Overlay(Outline.Shape, other.Outline.Shape, OverlayNG.INTERSECTION);
+        return shared.Area > 0 ? Outline.BoundaryOf(shared, IsGeographic) : null;
+    }
+
+    /// <summary>The smallest box around it.</summary>
+    /// <exception cref="PlumblineException">A ring crosses itself, or nothing is inside.</exception>
+    public Region Bounds() => Outline.Box;
+
+    /// <summary>Whether a place is inside, or on a ring.</summary>
+    /// <inheritdoc cref="Bounds" path="/exception"/>
+    public bool Contains(double east, double north) => Outline.Contains(east, north);
+
+    /// <summary>The stretches of a line that are inside, in its direction.</summary>
+    /// <inheritdoc cref="Bounds" path="/exception"/>
+    public IReadOnlyList<Polyline> Clip(Polyline line)
+    {
+        ArgumentNullException.ThrowIfNull(line);
+        return Outline.Clip(line);
+    }
+
+    /// <summary>Whether all of another boundary's ground lies within this one.</summary>
+    /// <inheritdoc cref="Bounds" path="/exception"/>
+    public bool Covers(Boundary other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return Outline.Shape.Covers(other.Outline.Shape);
+    }
 }

@@ -38,7 +38,30 @@ public sealed class Grid
     /// <summary>
     /// Bilinear interpolation, as PROJ does it. It is NaN outside the grid, and where a node that counts is unknown.
     /// </summary>
-    public double Interpolate(double east, double north)
+    public double Interpolate(double east, double north) => Interpolate(east, north, skipsUnknown: false);
+
+    /// <summary>
+    /// The same from those nodes of the cell that are known. Each node also stands for the half step beyond the grid's edge,
+    /// as the pixel of a raster does.
+    /// </summary>
+    internal double InterpolateKnown(double east, double north)
+    {
+        if (Geometry.IsGeographic)
+            east = Longitudes.Unwrap(east, Geometry.Bounds.CentreEast);
+        return Interpolate(
+            DrawnIn(east, Geometry.West, Geometry.East, Geometry.StepEast),
+            DrawnIn(north, Geometry.South, Geometry.North, Geometry.StepNorth),
+            skipsUnknown: true
+        );
+    }
+
+    private static double DrawnIn(double coordinate, double first, double last, double step)
+    {
+        double within = Math.Clamp(coordinate, first, last);
+        return Math.Abs(within - coordinate) <= (0.5 + Slack) * step ? within : coordinate;
+    }
+
+    private double Interpolate(double east, double north, bool skipsUnknown)
     {
         if (Geometry.IsGeographic)
             east = Longitudes.Unwrap(east, Geometry.Bounds.CentreEast);
@@ -48,14 +71,14 @@ public sealed class Grid
             return double.NaN;
 
         if (Geometry.ColumnsRound is int round)
-            return Bilinear(x < -Slack ? x + round : x, y, round);
-        return IsWithin(x, Geometry.Columns) ? Bilinear(x, y, int.MaxValue) : double.NaN;
+            return Bilinear(x < -Slack ? x + round : x, y, round, skipsUnknown);
+        return IsWithin(x, Geometry.Columns) ? Bilinear(x, y, int.MaxValue, skipsUnknown) : double.NaN;
     }
 
     private static bool IsWithin(double index, int count) => index >= -Slack && index <= count - 1 + Slack;
 
     /// <summary>Σ u v z / Σ u v over the corners of the cell around column x and row y.</summary>
-    private double Bilinear(double x, double y, int columnsRound)
+    private double Bilinear(double x, double y, int columnsRound, bool skipsUnknown)
     {
         int column = (int)(x + Slack);
         int row = (int)(y + Slack);
@@ -71,7 +94,10 @@ public sealed class Grid
                 // A corner without weight may be unknown, or lie outside the grid.
                 if (u <= 2 * Slack || v <= 2 * Slack)
                     continue;
-                sum += u * v * this[(column + right) % columnsRound, row + up];
+                double value = this[(column + right) % columnsRound, row + up];
+                if (skipsUnknown && double.IsNaN(value))
+                    continue;
+                sum += u * v * value;
                 weight += u * v;
             }
         }

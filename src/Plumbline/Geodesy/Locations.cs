@@ -52,6 +52,26 @@ public sealed class Locations
         return new(east.Freeze(), north.Freeze(), default(TPosition).IsGeographic);
     }
 
+    /// <summary>Several sets of positions of one kind, one after the other, with the attributes that all of them have.</summary>
+    /// <exception cref="ArgumentException">There is no set, or they differ in their kind of position.</exception>
+    public static Locations Join(params IReadOnlyList<Locations> sets)
+    {
+        ArgumentNullException.ThrowIfNull(sets);
+        if (sets.Count == 0 || sets.Any(set => set.IsGeographic != sets[0].IsGeographic))
+            throw new ArgumentException("There must be some sets of positions, all of one kind.", nameof(sets));
+        if (sets is [Locations only])
+            return only;
+
+        var joined = new Locations(
+            sets.SelectMany(set => set.East),
+            sets.SelectMany(set => set.North),
+            sets[0].IsGeographic
+        );
+        foreach (string name in sets[0].Attributes.Names.Where(name => sets.All(set => set.Attributes.Has(name))))
+            joined = joined.WithAttribute(name, sets.SelectMany(set => set.Attributes[name]));
+        return joined;
+    }
+
     /// <summary>The positions at these indices, in their order.</summary>
     public Locations Take(IReadOnlyList<int> indices)
     {
@@ -91,9 +111,12 @@ public sealed class Locations
         return new(gapEnd, gapEnd + 360 - gapWidth, plain.South, plain.North);
     }
 
-    /// <summary>The same positions with one more attribute.</summary>
+    /// <summary>The values of an attribute at each position; null if they have none of this name.</summary>
+    public ImmutableArray<double>? Attribute(string name) => Attributes.Has(name) ? Attributes[name].Freeze() : null;
+
+    /// <summary>The same positions with a further named number at each, such as the value of a covariate.</summary>
     /// <exception cref="ArgumentException">The name is taken, or there is not one value for each position.</exception>
-    internal Locations WithAttribute(string name, IEnumerable<double> values)
+    public Locations WithAttribute(string name, IEnumerable<double> values)
     {
         double[] column = [.. values];
         if (column.Length != Count)

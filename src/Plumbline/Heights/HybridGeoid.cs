@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Plumbline.Collocation.Screening;
 using Plumbline.Geodesy;
 using Plumbline.Numerics;
 using Plumbline.Surfaces;
@@ -65,9 +66,8 @@ public sealed class HybridGeoid : Surface
         // Copies are told by the digits of their values, which taking off the model would blur.
         benchmarks = benchmarks.Screened();
         ImmutableArray<double> modelled = model.Undulations(benchmarks.Locations);
-        ScalarData reduced = benchmarks.WithValues(
-            Vectors.Build(modelled.Length, i => benchmarks.Values[i] - modelled[i])
-        );
+        ScalarData reduced = Less(benchmarks, modelled);
+        estimator = estimator.WithVertices(vertices => Less(vertices, model.Undulations(vertices.Locations)));
         Surface correction = estimator.Fit(reduced, progress, cancellationToken);
         return new(benchmarks, correction, model, new(modelled, reduced.Values));
     }
@@ -166,9 +166,21 @@ public sealed class HybridGeoid : Surface
         return new(values, sigmas);
     }
 
+    internal override IEnumerable<double> SoundValues() => [];
+
     internal override double NoiseSigmaOf(double? stated) => Correction.NoiseSigmaOf(stated);
 
     internal override double[] NoiseFactorsAt(Locations positions) => Correction.NoiseFactorsAt(positions);
+
+    /// <summary>Without a model it is the correction's own check, which may be one of logarithms.</summary>
+    internal override SurfaceCheck Compare(ScalarData known, CheckOverlap overlap, RunControl control) =>
+        Model is null ? Correction.Compare(known, overlap, control) : base.Compare(known, overlap, control);
+
+    internal override double SigmaOfSum(Locations targets, double[] weights, RunControl control) =>
+        Correction.SigmaOfSum(targets, weights, control);
+
+    private static ScalarData Less(ScalarData undulations, ImmutableArray<double> modelled) =>
+        undulations.WithValues(Vectors.Build(modelled.Length, i => undulations.Values[i] - modelled[i]));
 
     private static Prediction Levelled(Prediction undulation, double ellipsoidal, double sigma) =>
         new(ellipsoidal - undulation.Value, sigma > 0 ? double.Hypot(undulation.Sigma, sigma) : undulation.Sigma);

@@ -94,6 +94,18 @@ public sealed class SurfaceCheck
         return new(known, predicted, residuals, verdicts, overlap) { ResidualSigmas = sigmas.Freeze() };
     }
 
+    /// <summary>The same verdicts, for the values that these are a transformation of.</summary>
+    internal SurfaceCheck InValues(ScalarData known, Predictions predicted, Func<int, double> residualSigma)
+    {
+        double[] residuals = Vectors.Build(known.Count, i =>
+            overlap.IsNew(i) ? known.Values[i] - predicted.Values[i] : double.NaN
+        );
+        return new(known, predicted, residuals, verdicts, overlap)
+        {
+            ResidualSigmas = Vectors.Build(known.Count, residualSigma).Freeze(),
+        };
+    }
+
     private IEnumerable<Notice> FindNotices(Func<int, string> nameOf)
     {
         string[] IdsWhere(Func<int, bool> test) => [.. Vectors.Where(Known.Count, test).Select(nameOf)];

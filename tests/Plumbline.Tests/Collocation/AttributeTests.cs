@@ -21,7 +21,7 @@ public class AttributeTests
         SignalSigma = 1,
         Length = 150,
         NoiseSigma = NoiseSigma,
-        Covariates = [Elevation],
+        Covariates = [new(Elevation)],
     };
 
     // The observations come first in these, and then the targets.
@@ -93,7 +93,7 @@ public class AttributeTests
     {
         const int Blunder = 7;
         values[Blunder] += 5;
-        var options = new CollocationOptions { Covariates = [Elevation] };
+        var options = new CollocationOptions { Covariates = [new(Elevation)] };
         ScalarData sound = Data(Elevation).Take([.. Enumerable.Range(0, Count).Where(i => i != Blunder).Reverse()]);
 
         CollocationModel cleaned = Fit(Data(Elevation), options with { RejectOutliers = true });

@@ -16,6 +16,9 @@ public class ContractTests : CommandTest
         "heights khartoum/benchmarks.csv --at khartoum/gnss-points.csv --check khartoum/benchmarks.csv --grid 9000 --contours 0.2 --compare --reject-outliers",
         "surface terrain/spots.csv --at quay/unlevelled.csv --check terrain/spots.csv --covariance gaussian",
         "surface terrain/spots.csv --estimate helmert",
+        "surface stockpile/survey.csv --breakline-codes TOE,TOP --method tin --boundary hull --crs 25832",
+        "surface terrain/spots.csv --covariate id --transform log --covariance gaussian",
+        "volume stockpile/survey.csv --base 100 --boundary stockpile/toe.csv",
         "surface mine/subsidence.csv --method stepwise --noise-sigma 1 --grid 900",
         "regress khartoum/benchmarks.csv --y undulation --x easting,northing --at khartoum/gnss-points.csv",
         "level quay/1998.csv --fix P1=0 --points quay/marks.csv",
@@ -79,6 +82,7 @@ public class ContractTests : CommandTest
     [Theory]
     [InlineData("neighbours-1"), InlineData("stepwise-1"), InlineData("patch-1"), InlineData("velocity-1")]
     [InlineData("terms-2"), InlineData("stepwise-2"), InlineData("variation-2"), InlineData("velocity-2")]
+    [InlineData("breaklines-2"), InlineData("covariate-2")]
     public void A_model_of_each_format_predicts_what_it_did(string kind)
     {
         string[][] rows = [.. File.ReadLines(Fixture($"{kind}.csv")).Select(line => line.Split(','))];

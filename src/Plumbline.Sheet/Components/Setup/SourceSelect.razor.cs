@@ -13,6 +13,10 @@ public sealed partial class SourceSelect
     [Parameter, EditorRequired]
     public string Label { get; set; } = "";
 
+    /// <summary>What may be picked in place of a source.</summary>
+    [Parameter]
+    public IReadOnlyList<string> Words { get; set; } = [];
+
     /// <summary>The source; null for none.</summary>
     [Parameter]
     public string? Value { get; set; }
@@ -21,7 +25,7 @@ public sealed partial class SourceSelect
     public EventCallback<string?> ValueChanged { get; set; }
 
     /// <summary>The present source is listed even if it is a range, or is gone.</summary>
-    private IEnumerable<string> Sources => Value is null ? Session.Sources : Session.Sources.Union([Value]);
+    private IEnumerable<string> Sources => Words.Union(Session.Sources).Union(Value is null ? [] : [Value]);
 
     private Task Pick(ChangeEventArgs change)
     {

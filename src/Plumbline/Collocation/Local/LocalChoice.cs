@@ -11,35 +11,20 @@ internal static class LocalChoice
     /// <summary>The choice is made on so many of the coarsest rows.</summary>
     private const int RowsOfTrial = 20_000;
 
-    /// <summary>Innovations are scored as Student's t with so many degrees of freedom, so that no one of them decides.</summary>
-    private const double TailFreedom = 5;
-
-    /// <summary>The squared scale with which that t fits a standard normal variable best.</summary>
-    private const double ScaleOfNormal = 0.73;
-
     /// <summary>Innovations below a millionth of their sigma are rounding.</summary>
     private const double LeastTypicalSquare = 1e-12;
 
     /// <summary>The deviance that a local sigma, and then local shapes, must gain.</summary>
-    private const double LeastGain = 10;
+    public const double LeastGain = 10;
 
     /// <summary>The steadinesses that are tried, from a field that changes abruptly to one that hardly does.</summary>
-    private static readonly double[] Steadinesses = [0.75, 1.5, 3, 6, 12, 24];
+    public static readonly double[] Steadinesses = [0.75, 1.5, 3, 6, 12, 24];
 
     /// <summary>The contrasts that are tried. A mean blurs sharp changes, and a lone peak makes it exaggerate.</summary>
     private static readonly double[] Contrasts = [0.85, 1, 1.15];
 
     /// <summary>Fewer innovations than these cannot tell the contrast from the steadiness.</summary>
     private const int FewestForContrast = 500;
-
-    /// <summary>The share of the innovations that the intervals are made to cover.</summary>
-    private const double Covered = 0.95;
-
-    /// <summary>The scale of a t settles within so many steps.</summary>
-    private const int ScaleSteps = 20;
-
-    /// <summary>The calibration is shrunk towards 1 as if that came from so many innovations.</summary>
-    private const double CalibrationPrior = 100;
 
     /// <summary>Null if one covariance serves the whole area.</summary>
     public static LocalModel? Choose(LocalData field, RunControl control)
@@ -52,7 +37,7 @@ internal static class LocalChoice
         if (!(Vectors.Median(squares) > LeastTypicalSquare))
             return null;
 
-        double uniform = Deviance(squares, Vectors.Build(squares.Length, _ => 1.0), ScaleOfNormal);
+        double uniform = ErrorScore.Deviance(squares, Vectors.Build(squares.Length, _ => 1.0));
         Trial best = Try(plain, control);
         if (field.Model.HasSignal)
         {
@@ -94,40 +79,15 @@ internal static class LocalChoice
             var variation = new LocalVariation(
                 steadiness,
                 contrast,
-                Calibration(squares, factors),
+                ErrorScore.Calibration(squares, factors),
                 evidence.Shape is not null
             );
-            return new(evidence, variation, Deviance(squares, factors));
+            return new(evidence, variation, ErrorScore.BestDeviance(squares, factors));
         }
         double[] contrasts = ranks.Length < FewestForContrast ? [1] : Contrasts;
         return Steadinesses
             .SelectMany(steadiness => contrasts.Select(contrast => With(steadiness, contrast)))
             .MinBy(trial => trial.Deviance)!;
-    }
-
-    /// <summary>−2 ln of the likelihood, with the common scale that fits best.</summary>
-    private static double Deviance(double[] squares, double[] factors)
-    {
-        double[] ratios = Vectors.Build(squares.Length, i => squares[i] / factors[i]);
-        double scale = ratios.Average();
-        for (int step = 0; step < ScaleSteps; step++)
-            scale = ratios.Average(ratio => (TailFreedom + 1) * ratio / (TailFreedom + ratio / scale));
-        return Deviance(squares, factors, scale);
-    }
-
-    private static double Deviance(double[] squares, double[] factors, double scale) =>
-        squares
-            .Zip(factors, (square, factor) =>
-                Math.Log(scale * factor) + (TailFreedom + 1) * double.LogP1(square / (scale * factor * TailFreedom))
-            )
-            .Sum();
-
-    /// <summary>The factor with which 95% of the innovations lie within their intervals.</summary>
-    private static double Calibration(double[] squares, double[] factors)
-    {
-        double[] ratios = [.. squares.Zip(factors, (square, factor) => square / factor).Order()];
-        double found = ratios[(int)(Covered * ratios.Length)] / (Quantiles.Z95 * Quantiles.Z95);
-        return Math.Pow(found, ratios.Length / (ratios.Length + CalibrationPrior));
     }
 
     private sealed record Trial(LocalEvidence Evidence, LocalVariation Variation, double Deviance);

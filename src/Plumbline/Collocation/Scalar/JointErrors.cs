@@ -1,4 +1,3 @@
-using Plumbline.Collocation.Local;
 using Plumbline.Collocation.Solvers;
 using Plumbline.Collocation.Solvers.Dense;
 using Plumbline.Numerics;
@@ -29,13 +28,13 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
         RequireMemory(m);
 
         var sum = new double[m, m];
-        foreach (Contribution part in Contributions(ValuesOf(model.Solution)))
+        foreach (Contribution part in Contributions())
         {
             double[][] own = part.Solution.ErrorCovariance(targets.Sites, targets.Design, part.Control);
             Add(sum, part, own);
         }
 
-        double[] roots = [.. Changes().Factors.Select(Math.Sqrt)];
+        double[] roots = [.. Factors().Select(Math.Sqrt)];
         for (int i = 0; i < m; i++)
         {
             for (int j = 0; j < m; j++)
@@ -48,20 +47,24 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
     /// <param name="weights">One for each target.</param>
     public Prediction Sum(double[] weights)
     {
-        double[] best = ValuesOf(model.Solution);
-        LocalChanges local = Changes();
-        double[] scaled = Vectors.Build(weights.Length, i => weights[i] * Math.Sqrt(local.Factors[i]));
+        double[] values = ValuesOf(model.Solution);
+        if (model.Local is { } local)
+            Vectors.AddScaled(values, 1, local.At(targets.Sites, group: 1, control.Silent).Shifts);
+        return new(Vectors.Dot(weights, values) + model.Field.Offset * weights.Sum(), SigmaOfSum(weights));
+    }
+
+    /// <summary>That standard error alone.</summary>
+    public double SigmaOfSum(double[] weights)
+    {
+        double[] scaled = [.. weights.Zip(Factors(), (weight, factor) => weight * Math.Sqrt(factor))];
         double variance = 0;
-        foreach (Contribution part in Contributions(best))
+        foreach (Contribution part in Contributions())
         {
             double own = part.Solution.VarianceOfSum(targets.Sites, targets.Design, scaled, part.Control);
             double bias = Vectors.Dot(scaled, part.Bias);
             variance += part.Weight * (model.ErrorScale * own + bias * bias);
         }
-
-        double value =
-            Vectors.Dot(weights, best) + Vectors.Dot(weights, local.Shifts) + model.Field.Offset * weights.Sum();
-        return new(value, Math.Sqrt(variance));
+        return Math.Sqrt(variance);
     }
 
     private static void RequireMemory(int count)
@@ -75,12 +78,8 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
         throw new PlumblineException(new Notice("too-large", message) { Remedy = Remedy });
     }
 
-    private LocalChanges Changes()
-    {
-        int count = targets.Sites.Count;
-        return model.Local?.At(targets.Sites, group: 1, control.Silent)
-            ?? new(new double[count], Vectors.Build(count, _ => 1.0));
-    }
+    private double[] Factors() =>
+        model.Local?.FactorsAt(targets.Sites, control.Silent) ?? Vectors.Build(targets.Sites.Count, _ => 1.0);
 
     private void Add(double[,] sum, Contribution part, double[][] own)
     {
@@ -93,13 +92,21 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
     }
 
     /// <summary>The plausible solutions, or else the best one with all the weight.</summary>
-    /// <param name="best">The values of the best solution.</param>
-    private IEnumerable<Contribution> Contributions(double[] best)
+    private IEnumerable<Contribution> Contributions()
     {
         int count = model.Plausible.Count;
         if (count == 0)
-            yield return new(Weight: 1, model.Solution, Bias: new double[best.Length], control.Part(Activity, 0, 1));
+        {
+            yield return new(
+                Weight: 1,
+                model.Solution,
+                Bias: new double[targets.Sites.Count],
+                control.Part(Activity, 0, 1)
+            );
+            yield break;
+        }
 
+        double[] best = ValuesOf(model.Solution);
         for (int k = 0; k < count; k++)
         {
             PlausibleSolution other = model.Plausible[k];

@@ -145,7 +145,7 @@ internal static class LayoutCheck
             return Undetermined(message, "Add points or choose a simpler trend.");
         }
 
-        string covariates = Wording.List(field.Basis.Covariates.Select(Wording.Quote));
+        string covariates = Wording.List(field.Basis.Covariates.Select(covariate => Wording.Quote(covariate.Name)));
         return Undetermined(
             $"The points do not determine {trend} together with {covariates}: one term follows from the others.",
             "Leave out a covariate, or choose a simpler trend."

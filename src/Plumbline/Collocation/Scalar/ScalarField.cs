@@ -47,7 +47,10 @@ internal sealed record ScalarField
     /// <param name="options">Only the trend matters, its covariates, and whether the noise is fixed at zero.</param>
     public static ScalarField Pose(ScalarData data, CollocationOptions options)
     {
-        ScalarData canonical = data.WithLocations(PositionOrder.Canonical(data.Locations));
+        Locations complete = Covariate.Complete(data.Locations, options.Covariates);
+        if (options.Covariates.Count > 0)
+            complete.Validate();
+        ScalarData canonical = data.WithLocations(PositionOrder.Canonical(complete));
         int[] order = PositionOrder.OfCanonical(canonical);
         ScalarData sorted = canonical.Take(order);
 
@@ -96,6 +99,7 @@ internal sealed record ScalarField
     /// <exception cref="PlumblineException">The positions lack an attribute that the observations have.</exception>
     public TargetRows Targets(Locations locations)
     {
+        locations = Covariate.Complete(locations, Basis.Covariates);
         locations.Attributes.Require(Sorted.Locations.Attributes.Names);
         Sites sites = Sites.Of(locations, Frame);
         return new(sites, Basis.Design(locations, sites));

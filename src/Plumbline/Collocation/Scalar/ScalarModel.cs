@@ -158,7 +158,9 @@ internal sealed class ScalarModel
             for (int i = 0; i < count; i++)
             {
                 values[first + i] = batch.Values[i] + Field.Offset + (local?.Shifts[i] ?? 0);
-                sigmas[first + i] = Math.Sqrt(batch.Variances[i] * (local?.Factors[i] ?? 1));
+                sigmas[first + i] = double.IsNaN(batch.Values[i])
+                    ? double.NaN
+                    : Math.Sqrt(batch.Variances[i] * (local?.Factors[i] ?? 1));
             }
         }
         return new(values, sigmas);

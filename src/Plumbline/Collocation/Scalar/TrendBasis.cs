@@ -14,9 +14,9 @@ internal sealed class TrendBasis
 
     private readonly PolynomialBasis polynomial;
     private readonly LocalFrame frame;
-    private readonly Covariate[] covariates;
+    private readonly CentredCovariate[] covariates;
 
-    private TrendBasis(Trend trend, PolynomialBasis polynomial, LocalFrame frame, Covariate[] covariates)
+    private TrendBasis(Trend trend, PolynomialBasis polynomial, LocalFrame frame, CentredCovariate[] covariates)
     {
         Trend = trend;
         this.polynomial = polynomial;
@@ -29,8 +29,7 @@ internal sealed class TrendBasis
     /// <summary>The terms, where they were chosen one by one.</summary>
     public IReadOnlyList<PolynomialTerm>? Terms { get; private init; }
 
-    /// <summary>The names of the attributes that are columns.</summary>
-    public IReadOnlyList<string> Covariates => Array.ConvertAll(covariates, covariate => covariate.Name);
+    public IReadOnlyList<Covariate> Covariates => Array.ConvertAll(covariates, covariate => covariate.Source);
 
     /// <param name="options">The trend or its terms, and the attributes that are further columns.</param>
     /// <param name="sites">The sites of the observations.</param>
@@ -43,7 +42,10 @@ internal sealed class TrendBasis
         PolynomialBasis polynomial = terms is null
             ? PolynomialBasis.Of(trend, sites)
             : PolynomialBasis.OfTerms(terms, sites);
-        Covariate[] columns = [.. options.Covariates.Select(name => Covariate.Of(name, sites, trend))];
+        CentredCovariate[] columns =
+        [
+            .. options.Covariates.Select(covariate => CentredCovariate.Of(covariate, sites, trend)),
+        ];
         return new(trend, polynomial, frame, columns) { Terms = terms?.AsReadOnly() };
     }
 
@@ -59,14 +61,17 @@ internal sealed class TrendBasis
     {
         StatedTerms own = Trend == Trend.Datum ? StatedDatum() : polynomial.Stated();
         int count = own.Names.Length + covariates.Length;
-        double[] OfCovariate(Covariate covariate, int index)
+        double[] OfCovariate(CentredCovariate covariate, int index)
         {
             double[] column = Vectors.Unit(count, own.Names.Length + index);
             column[0] -= covariate.Centre;
             return column;
         }
         double[] Padded(double[] column) => [.. column, .. new double[covariates.Length]];
-        return new([.. own.Names, .. Covariates], [.. own.Columns.Select(Padded), .. covariates.Select(OfCovariate)]);
+        return new(
+            [.. own.Names, .. Covariates.Select(covariate => covariate.Name)],
+            [.. own.Columns.Select(Padded), .. covariates.Select(OfCovariate)]
+        );
     }
 
     /// <summary>The columns of A at some positions.</summary>
@@ -116,19 +121,19 @@ internal sealed class TrendBasis
     /// <summary>
     /// An attribute as a column, less a centre, so that a large mean does not make it nearly a constant.
     /// </summary>
-    private readonly record struct Covariate(string Name, double Centre)
+    private readonly record struct CentredCovariate(Covariate Source, double Centre)
     {
         /// <summary>Without a trend, no constant would take up the centre, so none is taken off.</summary>
-        public static Covariate Of(string name, Sites sites, Trend trend)
+        public static CentredCovariate Of(Covariate source, Sites sites, Trend trend)
         {
-            double[] values = sites.Attributes[name];
-            return new(name, trend == Trend.None ? 0 : (values.Min() + values.Max()) / 2);
+            double[] values = sites.Attributes[source.Name];
+            return new(source, trend == Trend.None ? 0 : (values.Min() + values.Max()) / 2);
         }
 
         public double[] Column(Sites sites)
         {
             double centre = Centre;
-            return Array.ConvertAll(sites.Attributes[Name], value => value - centre);
+            return Array.ConvertAll(sites.Attributes[Source.Name], value => value - centre);
         }
     }
 }

@@ -56,6 +56,14 @@ public sealed class Contour
         return tracer.Join();
     }
 
+    /// <summary>Its stretches within a boundary, each as a contour of its own.</summary>
+    /// <inheritdoc cref="Boundary.Bounds" path="/exception"/>
+    public IReadOnlyList<Contour> Within(Boundary boundary)
+    {
+        ArgumentNullException.ThrowIfNull(boundary);
+        return [.. boundary.Clip(Line).Select(stretch => new Contour(Level, IsMajor, stretch))];
+    }
+
     /// <summary>The same contour with rounded corners: see <see cref="Polyline.Smoothed"/>.</summary>
     public Contour Smoothed() => new(Level, IsMajor, Line.Smoothed());
 }

@@ -67,7 +67,7 @@ public sealed class GridLayout
         if (options.MeasuredIn is { } system)
             nodes = GridNodes.GeographicTwin(nodes, system);
         double stepLength = nodes.StepEast * (data.IsGeographic ? Grs80.MetresPerDegree : 1);
-        return new(nodes, ViewOf(data, options), new(data, options.MaxDistance, stepLength));
+        return new(nodes, ViewOf(data, options), new(data, options, stepLength));
     }
 
     /// <summary>Lays nodes for a picture, over the region or else over the data and a margin.</summary>
@@ -78,7 +78,7 @@ public sealed class GridLayout
     public static GridLayout Overview(Locations data, int steps, GridOptions? options = null)
     {
         options = GridOptions.Checked(options, data);
-        return Filling(ViewOf(data, options), steps, new(data, options.MaxDistance, step: 0));
+        return Filling(ViewOf(data, options), steps, new(data, options, step: 0));
     }
 
     /// <summary>
@@ -98,6 +98,16 @@ public sealed class GridLayout
     /// <summary>An <see cref="Overview"/> of the same data and region that is blank where this grid is.</summary>
     /// <param name="steps">The number of steps along the longer side.</param>
     public GridLayout ToOverview(int steps) => Filling(view, steps, blanking);
+
+    /// <summary>The same nodes, blank outside another boundary than that of the options.</summary>
+    /// <param name="boundary">Null for none, as contours need that are to reach the boundary itself.</param>
+    public GridLayout Within(Boundary? boundary) =>
+        new(whole, view, blanking with { Boundary = boundary })
+        {
+            FirstRow = FirstRow,
+            EndRow = EndRow,
+            Projection = Projection,
+        };
 
     /// <summary>
     /// One of several strips of rows, from the south. It gets the very values that the whole grid would.
@@ -202,14 +212,20 @@ public sealed class GridLayout
         return new(GridNodes.Filling(view, steps, blanking.IsGeographic), view, blanking);
     }
 
-    /// <summary>The data in the coordinates that the step and the region are meant in.</summary>
-    private static Locations AsMeasured(Locations data, GridOptions options) =>
-        options.MeasuredIn?.ToProjected(data) ?? data;
+    /// <summary>What the grid is to cover, in the coordinates that the step and the region are meant in.</summary>
+    private static Locations AsMeasured(Locations data, GridOptions options)
+    {
+        Locations covered = Covered(data, options);
+        return options.MeasuredIn?.ToProjected(covered) ?? covered;
+    }
+
+    private static Locations Covered(Locations data, GridOptions options) =>
+        options.Boundary is { } boundary ? Locations.Join(boundary.Rings) : data;
 
     private static Region ViewOf(Locations data, GridOptions options)
     {
         if (options.Region is not { } region)
-            return GridNodes.Surrounding(data);
+            return GridNodes.Surrounding(Covered(data, options));
         return options.MeasuredIn is { } system ? GridNodes.InDegrees(region, system) : region;
     }
 

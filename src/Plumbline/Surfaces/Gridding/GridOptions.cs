@@ -19,6 +19,12 @@ public sealed record GridOptions
     public double? MaxDistance { get; init; }
 
     /// <summary>
+    /// Nodes outside this are blank. It is in the coordinates of the data. Without a <see cref="Region"/>, the grid covers
+    /// it in place of the data.
+    /// </summary>
+    public Boundary? Boundary { get; init; }
+
+    /// <summary>
     /// For geographic data, a projected system in which the step and <see cref="Region"/> are meant. The nodes are
     /// still longitudes and latitudes, as <see cref="GridLayout.ToGeographic"/> chooses them.
     /// </summary>
@@ -41,6 +47,8 @@ public sealed record GridOptions
         options ??= new();
         if (options.MaxDistance is not (null or > 0))
             throw new ArgumentException("The largest distance must be a positive number.", nameof(options));
+        if (options.Boundary is { } boundary && boundary.IsGeographic != data.IsGeographic)
+            throw new ArgumentException("The boundary and the data differ in their kind of position.", nameof(options));
         if (options.MeasuredIn is { } system && !(system.IsProjected && data.IsGeographic))
             throw new ArgumentException("MeasuredIn needs geographic data and a projected system.", nameof(options));
         if (options.Region is { } region && !IsSound(region, data.IsGeographic && options.MeasuredIn is null))

@@ -14,7 +14,7 @@ public sealed class GridTally
         UncoveredNodes = uncoveredNodes;
     }
 
-    /// <summary>The nodes that are further from the data than <see cref="GridLayout.MaxDistance"/>.</summary>
+    /// <summary>The nodes that are further from the data than <see cref="GridLayout.MaxDistance"/>, or outside the boundary.</summary>
     public int BlankNodes { get; }
 
     /// <summary>The other nodes at which the first band has no value, such as those outside a TIN.</summary>

@@ -65,18 +65,46 @@ internal sealed class Triangulation
         return new(x, y, corners, [.. triangles]);
     }
 
+    /// <summary>Triangles that are given, in either direction. Those without an area are left out.</summary>
+    public static Triangulation From(double[] x, double[] y, IEnumerable<(int A, int B, int C)> triangles)
+    {
+        double AreaOf((int A, int B, int C) t) => TwiceArea(x, y, t.A, t.B, x[t.C], y[t.C]);
+        int[] CounterClockwise((int A, int B, int C) t) => AreaOf(t) > 0 ? [t.A, t.B, t.C] : [t.A, t.C, t.B];
+        return new(
+            x,
+            y,
+            Vectors.Build(x.Length, i => i),
+            [.. triangles.Where(t => AreaOf(t) != 0).Select(CounterClockwise)]
+        );
+    }
+
+    /// <summary>The same with some edges forced in, none of which crosses another.</summary>
+    public Triangulation Constrained(IEnumerable<(int From, int To)> edges)
+    {
+        IEnumerable<(int, int)> betweenCorners = edges.Select(edge => (Corners[edge.From], Corners[edge.To]));
+        return new(x, y, Corners, ForcedEdges.Apply(x, y, Triangles, betweenCorners));
+    }
+
     /// <summary>For each corner, those that share an edge with it.</summary>
     public ILookup<int, int> Neighbours() =>
         Edges.SelectMany(edge => new[] { edge, (A: edge.B, B: edge.A) }).ToLookup(edge => edge.A, edge => edge.B);
 
-    /// <summary>
-    /// Linear interpolation between the corners' values, each weighted by the area that the point spans with the other
-    /// two. It is NaN outside the hull.
-    /// </summary>
+    /// <summary>Linear interpolation between the corners' values. It is NaN outside the hull.</summary>
     public double Interpolate(double[] values, double east, double north)
     {
-        if (Triangles.Length == 0)
+        if (Locate(east, north) is not (int[] t, double a, double b, double c))
             return double.NaN;
+        return (a * values[t[0]] + b * values[t[1]] + c * values[t[2]]) / (a + b + c);
+    }
+
+    /// <summary>
+    /// The triangle around a place, and for each corner its weight: the area that the place spans with the other two. It
+    /// is null outside the hull.
+    /// </summary>
+    public (int[] Corners, double A, double B, double C)? Locate(double east, double north)
+    {
+        if (Triangles.Length == 0)
+            return null;
 
         double slack = BoxSlack * (Math.Abs(east) + Math.Abs(north));
         foreach (int found in index.Value.Query(new(east - slack, east + slack, north - slack, north + slack)))
@@ -85,10 +113,10 @@ internal sealed class Triangulation
             double a = TwiceArea(x, y, t[1], t[2], east, north);
             double b = TwiceArea(x, y, t[2], t[0], east, north);
             double c = TwiceArea(x, y, t[0], t[1], east, north);
-            if (Math.Min(a, Math.Min(b, c)) >= -EdgeSlack * (a + b + c))
-                return (a * values[t[0]] + b * values[t[1]] + c * values[t[2]]) / (a + b + c);
+            if (Math.Min(a, Math.Min(b, c)) >= -EdgeSlack * (a + b + c) && a + b + c > 0)
+                return (t, a, b, c);
         }
-        return double.NaN;
+        return null;
     }
 
     private static QuadEdgeSubdivision Subdivide(double[] x, double[] y, IEnumerable<int> corners)

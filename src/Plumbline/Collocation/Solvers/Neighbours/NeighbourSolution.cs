@@ -1,3 +1,4 @@
+using Plumbline.Collocation.Signals;
 using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Solvers.Neighbours;
@@ -68,9 +69,13 @@ internal sealed class NeighbourSolution : ISolution
         Errors(targets, design, control).Covariance(control);
 
     /// <inheritdoc/>
-    /// <remarks><see cref="NeighbourErrors"/> says how it is found, and what it costs.</remarks>
-    public double VarianceOfSum(Sites targets, double[][] design, double[] weights, RunControl control) =>
-        Errors(targets, design, control).VarianceOfSum(weights, control);
+    /// <remarks><see cref="NeighbourErrors"/> says how it is found, and <see cref="LargeSum"/> for many observations.</remarks>
+    public double VarianceOfSum(Sites targets, double[][] design, double[] weights, RunControl control)
+    {
+        if (Data.Count >= LargeSum.FewestObservations && predictor.Model.Signal is IDescribedSignal)
+            return new LargeSum(predictor, places.Value, TrendWeights()).Variance(targets, design, weights, control);
+        return Errors(targets, design, control).VarianceOfSum(weights, control);
+    }
 
     /// <summary>The columns of Z = UᵀQ, with which R x̂ = Zᵀl.</summary>
     private double[][] TrendWeights() => [.. Trend.Qr.Q.Select(factor.TransposedTimes)];
