@@ -236,8 +236,8 @@ public class CollocationModel : Surface
 
     internal override Predictions Evaluate(Locations targets, RunControl control) => Solved.Predict(targets, control);
 
-    internal override double SigmaOfSum(Locations targets, double[] weights, RunControl control) =>
-        Solved.ErrorsAt(targets, control).SigmaOfSum(weights);
+    internal override double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control) =>
+        Solved.ErrorsAt(targets, control).SigmasOfSums(weights);
 
     /// <summary>A covariate may rightly take the surface beyond its observations.</summary>
     internal override IEnumerable<double> SoundValues() =>

@@ -16,6 +16,9 @@ internal sealed class VolumeJob()
         "plumbline volume survey.csv --boundary toe.dxf --base boundary -o report.html"
     )
 {
+    /// <summary>A fit to so many points takes a quarter of a gigabyte.</summary>
+    private const int ManyPoints = 200_000;
+
     public override IReadOnlyList<OptionSpec> Options =>
         [.. BaseInput.Options, .. FieldSettings.Options.Except([FieldSettings.Compare])];
 
@@ -45,7 +48,9 @@ internal sealed class VolumeJob()
         Surface ground = input.Estimator.Fit(input.Observations, control.Progress, control.Cancellation);
         Field field = input.FieldOf(ground);
         FieldPresenter presenter = FieldPresenter.Assess(field, input, check, settings, control);
+        ReturnMemoryOfFit(input);
         FittedBase fitted = under.Fit(control);
+        ReturnMemoryOfFit(input);
         var works = Earthworks.Measure(
             ground,
             fitted.Base,
@@ -62,5 +67,12 @@ internal sealed class VolumeJob()
         presenter.AddTo(result, answer, rankings: null);
         result.SetMesh(FieldMesh.Of(field, given.Given, isDrawn: false));
         return result.Build();
+    }
+
+    /// <summary>Left to itself, the collector lets the remains of one large fit lie while the next takes as much again.</summary>
+    private static void ReturnMemoryOfFit(FieldInput input)
+    {
+        if (input.Points.Count >= ManyPoints)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 }

@@ -176,8 +176,8 @@ public sealed class HybridGeoid : Surface
     internal override SurfaceCheck Compare(ScalarData known, CheckOverlap overlap, RunControl control) =>
         Model is null ? Correction.Compare(known, overlap, control) : base.Compare(known, overlap, control);
 
-    internal override double SigmaOfSum(Locations targets, double[] weights, RunControl control) =>
-        Correction.SigmaOfSum(targets, weights, control);
+    internal override double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control) =>
+        Correction.SigmasOfSums(targets, weights, control);
 
     private static ScalarData Less(ScalarData undulations, ImmutableArray<double> modelled) =>
         undulations.WithValues(Vectors.Build(modelled.Length, i => undulations.Values[i] - modelled[i]));

@@ -107,14 +107,11 @@ public sealed class LogSurface : Surface
     }
 
     /// <summary>To first order, the error of a value is the value times that of its logarithm.</summary>
-    internal override double SigmaOfSum(Locations targets, double[] weights, RunControl control)
+    internal override double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control)
     {
         Predictions found = Evaluate(targets, control.Silent);
-        return Logarithms.SigmaOfSum(
-            targets,
-            Vectors.Build(weights.Length, i => weights[i] * found.Values[i]),
-            control
-        );
+        double[] Scaled(double[] set) => Vectors.Build(set.Length, i => set[i] * found.Values[i]);
+        return Logarithms.SigmasOfSums(targets, Array.ConvertAll(weights, Scaled), control);
     }
 
     internal override IEnumerable<double> SoundValues() => Logarithms.SoundValues().Select(Math.Exp);

@@ -41,6 +41,7 @@ internal sealed record FitRound(ScalarFit Fit, IReadOnlyList<int> Outliers)
 
         var fit = new ScalarFit(model, points, Notices: []);
         Notice?[] notices = [layout, .. model.Estimate.Notices, .. Diagnose(fit, solver, options)];
+        model.Solution.Trim();
         return new(fit with { Notices = [.. notices.OfType<Notice>()] }, outliers);
     }
 

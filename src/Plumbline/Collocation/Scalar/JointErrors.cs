@@ -50,21 +50,22 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
         double[] values = ValuesOf(model.Solution);
         if (model.Local is { } local)
             Vectors.AddScaled(values, 1, local.At(targets.Sites, group: 1, control.Silent).Shifts);
-        return new(Vectors.Dot(weights, values) + model.Field.Offset * weights.Sum(), SigmaOfSum(weights));
+        return new(Vectors.Dot(weights, values) + model.Field.Offset * weights.Sum(), SigmasOfSums([weights])[0]);
     }
 
-    /// <summary>That standard error alone.</summary>
-    public double SigmaOfSum(double[] weights)
+    /// <summary>That standard error alone, for each of several sets of weights.</summary>
+    public double[] SigmasOfSums(double[][] weights)
     {
-        double[] scaled = [.. weights.Zip(Factors(), (weight, factor) => weight * Math.Sqrt(factor))];
-        double variance = 0;
+        double[] roots = [.. Factors().Select(Math.Sqrt)];
+        double[][] scaled = Array.ConvertAll(weights, set => Vectors.Build(set.Length, i => set[i] * roots[i]));
+        var variances = new double[weights.Length];
         foreach (Contribution part in Contributions())
         {
-            double own = part.Solution.VarianceOfSum(targets.Sites, targets.Design, scaled, part.Control);
-            double bias = Vectors.Dot(scaled, part.Bias);
-            variance += part.Weight * (model.ErrorScale * own + bias * bias);
+            double[] own = part.Solution.VariancesOfSums(targets.Sites, targets.Design, scaled, part.Control);
+            for (int set = 0; set < own.Length; set++)
+                variances[set] += part.Weight * (model.ErrorScale * own[set] + Math.Pow(Vectors.Dot(scaled[set], part.Bias), 2));
         }
-        return Math.Sqrt(variance);
+        return Array.ConvertAll(variances, Math.Sqrt);
     }
 
     private static void RequireMemory(int count)

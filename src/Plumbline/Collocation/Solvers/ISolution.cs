@@ -60,4 +60,11 @@ internal interface ISolution
     /// <param name="weights">w: one for each target, of either sign.</param>
     /// <param name="control">For progress and cancellation.</param>
     double VarianceOfSum(Sites targets, double[][] design, double[] weights, RunControl control);
+
+    /// <summary>The same for each of several sets of weights.</summary>
+    double[] VariancesOfSums(Sites targets, double[][] design, double[][] weights, RunControl control) =>
+        Array.ConvertAll(weights, set => VarianceOfSum(targets, design, set, control));
+
+    /// <summary>Lets go of what only a fit and its validation need. Whatever needs it later makes it again.</summary>
+    void Trim() { }
 }

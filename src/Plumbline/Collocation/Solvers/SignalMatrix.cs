@@ -1,3 +1,4 @@
+using System.Buffers;
 using Plumbline.Numerics;
 
 namespace Plumbline.Collocation.Solvers;
@@ -34,22 +35,27 @@ internal static class SignalMatrix
     }
 
     /// <summary>K x, on this thread alone. It suits few columns.</summary>
-    public static double[] Times(CovarianceModel model, Sites rows, Sites columns, double[] x)
-    {
-        var product = new double[rows.Count];
-        if (!model.HasSignal || columns.Count == 0)
-            return product;
+    public static double[] Times(CovarianceModel model, Sites rows, Sites columns, double[] x) => TimesEach(model, rows, columns, [x])[0];
 
-        var panel = new double[columns.Count * H];
+    /// <summary>The same for each of several vectors x.</summary>
+    public static double[][] TimesEach(CovarianceModel model, Sites rows, Sites columns, double[][] vectors)
+    {
+        double[][] products = Vectors.Build(vectors.Length, _ => new double[rows.Count]);
+        if (!model.HasSignal || columns.Count == 0)
+            return products;
+
+        double[] panel = ArrayPool<double>.Shared.Rent(columns.Count * H);
         for (int first = 0; first < rows.Count; first += H)
         {
             FillPanel(model, rows, first, columns, columns.Count, panel);
-            AddProduct(panel, x, product.AsSpan(first));
+            for (int v = 0; v < vectors.Length; v++)
+                AddProduct(panel, vectors[v], products[v].AsSpan(first));
         }
-        return product;
+        ArrayPool<double>.Shared.Return(panel);
+        return products;
     }
 
-    /// <summary>K x for each vector x.</summary>
+    /// <summary>K x for each vector x, on all cores.</summary>
     public static double[][] TimesEach(
         CovarianceModel model,
         Sites rows,

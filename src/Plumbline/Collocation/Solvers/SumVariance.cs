@@ -35,25 +35,24 @@ internal static class SumVariance
         1 / Nodes.Where((_, j) => j != k).Aggregate(1.0, (product, other) => product * (Nodes[k] - other))
     );
 
-    public static double Of(CovarianceModel model, Sites sites, double[] weights, RunControl control)
+    /// <summary>For each of several sets of weights on the same sites, at little more than the cost of one.</summary>
+    public static double[] Of(CovarianceModel model, Sites sites, double[][] weights, RunControl control)
     {
+        var sums = new double[weights.Length];
         if (!model.HasSignal)
-            return 0;
+            return sums;
 
         var metric = Metric.Of(model);
         var all = new Load(new(sites.X, sites.Y, new double[sites.Count]), weights);
-        double sum = 0;
-        for (double side = FirstSide(all, metric); all.Weights.Length > MostDirect; side *= 2)
+        for (double side = FirstSide(all, metric); all.Count > MostDirect; side *= 2)
         {
             Dictionary<(long, long), Load> cells = Split(all, metric, side);
-            Dictionary<(long, long), Load> moved = cells.ToDictionary(
-                cell => cell.Key,
-                cell => Moved(cell, metric, side)
-            );
-            sum += Near(model, cells, control) - Near(model, moved, control);
+            Dictionary<(long, long), Load> moved = cells.ToDictionary(cell => cell.Key, cell => Moved(cell, metric, side));
+            AddNear(sums, 1, model, cells, control);
+            AddNear(sums, -1, model, moved, control);
             all = Load.Join([.. moved.Values]);
         }
-        return Math.Max(0, sum + SignalMatrix.QuadraticForm(model, all.Sites, all.Weights, control.Silent));
+        return [.. sums.Zip(all.Weights, (sum, rest) => Math.Max(0, sum + SignalMatrix.QuadraticForm(model, all.Sites, rest, control.Silent)))];
     }
 
     private static (long, long) CellOf(Load load, int site, Metric metric, double side)
@@ -64,7 +63,7 @@ internal static class SumVariance
 
     private static double FirstSide(Load all, Metric metric)
     {
-        int count = all.Weights.Length;
+        int count = all.Count;
         if (count <= MostDirect)
             return 1;
 
@@ -81,7 +80,7 @@ internal static class SumVariance
 
     private static Dictionary<(long, long), Load> Split(Load all, Metric metric, double side) =>
         Enumerable
-            .Range(0, all.Weights.Length)
+            .Range(0, all.Count)
             .GroupBy(i => CellOf(all, i, metric, side))
             .ToDictionary(cell => cell.Key, cell => all.Take([.. cell]));
 
@@ -89,25 +88,28 @@ internal static class SumVariance
     private static Load Moved(KeyValuePair<(long Column, long Row), Load> cell, Metric metric, double side)
     {
         Load own = cell.Value;
-        if (own.Weights.Length <= Order * Order)
+        if (own.Count <= Order * Order)
             return own;
 
         var centre = new PlanePoint((cell.Key.Column + 0.5) * side, (cell.Key.Row + 0.5) * side);
-        var weights = new double[Order * Order];
+        double[][] weights = Array.ConvertAll(own.Weights, _ => new double[Order * Order]);
         Span<double> across = stackalloc double[Order];
         Span<double> up = stackalloc double[Order];
-        foreach ((int site, double weight) in own.Weights.Index())
+        Span<double> shares = stackalloc double[Order * Order];
+        for (int site = 0; site < own.Count; site++)
         {
             PlanePoint at = 2 / side * (metric.InLengths(own.Sites, site) - centre);
             Lagrange(at.X, across);
             Lagrange(at.Y, up);
-            for (int row = 0; row < Order; row++)
-                Vectors.AddScaled(weights.AsSpan(row * Order, Order), weight * up[row], across);
+            for (int node = 0; node < shares.Length; node++)
+                shares[node] = across[node % Order] * up[node / Order];
+            for (int set = 0; set < weights.Length; set++)
+                Vectors.AddScaled(weights[set], own.Weights[set][site], shares);
         }
 
         PlanePoint NodeAt(int k) =>
             metric.FromLengths(centre + side / 2 * new PlanePoint(Nodes[k % Order], Nodes[k / Order]));
-        return new(Sites.InPlane(Vectors.Build(weights.Length, NodeAt)), weights);
+        return new(Sites.InPlane(Vectors.Build(Order * Order, NodeAt)), weights);
     }
 
     private static void Lagrange(double x, Span<double> polynomials)
@@ -120,40 +122,41 @@ internal static class SumVariance
         }
     }
 
-    private static double Near(CovarianceModel model, Dictionary<(long, long), Load> cells, RunControl control)
+    private static void AddNear(double[] sums, double sign, CovarianceModel model, Dictionary<(long, long), Load> cells, RunControl control)
     {
-        double Between(Load one, Load other) =>
-            Vectors.Dot(one.Weights, SignalMatrix.Times(model, one.Sites, other.Sites, other.Weights));
+        double[] Between(Load one, Load other) =>
+            [.. one.Weights.Zip(SignalMatrix.TimesEach(model, one.Sites, other.Sites, other.Weights), (w, kw) => Vectors.Dot(w, kw))];
 
         (long Column, long Row)[] keys = [.. cells.Keys];
-        var sums = new double[keys.Length];
+        var ofCells = new double[keys.Length][];
         void SumCell(int index)
         {
             (long column, long row) = keys[index];
             Load own = cells[keys[index]];
-            IEnumerable<Load?> later = Later.Select(step =>
-                cells.GetValueOrDefault((column + step.Column, row + step.Row))
-            );
-            sums[index] = Between(own, own) + 2 * later.OfType<Load>().Sum(other => Between(own, other));
+            ofCells[index] = Between(own, own);
+            foreach (Load other in Later.Select(step => cells.GetValueOrDefault((column + step.Column, row + step.Row))).OfType<Load>())
+                Vectors.AddScaled(ofCells[index], 2, Between(own, other));
         }
 
         control.Silent.ForEach(keys.Length, () => SumCell);
-        return sums.Sum();
+        foreach (double[] ofCell in ofCells)
+            Vectors.AddScaled(sums, sign, ofCell);
     }
 
-    /// <summary>Sites with a weight each.</summary>
-    private sealed record Load(Sites Sites, double[] Weights)
+    /// <summary>Sites, and sets of weights on them.</summary>
+    private sealed record Load(Sites Sites, double[][] Weights)
     {
+        public int Count => Sites.Count;
+
         public static Load Join(Load[] loads)
         {
             double[] All(Func<Load, double[]> column) => [.. loads.SelectMany(column)];
-            return new(
-                new(All(load => load.Sites.X), All(load => load.Sites.Y), All(load => load.Sites.Z)),
-                All(load => load.Weights)
-            );
+
+            var sites = new Sites(All(load => load.Sites.X), All(load => load.Sites.Y), All(load => load.Sites.Z));
+            return new(sites, Vectors.Build(loads[0].Weights.Length, set => All(load => load.Weights[set])));
         }
 
-        public Load Take(int[] rows) => new(Sites.Take(rows), Vectors.Take(Weights, rows));
+        public Load Take(int[] rows) => new(Sites.Take(rows), Array.ConvertAll(Weights, set => Vectors.Take(set, rows)));
     }
 
     /// <summary>The linear map to the plane in which the signal is the same in all directions, by its two columns.</summary>

@@ -141,8 +141,8 @@ public sealed class BreaklineModel : Surface
 
     internal override Predictions Evaluate(Locations targets, RunControl control) => solved.Predict(targets, control);
 
-    internal override double SigmaOfSum(Locations targets, double[] weights, RunControl control) =>
-        solved.SigmaOfSum(targets, weights, control);
+    internal override double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control) =>
+        solved.SigmasOfSums(targets, weights, control);
 
     internal override IEnumerable<double> SoundValues() =>
         Enumerable.Range(0, Linework.NodeCount).Concat(solved.Spots).Select(shot => Linework.Shots[shot].Height);

@@ -95,7 +95,7 @@ public sealed class Earthworks
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         int each = Math.Max(1, Candidates / parts.Length);
-        IEnumerable<HeightSum> sums = parts.SelectMany(part => part.Coarse.OfGround(part.Coarse.Where(_ => true)));
+        IEnumerable<HeightSum> sums = parts.SelectMany(part => part.Coarse.OfGround(_ => true));
         return ShotAdvice.For(HeightSum.Join([.. sums.Select(sum => sum.Thinned(each))]), ground, count);
     }
 
@@ -145,33 +145,31 @@ public sealed class Earthworks
 
     private Volume VolumeOf(Part[] some, RunControl control)
     {
-        double SumWhere(Func<double, bool> counts) => some.Sum(part => part.Fine.Sum(counts));
+        Func<double, bool> isAbove = depth => depth > 0;
+        Func<double, bool> isBelow = depth => depth <= 0;
+        double SumWhere(Func<double, bool> counts) => Math.Abs(some.Sum(part => part.Fine.Sum(counts)));
 
-        double ofNet = SigmaWhere(some, _ => true, control);
-        double SigmaOfSide(Func<double, bool> counts) =>
-            double.IsNaN(ofNet) || some.All(part => part.Coarse.Depths.All(counts))
-                ? ofNet
-                : SigmaWhere(some, counts, control);
-
-        var above = new Prediction(SumWhere(depth => depth > 0), SigmaOfSide(depth => depth > 0));
-        var below = new Prediction(Math.Abs(SumWhere(depth => depth <= 0)), SigmaOfSide(depth => depth <= 0));
-        return new(some.Sum(part => part.Fine.Areas.Sum()), above, below, new(above.Value - below.Value, ofNet));
+        SampledArea[] areas = [.. some.Select(part => part.Coarse).Where(area => area.Areas.Length > 0)];
+        double[] sigmas = areas.Length == 0 ? [0, 0, 0] : SigmasWhere(areas, [_ => true, isAbove, isBelow], control);
+        var above = new Prediction(SumWhere(isAbove), sigmas[1]);
+        var below = new Prediction(SumWhere(isBelow), sigmas[2]);
+        return new(some.Sum(part => part.Fine.Areas.Sum()), above, below, new(above.Value - below.Value, sigmas[0]));
     }
 
-    /// <summary>Of the volume over the nodes whose depth passes a test. The line of zero depth is taken as known.</summary>
-    private double SigmaWhere(Part[] some, Func<double, bool> counts, RunControl control)
+    /// <summary>Of the volume over the nodes whose depth passes each test. The line of zero depth is taken as known.</summary>
+    private double[] SigmasWhere(SampledArea[] areas, Func<double, bool>[] tests, RunControl control)
     {
-        HeightSum[] nodes = Array.ConvertAll(some, part => part.Coarse.Where(counts));
-        HeightSum ofBase = HeightSum.Join(nodes);
-        if (ofBase.Weights.Length == 0)
-            return 0;
+        double[] SigmasOf(Surface? surface, HeightSum[] sums) =>
+            surface?.SigmasOfSums(sums[0].At, Array.ConvertAll(sums, sum => sum.Weights), control) ?? new double[sums.Length];
 
-        HeightSum ofGround = HeightSum.Join([
-            .. some.Zip(nodes).SelectMany(pair => pair.First.Coarse.OfGround(pair.Second)),
-        ]);
-        double fromGround = ground.SigmaOfSum(ofGround.At, ofGround.Weights, control);
-        double fromBase = under.Measured?.SigmaOfSum(ofBase.At, ofBase.Weights, control) ?? 0;
-        return double.Hypot(double.Hypot(fromGround, fromBase), under.DatumSigma * ofGround.Weights.Sum());
+        HeightSum[] ofGround = Array.ConvertAll(tests, test => HeightSum.Join([.. areas.SelectMany(area => area.OfGround(test))]));
+        double[] fromGround = SigmasOf(ground, ofGround);
+
+        // Only a rim adds places to the nodes, and that is no second survey.
+        double[] fromBase = SigmasOf(under.Measured, ofGround);
+        return Vectors.Build(tests.Length, k =>
+            double.Hypot(double.Hypot(fromGround[k], fromBase[k]), under.DatumSigma * ofGround[k].Weights.Sum())
+        );
     }
 
     private Predictions RimsAt(Locations positions, RunControl control)

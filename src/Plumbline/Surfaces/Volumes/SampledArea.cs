@@ -25,7 +25,7 @@ internal sealed record SampledArea(Locations Nodes, double[] Areas, double[] Dep
         int[] known = Vectors.Where(top.Count, i => double.IsFinite(top.Values[i] - bottom[i]));
         double[] areas = Vectors.Take(cells.Areas, known);
         double[] depths = Array.ConvertAll(known, i => top.Values[i] - bottom[i]);
-        return new(cells.Nodes.Take(known), areas, depths, Array.ConvertAll(known, i => top.Sigmas[i]), rim)
+        return new(known.Length == top.Count ? cells.Nodes : cells.Nodes.Take(known), areas, depths, Array.ConvertAll(known, i => top.Sigmas[i]), rim)
         {
             Uncovered = cells.Areas.Sum() - areas.Sum(),
         };
@@ -35,26 +35,16 @@ internal sealed record SampledArea(Locations Nodes, double[] Areas, double[] Dep
     public double Sum(Func<double, bool> counts) =>
         Depths.Zip(Areas, (depth, area) => counts(depth) ? depth * area : 0).Sum();
 
-    /// <summary>The same nodes, with their areas as weights.</summary>
-    public HeightSum Where(Func<double, bool> counts)
-    {
-        int[] nodes = Vectors.Where(Depths.Length, i => counts(Depths[i]));
-        return new(
-            nodes.Length == Depths.Length ? Nodes : Nodes.Take(nodes),
-            Vectors.Take(Areas, nodes),
-            Vectors.Take(Sigmas, nodes)
-        );
-    }
+    /// <summary>The volume over the nodes whose depth passes a test, as a sum over all nodes.</summary>
+    public HeightSum OfNodes(Func<double, bool> counts) =>
+        new(Nodes, Vectors.Build(Areas.Length, i => counts(Depths[i]) ? Areas[i] : 0), Sigmas);
 
-    /// <summary>All heights of the ground that the volume over some of the nodes is made of.</summary>
-    public IEnumerable<HeightSum> OfGround(HeightSum nodes)
+    /// <summary>The same as sums of all the heights of the ground that it is made of, which are those of any rim too.</summary>
+    public IEnumerable<HeightSum> OfGround(Func<double, bool> counts)
     {
+        HeightSum nodes = OfNodes(counts);
         yield return nodes;
         if (Rim is not null)
-            yield return new(
-                Rim.At,
-                Vectors.Scaled(Rim.WeightsOfSum(nodes.At, nodes.Weights), -1),
-                Rim.Heights.Sigmas.Unwrap()
-            );
+            yield return new(Rim.At, Vectors.Scaled(Rim.WeightsOfSum(Nodes, nodes.Weights), -1), Rim.Heights.Sigmas.Unwrap());
     }
 }

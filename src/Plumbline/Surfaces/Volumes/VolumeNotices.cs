@@ -44,7 +44,7 @@ internal static class VolumeNotices
                 "Some polygons overlap, so the total counts their shared ground more than once."
             );
 
-        HeightSum nodes = HeightSum.Join([.. areas.Select(area => area.Where(_ => true))]).Thinned(Probes);
+        HeightSum nodes = HeightSum.Join([.. areas.Select(area => area.OfNodes(_ => true))]).Thinned(Probes);
         if (Extrapolated(nodes, ground, "the survey") is { } ofGround)
             yield return ofGround;
         if (under.Measured is { } other && Extrapolated(nodes, other, "the base's survey") is { } ofBase)

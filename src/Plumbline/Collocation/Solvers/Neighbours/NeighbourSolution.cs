@@ -6,8 +6,11 @@ namespace Plumbline.Collocation.Solvers.Neighbours;
 /// <summary>The solution with C⁻¹ ≈ UᵀU for a sparse U, so that W = Uᵀ (I − Q Qᵀ) U.</summary>
 internal sealed class NeighbourSolution : ISolution
 {
-    private readonly VecchiaFactor factor;
+    private readonly Func<VecchiaFactor> factorise;
+    private readonly int predecessors;
     private readonly NeighbourPredictor predictor;
+    private readonly Lazy<double[][]> trendWeights;
+    private Lazy<VecchiaFactor> factor;
 
     // Choosing the number takes trial predictions, which a solution that never predicts is spared.
     private readonly Lazy<int> places;
@@ -17,11 +20,15 @@ internal sealed class NeighbourSolution : ISolution
     private TrendErrors? trendErrors;
 
     /// <param name="factor">U.</param>
+    /// <param name="factorise">Makes U again.</param>
     /// <param name="predictor">The predictor, with the trend that was fitted with U.</param>
     /// <param name="neighbours">How many places a prediction draws on; null to choose.</param>
-    public NeighbourSolution(VecchiaFactor factor, NeighbourPredictor predictor, int? neighbours)
+    public NeighbourSolution(VecchiaFactor factor, Func<VecchiaFactor> factorise, NeighbourPredictor predictor, int? neighbours)
     {
-        this.factor = factor;
+        this.factor = new(factor);
+        this.factorise = factorise;
+        predecessors = factor.Predecessors;
+        trendWeights = new(() => [.. Trend.Qr.Q.Select(Factor.TransposedTimes)]);
         this.predictor = predictor;
         places = new(() => neighbours ?? NeighbourhoodSize.Choose(predictor));
     }
@@ -31,12 +38,14 @@ internal sealed class NeighbourSolution : ISolution
 
     public TrendFit Trend => predictor.Trend;
 
-    public NeighbourCounts Counts => new(factor.Predecessors, places.Value);
+    public NeighbourCounts Counts => new(predecessors, places.Value);
 
-    public double[] Weights() => factor.TransposedTimes(Trend.WhitenedResiduals);
+    private VecchiaFactor Factor => factor.Value;
+
+    public double[] Weights() => Factor.TransposedTimes(Trend.WhitenedResiduals);
 
     public DiagonalBlocks WeightDiagonal(RowGrouping grouping, RunControl control) =>
-        TrendFit.WeightDiagonal(factor.InverseDiagonal(grouping), TrendWeights());
+        TrendFit.WeightDiagonal(Factor.InverseDiagonal(grouping), TrendWeights());
 
     public double[][] ApplyWeight(double[][] vectors, RunControl control)
     {
@@ -46,9 +55,9 @@ internal sealed class NeighbourSolution : ISolution
 
         void Apply(int i)
         {
-            double[] whitened = factor.Times(vectors[i]);
+            double[] whitened = Factor.Times(vectors[i]);
             Trend.Qr.Project(whitened);
-            results[i] = factor.TransposedTimes(whitened);
+            results[i] = Factor.TransposedTimes(whitened);
         }
     }
 
@@ -58,7 +67,7 @@ internal sealed class NeighbourSolution : ISolution
     /// neighbour of all the others get whole columns instead, as from the exact solver.
     /// </remarks>
     public Dictionary<int, double>? SparseColumn(int row) =>
-        predictor.Data.Count > NeighbourSolver.MostNeighbours ? factor.InverseColumn(row) : null;
+        predictor.Data.Count > NeighbourSolver.MostNeighbours ? Factor.InverseColumn(row) : null;
 
     public TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1) =>
         predictor.Predict(targets, design, group, places.Value, control);
@@ -70,15 +79,27 @@ internal sealed class NeighbourSolution : ISolution
 
     /// <inheritdoc/>
     /// <remarks><see cref="NeighbourErrors"/> says how it is found, and <see cref="LargeSum"/> for many observations.</remarks>
-    public double VarianceOfSum(Sites targets, double[][] design, double[] weights, RunControl control)
+    public double VarianceOfSum(Sites targets, double[][] design, double[] weights, RunControl control) =>
+        VariancesOfSums(targets, design, [weights], control)[0];
+
+    public double[] VariancesOfSums(Sites targets, double[][] design, double[][] weights, RunControl control)
     {
         if (Data.Count >= LargeSum.FewestObservations && predictor.Model.Signal is IDescribedSignal)
-            return new LargeSum(predictor, places.Value, TrendWeights()).Variance(targets, design, weights, control);
-        return Errors(targets, design, control).VarianceOfSum(weights, control);
+            return new LargeSum(predictor, places.Value, TrendWeights()).Variances(targets, design, weights, control);
+
+        NeighbourErrors errors = Errors(targets, design, control);
+        return Array.ConvertAll(weights, set => errors.VarianceOfSum(set, control));
+    }
+
+    /// <summary>U takes half the memory of a solution, and predictions do without it.</summary>
+    public void Trim()
+    {
+        _ = trendWeights.Value;
+        factor = new(factorise);
     }
 
     /// <summary>The columns of Z = UᵀQ, with which R x̂ = Zᵀl.</summary>
-    private double[][] TrendWeights() => [.. Trend.Qr.Q.Select(factor.TransposedTimes)];
+    private double[][] TrendWeights() => trendWeights.Value;
 
     private NeighbourErrors Errors(Sites targets, double[][] design, RunControl control)
     {

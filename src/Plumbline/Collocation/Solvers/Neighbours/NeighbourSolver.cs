@@ -111,8 +111,18 @@ internal sealed class NeighbourSolver : ISolver
         var factor = new VecchiaFactor(all);
         TrendFit trend = Whitening.Run(all, model, Width, factor, control);
         var predictor = new NeighbourPredictor(all.Data, model, trend, Problem.RowsPerPlace, Width);
-        return new NeighbourSolution(factor, predictor, neighbours);
+        return new NeighbourSolution(factor, Refactorising(all.Data, all.Size, model, Width), predictor, neighbours);
     }
+
+    /// <summary>It is static, so that what it returns keeps neither this solver nor its terms alive.</summary>
+    private static Func<VecchiaFactor> Refactorising(CoarseToFine data, int predecessors, CovarianceModel model, VectorWidth width) =>
+        () =>
+        {
+            Conditioning all = Conditioning.Find(data, Vectors.Build(data.Count, rank => rank), predecessors, control: default);
+            var factor = new VecchiaFactor(all);
+            Whitening.Run(all, model, width, factor, control: default);
+            return factor;
+        };
 
     private NeighbourSolver WithTerms(int count) =>
         count >= Problem.Count ? this : new(Problem, neighbours, data, count);

@@ -11,7 +11,7 @@ namespace Plumbline.Surfaces.Breaklines.Solving;
 internal sealed record SideField
 {
     /// <summary>The targets of a sum whose weights are held at once.</summary>
-    private const int TargetsAtOnce = 1 << 14;
+    private const int TargetsAtOnce = 1 << 11;
 
     private readonly Sight sight;
 
@@ -72,32 +72,20 @@ internal sealed record SideField
     /// The error of a sum is the signal at its targets less the signal and the noise of the shots, each with its weight.
     /// One signal serves all sides, as the weights of a target lie on its own.
     /// </summary>
-    public double SigmaOfSum(Locations targets, double[] weights, RunControl control)
+    public double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control)
     {
         PlanePoint[] at = Linework.Frame.ToPlane(targets);
-        double[] scaled = Term.ForEach(at.Length, i => weights[i] * Math.Sqrt(FactorAt(at[i])), control.Silent);
-        var onShots = new double[Linework.Shots.Length];
-        PlanePoint ofSlope = default;
+        double[] roots = Term.ForEach(at.Length, i => Math.Sqrt(FactorAt(at[i])), control.Silent);
+        SideSum[] sums = Array.ConvertAll(weights, set => new SideSum(Vectors.Build(at.Length, i => set[i] * roots[i]), Model));
         foreach (int[] batch in Enumerable.Range(0, at.Length).Chunk(TargetsAtOnce))
         {
             SidePrediction[] found = Term.ForEach(batch.Length, k => At(at[batch[k]]), control.Silent);
-            foreach ((int target, SidePrediction one) in batch.Zip(found))
-            {
-                ofSlope += scaled[target] * one.OfSlope;
-                foreach ((int shot, double weight) in one.Weights)
-                    onShots[shot] -= scaled[target] * weight;
-            }
+            foreach (SideSum sum in sums)
+                sum.Add(batch, found);
         }
 
-        int[] used = Vectors.Where(onShots.Length, shot => onShots[shot] != 0);
-        Sites sites = Sites.InPlane([.. at, .. used.Select(shot => Linework.Shots[shot].At)]);
-        double signal = SumVariance.Of(
-            Model.Covariance.ToModel(),
-            sites,
-            [.. scaled, .. Vectors.Take(onShots, used)],
-            control
-        );
-        double noise = used.Sum(shot => onShots[shot] * onShots[shot] * Model.NoiseOf(shot));
-        return Math.Sqrt(signal + noise + ofSlope.Dot(ofSlope));
+        Sites sites = Sites.InPlane([.. at, .. Linework.Shots.Select(shot => shot.At)]);
+        double[] signals = SumVariance.Of(Model.Covariance.ToModel(), sites, Array.ConvertAll(sums, sum => sum.AllWeights()), control);
+        return [.. signals.Zip(sums, (signal, sum) => Math.Sqrt(signal + sum.VarianceBesideSignal()))];
     }
 }
