@@ -86,8 +86,7 @@ internal sealed class LeaveOneOut
     /// </summary>
     public List<int> FindOutliers(ScaleSource scale, RunControl control)
     {
-        bool hasSparseColumns = solution.SparseColumn(0) is not null;
-        return hasSparseColumns
+        return solution.HasSparseColumns
             ? new SparseOutlierSearch(solution, weights, diagonal, scale).Run(control)
             : new DenseOutlierSearch(solution, weights, diagonal, scale).Run(control);
     }

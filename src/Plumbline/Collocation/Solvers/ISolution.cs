@@ -16,6 +16,9 @@ internal interface ISolution
     /// <summary>The trend's parameters x̂ and the likelihood.</summary>
     TrendFit Trend { get; }
 
+    /// <summary>Whether <see cref="SparseColumn"/> gives columns.</summary>
+    bool HasSparseColumns => SparseColumn(0) is not null;
+
     /// <summary>k = W l.</summary>
     double[] Weights();
 

@@ -40,6 +40,8 @@ internal sealed class NeighbourSolution : ISolution
 
     public NeighbourCounts Counts => new(predecessors, places.Value);
 
+    public bool HasSparseColumns => Data.Count > NeighbourSolver.MostNeighbours;
+
     private VecchiaFactor Factor => factor.Value;
 
     public double[] Weights() => Factor.TransposedTimes(Trend.WhitenedResiduals);
@@ -67,7 +69,7 @@ internal sealed class NeighbourSolution : ISolution
     /// neighbour of all the others get whole columns instead, as from the exact solver.
     /// </remarks>
     public Dictionary<int, double>? SparseColumn(int row) =>
-        predictor.Data.Count > NeighbourSolver.MostNeighbours ? Factor.InverseColumn(row) : null;
+        HasSparseColumns ? Factor.InverseColumn(row) : null;
 
     public TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1) =>
         predictor.Predict(targets, design, group, places.Value, control);
