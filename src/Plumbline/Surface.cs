@@ -131,7 +131,8 @@ public abstract class Surface
         SurfaceCheck.Of(this, known, Evaluate(known.Locations, control), overlap);
 
     /// <summary>The sigmas of weighted sums of the same predictions; NaN for a method that has no joint model of its errors.</summary>
-    internal virtual double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control) => Array.ConvertAll(weights, _ => double.NaN);
+    internal virtual double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control) =>
+        Array.ConvertAll(weights, _ => double.NaN);
 
     /// <summary>Refuses positions that are not of the kind that the data have, or are not numbers.</summary>
     private protected void RequireUsable(Locations positions)

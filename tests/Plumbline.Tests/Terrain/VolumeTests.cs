@@ -267,7 +267,8 @@ public class VolumeTests(ITestOutputHelper output)
 
         Assert.Equal(
             1,
-            SumVariance.Of(model, sites, [weights], default)[0] / SignalMatrix.QuadraticForm(model, sites, weights, default),
+            SumVariance.Of(model, sites, [weights], default)[0]
+                / SignalMatrix.QuadraticForm(model, sites, weights, default),
             1e-5
         );
     }

@@ -63,7 +63,8 @@ internal sealed class JointErrors(ScalarModel model, TargetRows targets, RunCont
         {
             double[] own = part.Solution.VariancesOfSums(targets.Sites, targets.Design, scaled, part.Control);
             for (int set = 0; set < own.Length; set++)
-                variances[set] += part.Weight * (model.ErrorScale * own[set] + Math.Pow(Vectors.Dot(scaled[set], part.Bias), 2));
+                variances[set] +=
+                    part.Weight * (model.ErrorScale * own[set] + Math.Pow(Vectors.Dot(scaled[set], part.Bias), 2));
         }
         return Array.ConvertAll(variances, Math.Sqrt);
     }

@@ -35,7 +35,8 @@ internal static class SignalMatrix
     }
 
     /// <summary>K x, on this thread alone. It suits few columns.</summary>
-    public static double[] Times(CovarianceModel model, Sites rows, Sites columns, double[] x) => TimesEach(model, rows, columns, [x])[0];
+    public static double[] Times(CovarianceModel model, Sites rows, Sites columns, double[] x) =>
+        TimesEach(model, rows, columns, [x])[0];
 
     /// <summary>The same for each of several vectors x.</summary>
     public static double[][] TimesEach(CovarianceModel model, Sites rows, Sites columns, double[][] vectors)

@@ -47,12 +47,20 @@ internal static class SumVariance
         for (double side = FirstSide(all, metric); all.Count > MostDirect; side *= 2)
         {
             Dictionary<(long, long), Load> cells = Split(all, metric, side);
-            Dictionary<(long, long), Load> moved = cells.ToDictionary(cell => cell.Key, cell => Moved(cell, metric, side));
+            Dictionary<(long, long), Load> moved = cells.ToDictionary(
+                cell => cell.Key,
+                cell => Moved(cell, metric, side)
+            );
             AddNear(sums, 1, model, cells, control);
             AddNear(sums, -1, model, moved, control);
             all = Load.Join([.. moved.Values]);
         }
-        return [.. sums.Zip(all.Weights, (sum, rest) => Math.Max(0, sum + SignalMatrix.QuadraticForm(model, all.Sites, rest, control.Silent)))];
+        return
+        [
+            .. sums.Zip(all.Weights, (sum, rest) =>
+                Math.Max(0, sum + SignalMatrix.QuadraticForm(model, all.Sites, rest, control.Silent))
+            ),
+        ];
     }
 
     private static (long, long) CellOf(Load load, int site, Metric metric, double side)
@@ -122,10 +130,20 @@ internal static class SumVariance
         }
     }
 
-    private static void AddNear(double[] sums, double sign, CovarianceModel model, Dictionary<(long, long), Load> cells, RunControl control)
+    private static void AddNear(
+        double[] sums,
+        double sign,
+        CovarianceModel model,
+        Dictionary<(long, long), Load> cells,
+        RunControl control
+    )
     {
         double[] Between(Load one, Load other) =>
-            [.. one.Weights.Zip(SignalMatrix.TimesEach(model, one.Sites, other.Sites, other.Weights), (w, kw) => Vectors.Dot(w, kw))];
+            [
+                .. one.Weights.Zip(SignalMatrix.TimesEach(model, one.Sites, other.Sites, other.Weights), (w, kw) =>
+                    Vectors.Dot(w, kw)
+                ),
+            ];
 
         (long Column, long Row)[] keys = [.. cells.Keys];
         var ofCells = new double[keys.Length][];
@@ -134,7 +152,11 @@ internal static class SumVariance
             (long column, long row) = keys[index];
             Load own = cells[keys[index]];
             ofCells[index] = Between(own, own);
-            foreach (Load other in Later.Select(step => cells.GetValueOrDefault((column + step.Column, row + step.Row))).OfType<Load>())
+            foreach (
+                Load other in Later
+                    .Select(step => cells.GetValueOrDefault((column + step.Column, row + step.Row)))
+                    .OfType<Load>()
+            )
                 Vectors.AddScaled(ofCells[index], 2, Between(own, other));
         }
 
@@ -156,7 +178,8 @@ internal static class SumVariance
             return new(sites, Vectors.Build(loads[0].Weights.Length, set => All(load => load.Weights[set])));
         }
 
-        public Load Take(int[] rows) => new(Sites.Take(rows), Array.ConvertAll(Weights, set => Vectors.Take(set, rows)));
+        public Load Take(int[] rows) =>
+            new(Sites.Take(rows), Array.ConvertAll(Weights, set => Vectors.Take(set, rows)));
     }
 
     /// <summary>The linear map to the plane in which the signal is the same in all directions, by its two columns.</summary>

@@ -160,9 +160,12 @@ public sealed class Earthworks
     private double[] SigmasWhere(SampledArea[] areas, Func<double, bool>[] tests, RunControl control)
     {
         double[] SigmasOf(Surface? surface, HeightSum[] sums) =>
-            surface?.SigmasOfSums(sums[0].At, Array.ConvertAll(sums, sum => sum.Weights), control) ?? new double[sums.Length];
+            surface?.SigmasOfSums(sums[0].At, Array.ConvertAll(sums, sum => sum.Weights), control)
+            ?? new double[sums.Length];
 
-        HeightSum[] ofGround = Array.ConvertAll(tests, test => HeightSum.Join([.. areas.SelectMany(area => area.OfGround(test))]));
+        HeightSum[] ofGround = Array.ConvertAll(tests, test =>
+            HeightSum.Join([.. areas.SelectMany(area => area.OfGround(test))])
+        );
         double[] fromGround = SigmasOf(ground, ofGround);
 
         // Only a rim adds places to the nodes, and that is no second survey.

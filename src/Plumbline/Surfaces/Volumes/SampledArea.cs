@@ -25,7 +25,13 @@ internal sealed record SampledArea(Locations Nodes, double[] Areas, double[] Dep
         int[] known = Vectors.Where(top.Count, i => double.IsFinite(top.Values[i] - bottom[i]));
         double[] areas = Vectors.Take(cells.Areas, known);
         double[] depths = Array.ConvertAll(known, i => top.Values[i] - bottom[i]);
-        return new(known.Length == top.Count ? cells.Nodes : cells.Nodes.Take(known), areas, depths, Array.ConvertAll(known, i => top.Sigmas[i]), rim)
+        return new(
+            known.Length == top.Count ? cells.Nodes : cells.Nodes.Take(known),
+            areas,
+            depths,
+            Array.ConvertAll(known, i => top.Sigmas[i]),
+            rim
+        )
         {
             Uncovered = cells.Areas.Sum() - areas.Sum(),
         };
@@ -45,6 +51,10 @@ internal sealed record SampledArea(Locations Nodes, double[] Areas, double[] Dep
         HeightSum nodes = OfNodes(counts);
         yield return nodes;
         if (Rim is not null)
-            yield return new(Rim.At, Vectors.Scaled(Rim.WeightsOfSum(Nodes, nodes.Weights), -1), Rim.Heights.Sigmas.Unwrap());
+            yield return new(
+                Rim.At,
+                Vectors.Scaled(Rim.WeightsOfSum(Nodes, nodes.Weights), -1),
+                Rim.Heights.Sigmas.Unwrap()
+            );
     }
 }

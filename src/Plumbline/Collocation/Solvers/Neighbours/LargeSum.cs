@@ -27,9 +27,18 @@ internal sealed record LargeSum(NeighbourPredictor Predictor, int Places, double
         Sites observed = Predictor.Data.Sites;
         double[][] onObservations = WeightsOfSums(targets, design, weights, control);
 
-        var both = new Sites([.. targets.X, .. observed.X], [.. targets.Y, .. observed.Y], [.. targets.Z, .. observed.Z]);
+        var both = new Sites(
+            [.. targets.X, .. observed.X],
+            [.. targets.Y, .. observed.Y],
+            [.. targets.Z, .. observed.Z]
+        );
         double[][] signed = [.. weights.Zip(onObservations, double[] (w, b) => [.. w, .. Vectors.Scaled(b, -1)])];
-        return [.. SumVariance.Of(Predictor.Model, both, signed, control).Zip(onObservations, (signal, b) => signal + NoiseOf(b))];
+        return
+        [
+            .. SumVariance
+                .Of(Predictor.Model, both, signed, control)
+                .Zip(onObservations, (signal, b) => signal + NoiseOf(b)),
+        ];
     }
 
     /// <summary>BᵀN B.</summary>

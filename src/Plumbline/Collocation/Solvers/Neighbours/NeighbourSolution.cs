@@ -23,7 +23,12 @@ internal sealed class NeighbourSolution : ISolution
     /// <param name="factorise">Makes U again.</param>
     /// <param name="predictor">The predictor, with the trend that was fitted with U.</param>
     /// <param name="neighbours">How many places a prediction draws on; null to choose.</param>
-    public NeighbourSolution(VecchiaFactor factor, Func<VecchiaFactor> factorise, NeighbourPredictor predictor, int? neighbours)
+    public NeighbourSolution(
+        VecchiaFactor factor,
+        Func<VecchiaFactor> factorise,
+        NeighbourPredictor predictor,
+        int? neighbours
+    )
     {
         this.factor = new(factor);
         this.factorise = factorise;
@@ -68,8 +73,7 @@ internal sealed class NeighbourSolution : ISolution
     /// The trend's part of W is left out, since among many observations it is tiny. So few that each could be a
     /// neighbour of all the others get whole columns instead, as from the exact solver.
     /// </remarks>
-    public Dictionary<int, double>? SparseColumn(int row) =>
-        HasSparseColumns ? Factor.InverseColumn(row) : null;
+    public Dictionary<int, double>? SparseColumn(int row) => HasSparseColumns ? Factor.InverseColumn(row) : null;
 
     public TargetEstimates Predict(Sites targets, double[][] design, RunControl control, int group = 1) =>
         predictor.Predict(targets, design, group, places.Value, control);

@@ -115,10 +115,20 @@ internal sealed class NeighbourSolver : ISolver
     }
 
     /// <summary>It is static, so that what it returns keeps neither this solver nor its terms alive.</summary>
-    private static Func<VecchiaFactor> Refactorising(CoarseToFine data, int predecessors, CovarianceModel model, VectorWidth width) =>
+    private static Func<VecchiaFactor> Refactorising(
+        CoarseToFine data,
+        int predecessors,
+        CovarianceModel model,
+        VectorWidth width
+    ) =>
         () =>
         {
-            Conditioning all = Conditioning.Find(data, Vectors.Build(data.Count, rank => rank), predecessors, control: default);
+            Conditioning all = Conditioning.Find(
+                data,
+                Vectors.Build(data.Count, rank => rank),
+                predecessors,
+                control: default
+            );
             var factor = new VecchiaFactor(all);
             Whitening.Run(all, model, width, factor, control: default);
             return factor;

@@ -76,7 +76,10 @@ internal sealed record SideField
     {
         PlanePoint[] at = Linework.Frame.ToPlane(targets);
         double[] roots = Term.ForEach(at.Length, i => Math.Sqrt(FactorAt(at[i])), control.Silent);
-        SideSum[] sums = Array.ConvertAll(weights, set => new SideSum(Vectors.Build(at.Length, i => set[i] * roots[i]), Model));
+        SideSum[] sums = Array.ConvertAll(weights, set => new SideSum(
+            Vectors.Build(at.Length, i => set[i] * roots[i]),
+            Model
+        ));
         foreach (int[] batch in Enumerable.Range(0, at.Length).Chunk(TargetsAtOnce))
         {
             SidePrediction[] found = Term.ForEach(batch.Length, k => At(at[batch[k]]), control.Silent);
@@ -85,7 +88,12 @@ internal sealed record SideField
         }
 
         Sites sites = Sites.InPlane([.. at, .. Linework.Shots.Select(shot => shot.At)]);
-        double[] signals = SumVariance.Of(Model.Covariance.ToModel(), sites, Array.ConvertAll(sums, sum => sum.AllWeights()), control);
+        double[] signals = SumVariance.Of(
+            Model.Covariance.ToModel(),
+            sites,
+            Array.ConvertAll(sums, sum => sum.AllWeights()),
+            control
+        );
         return [.. signals.Zip(sums, (signal, sum) => Math.Sqrt(signal + sum.VarianceBesideSignal()))];
     }
 }
