@@ -12,8 +12,7 @@ internal sealed class JobRun(Job job, Request request, Terminal terminal, Cancel
     public static readonly OptionSpec Output = new(
         "--output",
         "FILE",
-        "Write a file; repeatable. The extension picks the format: "
-            + ".csv .xlsx .json .html .geojson .dxf .vel .tif .gtx .isg .gri .asc .xyz"
+        "Write a file; repeatable. The extension picks the format: " + string.Join(' ', ResultWriter.Extensions)
     )
     {
         IsRepeatable = true,

@@ -5,6 +5,9 @@ namespace Plumbline;
 /// <summary>The progress sink and cancellation token that travel through a long call.</summary>
 internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, CancellationToken Cancellation)
 {
+    /// <summary>So many small results make one task, so that handing them out costs little.</summary>
+    private const int ResultsInBatch = 32;
+
     /// <summary>For an inner step whose progress would hide that of its caller.</summary>
     public RunControl Silent => new(null, Cancellation);
 
@@ -38,6 +41,20 @@ internal readonly record struct RunControl(IProgress<ProgressReport>? Progress, 
         else
             queue.Work();
         queue.ThrowIfFaulted();
+    }
+
+    /// <summary>Computes one small result for each index, on all cores.</summary>
+    public T[] Map<T>(int count, Func<int, T> compute, string? stage = null)
+    {
+        var results = new T[count];
+        void RunBatch(int batch)
+        {
+            for (int i = batch * ResultsInBatch; i < Math.Min(count, (batch + 1) * ResultsInBatch); i++)
+                results[i] = compute(i);
+        }
+
+        ForEach((count + ResultsInBatch - 1) / ResultsInBatch, () => RunBatch, stage);
+        return results;
     }
 
     /// <summary>Hands the tasks out to any number of threads, until they are used up or one fails.</summary>

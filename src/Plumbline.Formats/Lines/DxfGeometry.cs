@@ -65,11 +65,15 @@ internal static class DxfGeometry
         return inPlane is null || entity.Type == "LINE" ? inPlane : ToWorld(inPlane, entity);
     }
 
+    /// <summary>A face of three corners gives its last one twice.</summary>
+    private static double[][] WithoutRepeatedCorner(double[][] corners) =>
+        corners[^1].SequenceEqual(corners[^2]) ? corners[..^1] : corners;
+
     /// <summary>The corners of each face of an entity. A polyface mesh numbers its vertices from 1, with any sign.</summary>
     public static IEnumerable<double[][]> FacesOf(DxfEntity entity, List<DxfEntity> followers)
     {
         if (entity.Type == "3DFACE")
-            return [VerticesOf(entity, followers)!];
+            return [WithoutRepeatedCorner(VerticesOf(entity, followers)!)];
         if (entity.Type != "POLYLINE" || (FlagsOf(entity) & PolyfaceMesh) == 0)
             return [];
 

@@ -50,8 +50,16 @@ internal sealed record LineSet(InputFile File, NamedLine[] Lines, string Note)
         ShapeFormats.MayHoldFaces(file) ? Read(file, ShapeUse.Faces, new(Table: null), warnings) : null;
 
     /// <summary>The same in the coordinates of some data, and with heights in their unit.</summary>
-    public LineSet In(CoordinateSpace space, Locations data, Unit? heightUnit)
+    /// <param name="space">Their coordinates.</param>
+    /// <param name="data">Their positions.</param>
+    /// <param name="heightUnit">That of their heights. If they name none, it is that of their plan.</param>
+    /// <param name="warnings">Is told if this file is in feet, and the data name no unit.</param>
+    public LineSet In(CoordinateSpace space, Locations data, Unit? heightUnit, ICollection<Notice> warnings)
     {
+        if (space is { IsGeographic: false, Unit: null } && Unit?.IsAlike(Unit.Foot) == true)
+            warnings.Add(FeetBesideNoUnit());
+
+        heightUnit ??= space.IsGeographic ? null : space.Unit;
         bool converts = HeightUnit is { Quantity: Quantity.Length } && heightUnit is { Quantity: Quantity.Length };
         double factor = converts ? HeightUnit!.Factor / heightUnit!.Factor : 1;
         NamedLine Adopt(NamedLine line) =>
@@ -62,6 +70,15 @@ internal sealed record LineSet(InputFile File, NamedLine[] Lines, string Note)
             };
         return this with { Lines = Array.ConvertAll(Lines, Adopt) };
     }
+
+    private Notice FeetBesideNoUnit() =>
+        File.Notice(
+            "units-may-differ",
+            $"it is in {Unit!.Name}, and the points name no unit. Nothing is converted, and results may be named as metric."
+        ) with
+        {
+            Remedy = "Put the unit of the points into their header, as in x [ft].",
+        };
 
     private static IEnumerable<NamedLine> LinesOf(Shape shape, int number, ShapeSet content)
     {

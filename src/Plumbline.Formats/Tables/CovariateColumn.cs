@@ -8,6 +8,9 @@ namespace Plumbline.Formats.Tables;
 /// <param name="Unit">The unit that its values are wanted in, if one is known.</param>
 internal sealed record CovariateColumn(string Name, int Column, Unit? Unit)
 {
+    /// <summary>What the user called it. A number gives way to the header, as other tables have other columns.</summary>
+    public string AskedAs { get; private init; } = Name;
+
     /// <summary>Whether a table has a column by this header, number, or role that the user has given it.</summary>
     public static bool IsIn(ColumnMap map, string name) =>
         map.Table.HasColumn(name) || ColumnOfRole(map, name) is not null;
@@ -22,7 +25,8 @@ internal sealed record CovariateColumn(string Name, int Column, Unit? Unit)
             !map.Table.HasColumn(name) && ColumnOfRole(map, name) is { } listed ? listed : map.Table.Column(name);
         map.SetAside(column);
         map.Table.AddNote($"covariate = {map.Table.ColumnName(column)}");
-        map.Covariates.Add(new(name, column, unit ?? map.Table.UnitOf(column)));
+        string lasting = int.TryParse(name, out _) ? map.Table.UniqueNameOf(column) ?? name : name;
+        map.Covariates.Add(new(lasting, column, unit ?? map.Table.UnitOf(column)) { AskedAs = name });
     }
 
     /// <summary>The positions of some records, with its values.</summary>

@@ -169,6 +169,12 @@ internal sealed class Table
         return new(notice);
     }
 
+    /// <summary>The name in a column's header, without its unit; null unless that tells it from all others.</summary>
+    public string? UniqueNameOf(int column) =>
+        Headings?.ElementAtOrDefault(column)?.Name is { Length: > 0 } name && ColumnsHeaded(name).SequenceEqual([column])
+            ? name
+            : null;
+
     /// <summary>Whether <see cref="Column"/> would find any.</summary>
     public bool HasColumn(string name) => ColumnsHeaded(name).Length > 0 || int.TryParse(name, out _);
 

@@ -43,9 +43,9 @@ internal static class CovariateInput
     public static Covariate[] Read(Request request, PointSet points, CoordinateSpace space, InputLog log)
     {
         Covariate Of(string name, int index) =>
-            points.At.Attribute(name) is null
-                ? OfGrid(request, request.Open(name), points, space, log, index + 1)
-                : new(name);
+            points.Records.Map.Covariates.FirstOrDefault(column => column.AskedAs == name) is { } column
+                ? new(column.Name)
+                : OfGrid(request, request.Open(name), points, space, log, index + 1);
 
         Covariate[] covariates = [.. request.Texts(Option).Distinct().Select(Of)];
         return new CollocationOptions { Covariates = covariates }.FindFault() is { } fault

@@ -94,7 +94,7 @@ internal sealed class FieldExtent
         };
         LineSet set = LineSet
             .Read(file, ShapeUse.Outlines, reading, log.Notices)
-            .In(site.Space, site.Data, heightUnit: null);
+            .In(site.Space, site.Data, heightUnit: null, log.Notices);
         NamedBoundary[] polygons = NamedBoundary.AllOf(set, log.Notices);
 
         Region box = site.Data.Bounds();

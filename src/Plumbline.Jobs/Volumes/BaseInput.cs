@@ -123,7 +123,7 @@ internal sealed record BaseInput(Func<RunControl, FittedBase> Fit, Locations? Si
 
         List<Notice> warnings = [];
         LineSet? shapes = LineSet.FacesOf(file, warnings);
-        if (shapes?.In(input.Space, input.At, input.Unit).ToMesh() is not { } mesh)
+        if (shapes?.In(input.Space, input.At, input.Unit, warnings).ToMesh() is not { } mesh)
             return BaseSurvey.Read(request, file, input, log);
 
         request.Refuse("with a base of triangles", ColumnsOption, Sheet, Breaklines);

@@ -45,14 +45,14 @@ public class ContourTests : CommandTest
         Assert.Contains($"Feature Count: {answer["contours"]}", Outside.Run("ogrinfo", ["-so", "-al", geoJson]));
         Assert.Equal(33, (double)FirstVertices(File.ReadAllText(geoJson)).First()[0], 0.4);
 
-        string byGdal = Outside.Run("ogr2ogr", ["-f", "GeoJSON", "/vsistdout/", dxf]);
+        string byGdal = Outside.Run("ogr2ogr", ["-f", "GeoJSON", "-where", "Layer <> 'CONTOUR_LABELS'", "/vsistdout/", dxf]);
         Close.All(levels, FirstVertices(byGdal).Select(vertex => (double)vertex[2]), 1e-9);
 
         const string ListLines = """
             import sys, ezdxf
             drawing = ezdxf.readfile(sys.argv[1])
             assert not drawing.audit().has_errors
-            for line in drawing.modelspace(): print(line.dxf.layer, line.dxf.elevation.z)
+            for line in drawing.modelspace().query("POLYLINE"): print(line.dxf.layer, line.dxf.elevation.z)
             """;
         string byEzdxf = Outside.Python("ezdxf", ListLines, dxf);
         Close.All(levels, Outside.NumbersIn(byEzdxf).Select(row => row[0]), 1e-9);

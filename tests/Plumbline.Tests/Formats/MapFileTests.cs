@@ -44,12 +44,15 @@ public class MapFileTests : CommandTest
 
         PointFile spots = PointFile.Read(Spots);
         CoordinateSystem utm = ReferenceSystem.FromCode(32636);
-        SurfaceGrid grid = InverseDistance.Fit(spots.Observations).Grid(GridLayout.Covering(spots.Positions, 20));
+        Surface ground = InverseDistance.Fit(spots.Observations);
+        SurfaceGrid grid = ground.Grid(GridLayout.Covering(spots.Positions, 20));
+        Boundary hull = Boundary.HullOf(spots.Positions);
+        IReadOnlyList<Contour> shown = ground.Supported(grid.Contours(5).SelectMany(line => line.Within(hull)), 5);
         var options = new GridWriteOptions { CoordinateSystem = utm, Unit = spots.ValueUnit };
         GridFile.WriteWithSigma(In("map.tif"), grid, options);
         GridFile.WriteWithSigma(In("map.asc"), grid, options);
-        DxfFile.Write(In("map.dxf"), grid.Contours(5));
-        GeoJsonFile.Write(In("map.geojson"), grid.Contours(5), utm);
+        DxfFile.Write(In("map.dxf"), shown);
+        GeoJsonFile.Write(In("map.geojson"), shown, utm);
 
         foreach (string name in names.Append("map_sigma.asc").Append("map.prj"))
             Assert.Equal(File.ReadAllBytes(In($"command-{name}")), File.ReadAllBytes(In(name)));

@@ -32,7 +32,9 @@ public class SurfaceApiTests : CommandTest
         Assert.Equal(answer["predictions", "value"], grid.Values.Values);
         Assert.Equal(answer["predictions", "sigma"], grid.Sigmas.Values);
         IReadOnlyList<Contour> contours = ground is Tin tin ? tin.Contours(2) : grid.Contours(2);
-        Assert.Equal(answer["contours", "level"], contours.Select(contour => contour.Level));
+        Boundary hull = Boundary.HullOf(spots.Locations);
+        IReadOnlyList<Contour> shown = ground.Supported(contours.SelectMany(line => line.Within(hull)), interval: 2);
+        Assert.Equal(answer["contours", "level"], shown.Select(contour => contour.Level));
     }
 
     [Theory, MemberData(nameof(PointMethods))]

@@ -122,6 +122,23 @@ public class BreaklineTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_closed_wall_stands_at_the_corner_where_it_starts()
+    {
+        static Breakline Ring(double z) => Line($"{z}", (30, 30, z), (70, 30, z), (70, 70, z), (30, 70, z), (30, 30, z));
+        static double Height(double x, double y) => Math.Max(Math.Abs(x - 50), Math.Abs(y - 50)) < 20 ? 12 : 10;
+        Locations at = Embankment.Scattered(new(4), 150);
+        var data = new ScalarData(at, at.East.Zip(at.North, Height));
+        Breakline[] lines = [Ring(10), Ring(12)];
+        var near = new Locations([31, 31, 29, 35, 69], [31, 35, 35, 29, 69], isGeographic: false);
+
+        foreach (Surface surface in new Surface[] { BreaklineModel.Fit(data, lines), Tin.FitAlong(data, lines) })
+        {
+            Close.All(near.East.Zip(near.North, Height), surface.Predict(near).Values, 0.01);
+            Assert.Equal(["breaklines-form-wall"], surface.Notices.Select(notice => notice.Code));
+        }
+    }
+
+    [Fact]
     public void Lines_that_cross_at_different_heights_are_named()
     {
         Breakline[] lines =

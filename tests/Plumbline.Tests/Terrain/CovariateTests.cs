@@ -117,6 +117,16 @@ public class CovariateTests : CommandTest
     }
 
     [Fact]
+    public void A_column_that_is_given_by_number_is_found_by_its_header_in_other_tables()
+    {
+        string targets = Write("at.csv", "x,y,slope,aspect,elevation", [$"33,44,3,90,{Elevation(33, 44)}"]);
+
+        Answer answer = Json("surface", Stations(withColumn: true), "--covariate", "4", "--at", targets);
+
+        Assert.Equal(Temperature(33, 44), answer["predictions", "value"][0], 0.1);
+    }
+
+    [Fact]
     public void One_that_explains_nothing_is_told()
     {
         var random = new Random(5);

@@ -146,6 +146,18 @@ public class TerrainCommandTests : CommandTest
     }
 
     [Fact]
+    public void A_design_in_feet_is_converted_or_named()
+    {
+        string design = Write("design.csv", "x [ft],y [ft],z [ft]\n0,0,10\n400,0,10\n400,400,10\n0,400,10\n");
+        Json("surface", design, "--method", "tin", "-o", In("design.xml"));
+        string[] against = ["--base", In("design.xml"), "--method", "tin"];
+        string inMetres = Write("metres.csv", File.ReadAllText(Slope()).Replace("x,y,z", "x [m],y [m],z"));
+
+        Assert.Contains("units-may-differ", Json(["volume", Slope(), .. against]).Codes);
+        Assert.Equal(1e4 * (5 - 3.048), Json(["volume", inMetres, .. against])["volume_net"], 1e-3);
+    }
+
+    [Fact]
     public void A_second_survey_in_feet_is_converted_and_adds_its_own_error()
     {
         var random = new Random(1);
@@ -263,7 +275,7 @@ public class TerrainCommandTests : CommandTest
 
         double[] counts = Outside.NumbersIn(Outside.Python("ezdxf", Script, In("t.dxf")))[0];
         Assert.Equal(
-            [0, answer["contours"], MeshFile.Read(In("t.dxf")).Triangles.Count / 2, counts[3], counts[3]],
+            [0, answer["contours"], MeshFile.Read(In("t.dxf")).Triangles.Count, counts[3], counts[3]],
             counts
         );
         Assert.InRange(counts[3], 3, 200);

@@ -67,6 +67,51 @@ public class VolumeTests(ITestOutputHelper output)
             );
     }
 
+    /// <summary>The piles are regular polygons in plan, and have no spot on their faces.</summary>
+    [Theory]
+    [InlineData(24, 1, 10, 8, 0.02)]
+    [InlineData(4, 1, 12, 8, 0.02)]
+    [InlineData(4, 6, 12, -5, 0.02)]
+    [InlineData(5, 4, 20, 3, 0)]
+    [InlineData(24, 1, 0, 12, 0.02)]
+    [InlineData(4, 1, 0, 10, 0)]
+    public void A_face_without_spots_runs_straight_from_the_toe_to_the_top(
+        int sides,
+        int shotsOnSide,
+        double topRadius,
+        double height,
+        double noise
+    )
+    {
+        const double ToeRadius = 30;
+        var random = new Random(sides);
+        ScalarData Shot(Locations at, double z) => new(at, [.. at.East.Select(_ => z + noise * random.Gauss())]);
+        Locations Ring(double radius)
+        {
+            PlanePoint Corner(int k) => radius * new PlanePoint(double.CosPi(2.0 * k / sides), double.SinPi(2.0 * k / sides));
+            PlanePoint Along(int side, double share) => Corner(side) + share * (Corner(side + 1) - Corner(side));
+            PlanePoint[] ring = Vectors.Build(sides * shotsOnSide, i => Along(i / shotsOnSide, i % shotsOnSide / (double)shotsOnSide));
+            return new(ring.Select(p => 50 + p.X), ring.Select(p => 50 + p.Y), isGeographic: false);
+        }
+        Breakline Closed(ScalarData shots) => new("ring", shots.Take([.. Enumerable.Range(0, shots.Count), 0]));
+
+        Locations all = Embankment.Scattered(random, 160);
+        Locations around = all.Take(Vectors.Where(all.Count, i => double.Hypot(all.East[i] - 50, all.North[i] - 50) > ToeRadius));
+        ScalarData[] spots = [Shot(around, 0), Shot(new([50], [50], isGeographic: false), height)];
+        var data = new ScalarData(Locations.Join([.. spots.Select(set => set.Locations)]), spots.SelectMany(set => set.Values));
+        List<Breakline> lines = [Closed(Shot(Ring(ToeRadius), 0))];
+        if (topRadius > 0)
+            lines.Add(Closed(Shot(Ring(topRadius), height)));
+
+        Prediction net = Measure(BreaklineModel.Fit(data, lines), VolumeBase.Level(0), new(Ring(ToeRadius))).Net;
+
+        double areaOfUnitRing = sides * double.SinPi(2.0 / sides) / 2;
+        double truth = areaOfUnitRing * height / 3 * (ToeRadius * ToeRadius + ToeRadius * topRadius + topRadius * topRadius);
+        output.WriteLine($"{net.Value / truth:F4} of the truth, with a sigma of {net.Sigma / truth:F4}");
+        Assert.Equal(1, net.Value / truth, noise > 0 ? 0.005 : 0.001);
+        Assert.Equal(truth, net.Value, 2 * net.Sigma);
+    }
+
     [Theory]
     [InlineData("level")]
     [InlineData("rim")]

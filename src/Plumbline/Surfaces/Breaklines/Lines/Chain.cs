@@ -10,6 +10,8 @@ internal sealed record Chain(string Name, Shot[] Vertices)
 {
     public int SegmentCount => Vertices.Length - 1;
 
+    private bool IsClosed => Vertices[0].At == Vertices[^1].At;
+
     public Segment SegmentAt(int index) => new(Vertices[index].At, Vertices[index + 1].At);
 
     /// <summary>The line at a station, which counts the segments from its start.</summary>
@@ -31,7 +33,9 @@ internal sealed record Chain(string Name, Shot[] Vertices)
         const double AtVertex = 1e-9;
         PlanePoint Direction(double near)
         {
-            PlanePoint step = SegmentAt(Math.Clamp((int)Math.Floor(near), 0, SegmentCount - 1)).Step;
+            int index = (int)Math.Floor(near);
+            index = IsClosed ? (index + SegmentCount) % SegmentCount : Math.Clamp(index, 0, SegmentCount - 1);
+            PlanePoint step = SegmentAt(index).Step;
             return 1 / step.Length * step;
         }
 

@@ -126,5 +126,5 @@ internal sealed class SideEstimator(Linework linework, Term[] terms, Collocation
     }
 
     private Misfit[] Misfits(SideModel model) =>
-        Term.ForEach(terms.Length, i => terms[i].MisfitUnder(model), control.Silent);
+        control.Silent.Map(terms.Length, i => terms[i].MisfitUnder(model));
 }

@@ -13,12 +13,12 @@ internal sealed record SideField
     /// <summary>The targets of a sum whose weights are held at once.</summary>
     private const int TargetsAtOnce = 1 << 11;
 
-    private readonly Sight sight;
+    private readonly SidePredictor predictor;
 
-    private SideField(SideModel model, Sight sight, int[] spots, Misfit[] misfits)
+    private SideField(SideModel model, SidePredictor predictor, int[] spots, Misfit[] misfits)
     {
         Model = model;
-        this.sight = sight;
+        this.predictor = predictor;
         Spots = spots;
         Misfits = misfits;
         Roughness = Roughness.Of(Vectors.Take(model.Linework.Shots, spots), misfits);
@@ -44,12 +44,11 @@ internal sealed record SideField
 
     public static SideField Of(SideModel model, int[] spots, RunControl control)
     {
-        Sight sight = Sight.Of(model.Linework, spots);
-        Misfit MisfitOf(int i) => Term.OfSpot(model.Linework, sight, spots[i]).MisfitUnder(model);
-        return new(model, sight, spots, Term.ForEach(spots.Length, MisfitOf, control, "Validating"));
+        var predictor = new SidePredictor(model, spots);
+        return new(model, predictor, spots, control.Map(spots.Length, i => predictor.MisfitOf(spots[i]), "Validating"));
     }
 
-    public SidePrediction At(PlanePoint at) => Model.Predict(at, sight.From(at));
+    public SidePrediction At(PlanePoint at) => predictor.At(at);
 
     /// <summary>The factor on the variances at a place, perhaps without one of the <see cref="Spots"/>, by its index there.</summary>
     public double FactorAt(PlanePoint at, int leftOut = -1) =>
@@ -61,10 +60,10 @@ internal sealed record SideField
         Prediction PredictOne(int i)
         {
             SidePrediction found = At(at[i]);
-            return new(found.Value, Math.Sqrt(found.Variance * FactorAt(at[i])));
+            return new(found.Value, Math.Sqrt(found.VarianceWith(FactorAt(at[i]))));
         }
 
-        Prediction[] all = Term.ForEach(at.Length, PredictOne, control, "Predicting");
+        Prediction[] all = control.Map(at.Length, PredictOne, "Predicting");
         return new(Array.ConvertAll(all, one => one.Value), Array.ConvertAll(all, one => one.Sigma));
     }
 
@@ -75,14 +74,11 @@ internal sealed record SideField
     public double[] SigmasOfSums(Locations targets, double[][] weights, RunControl control)
     {
         PlanePoint[] at = Linework.Frame.ToPlane(targets);
-        double[] roots = Term.ForEach(at.Length, i => Math.Sqrt(FactorAt(at[i])), control.Silent);
-        SideSum[] sums = Array.ConvertAll(weights, set => new SideSum(
-            Vectors.Build(at.Length, i => set[i] * roots[i]),
-            Model
-        ));
+        double[] roots = control.Silent.Map(at.Length, i => Math.Sqrt(FactorAt(at[i])));
+        SideSum[] sums = Array.ConvertAll(weights, set => new SideSum(set, roots, Model));
         foreach (int[] batch in Enumerable.Range(0, at.Length).Chunk(TargetsAtOnce))
         {
-            SidePrediction[] found = Term.ForEach(batch.Length, k => At(at[batch[k]]), control.Silent);
+            SidePrediction[] found = control.Silent.Map(batch.Length, k => At(at[batch[k]]));
             foreach (SideSum sum in sums)
                 sum.Add(batch, found);
         }

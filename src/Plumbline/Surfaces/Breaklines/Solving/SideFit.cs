@@ -19,6 +19,9 @@ internal sealed class SideFit(Linework linework, CollocationOptions options, Run
     /// <summary>A suspect stays one if the lines leave at least this share of what it is off by without them.</summary>
     private const double ShareUnexplained = 0.5;
 
+    /// <summary>A spot that sees fewer others, like the one on the peak of a pile, tells the shape and not the noise.</summary>
+    private const int FewestWitnesses = 3;
+
     private const int SampleSeed = 1;
 
     /// <summary>The field, and the nodes that look like blunders. Those keep their weight, as a line needs them.</summary>
@@ -31,12 +34,13 @@ internal sealed class SideFit(Linework linework, CollocationOptions options, Run
         Sight sight = Sight.Of(linework, sound);
         SideModel model = new SideEstimator(linework, Terms(sight, sound), options, control).Run();
 
-        bool StaysOff(Term term) => term.MisfitUnder(model).Residual / suspects[term.Shot] > ShareUnexplained;
-        IEnumerable<int> blunders = allSpots.Where(spot =>
-            suspects.ContainsKey(spot) && StaysOff(Term.OfSpot(linework, sight, spot))
-        );
+        var predictor = new SidePredictor(model, sound);
+        bool StaysOff(int shot, Misfit misfit) => misfit.Residual / suspects[shot] > ShareUnexplained;
+        bool IsBlunder(int spot) =>
+            HasWitnesses(Term.OfSpot(linework, sight, spot)) && StaysOff(spot, predictor.MisfitOf(spot));
+        IEnumerable<int> blunders = allSpots.Where(spot => suspects.ContainsKey(spot) && IsBlunder(spot));
         IEnumerable<Term> doubtful = Term.OfNodes(linework)
-            .Where(term => suspects.ContainsKey(term.Shot) && StaysOff(term));
+            .Where(term => suspects.ContainsKey(term.Shot) && StaysOff(term.Shot, term.MisfitUnder(model)));
 
         SideField field = SideField.Of(model, [.. allSpots.Except(blunders)], control);
         return (Calibrated(field), [.. doubtful.Select(term => term.Shot)]);
@@ -77,6 +81,8 @@ internal sealed class SideFit(Linework linework, CollocationOptions options, Run
 
         int[] sample = Some([.. spots.OrderBy(spot => (linework.Shots[spot].At.Y, linework.Shots[spot].At.X))]);
         Term[] terms = Array.ConvertAll(sample, spot => Term.OfSpot(linework, sight, spot));
+        if (terms.Count(HasWitnesses) >= FewestSpots)
+            terms = Array.FindAll(terms, HasWitnesses);
         if (terms.Length < FewestSpots)
             terms = [.. terms, .. Some([.. Term.OfNodes(linework)])];
         if (terms.Length >= FewestTerms)
@@ -88,6 +94,8 @@ internal sealed class SideFit(Linework linework, CollocationOptions options, Run
         );
         throw new PlumblineException(notice with { Remedy = "Add points, or use triangles, which give none." });
     }
+
+    private bool HasWitnesses(Term term) => Sample.SpotsAmong(term.Samples, linework) >= FewestWitnesses;
 
     private SideField Calibrated(SideField field)
     {

@@ -43,8 +43,13 @@ internal sealed record SideModel(Linework Linework, CovarianceParameters Covaria
     public SidePrediction Predict(PlanePoint at, List<Sample> samples)
     {
         double[] weights = samples.Count == 1 ? [1] : Weigh(samples);
-        List<(int Shot, double Weight)> onShots = Spread(samples, weights);
+        return WithWeights(at, Spread(samples, weights));
+    }
 
+    /// <summary>The value and the error of any weights whose sum is one.</summary>
+    public SidePrediction WithWeights(PlanePoint at, List<(int Shot, double Weight)> shares)
+    {
+        List<(int Shot, double Weight)> onShots = EachOnce(shares);
         double value = 0;
         double variance = 0;
         PlanePoint lever = default;
@@ -63,24 +68,29 @@ internal sealed record SideModel(Linework Linework, CovarianceParameters Covaria
         return new(value, Math.Max(0, variance) + ofSlope.Dot(ofSlope), onShots, ofSlope);
     }
 
-    /// <summary>The weights of the samples as those of the shots, each once.</summary>
+    /// <summary>The weights of the samples as those of the shots.</summary>
     private static List<(int Shot, double Weight)> Spread(List<Sample> samples, double[] weights)
     {
         List<(int Shot, double Weight)> onShots = [];
-        void Add(int shot, double weight)
+        foreach ((Sample sample, double weight) in samples.Zip(weights))
+        {
+            onShots.Add((sample.From, (1 - sample.Share) * weight));
+            if (sample.Share > 0)
+                onShots.Add((sample.To, sample.Share * weight));
+        }
+        return onShots;
+    }
+
+    private static List<(int Shot, double Weight)> EachOnce(List<(int Shot, double Weight)> shares)
+    {
+        List<(int Shot, double Weight)> onShots = [];
+        foreach ((int shot, double weight) in shares)
         {
             int index = onShots.FindIndex(known => known.Shot == shot);
             if (index >= 0)
                 onShots[index] = (shot, onShots[index].Weight + weight);
             else
                 onShots.Add((shot, weight));
-        }
-
-        foreach ((Sample sample, double weight) in samples.Zip(weights))
-        {
-            Add(sample.From, (1 - sample.Share) * weight);
-            if (sample.Share > 0)
-                Add(sample.To, sample.Share * weight);
         }
         return onShots;
     }

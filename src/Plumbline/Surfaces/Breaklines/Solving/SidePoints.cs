@@ -36,7 +36,7 @@ internal static class SidePoints
             };
         }
 
-        FittedPoint[] points = Term.ForEach(shots.Length, PointOf, control: default);
+        FittedPoint[] points = default(RunControl).Map(shots.Length, PointOf);
         double[] squares = Array.ConvertAll(points, point =>
             Math.Pow(point.LeaveOneOutResidual / point.LeaveOneOutSigma ?? 0, 2)
         );

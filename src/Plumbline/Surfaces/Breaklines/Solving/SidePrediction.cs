@@ -12,4 +12,11 @@ internal sealed record SidePrediction(
     double Variance,
     List<(int Shot, double Weight)> Weights,
     PlanePoint OfSlope
-);
+)
+{
+    /// <summary>The sigma of a face's shape, with a sign. It is one error for the whole face, and no local factor scales it.</summary>
+    public double Doubt { get; init; }
+
+    /// <summary>The whole variance, under a local factor.</summary>
+    public double VarianceWith(double factor) => factor * Variance + Doubt * Doubt;
+}

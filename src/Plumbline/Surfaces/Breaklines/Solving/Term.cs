@@ -26,21 +26,6 @@ internal sealed record Term(int Shot, List<Sample> Samples)
         }
     }
 
-    /// <summary>Computes something for each of many shots or terms, on all cores.</summary>
-    public static T[] ForEach<T>(int count, Func<int, T> compute, RunControl control, string? stage = null)
-    {
-        const int Batch = 32;
-        var results = new T[count];
-        void Run(int task)
-        {
-            for (int i = task * Batch; i < Math.Min(count, (task + 1) * Batch); i++)
-                results[i] = compute(i);
-        }
-
-        control.ForEach((count + Batch - 1) / Batch, () => Run, stage);
-        return results;
-    }
-
     /// <summary>Observed less predicted, and the variance of that.</summary>
     public Collocation.Local.Misfit MisfitUnder(SideModel model)
     {
