@@ -171,7 +171,8 @@ internal sealed class Table
 
     /// <summary>The name in a column's header, without its unit; null unless that tells it from all others.</summary>
     public string? UniqueNameOf(int column) =>
-        Headings?.ElementAtOrDefault(column)?.Name is { Length: > 0 } name && ColumnsHeaded(name).SequenceEqual([column])
+        Headings?.ElementAtOrDefault(column)?.Name is { Length: > 0 } name
+        && ColumnsHeaded(name).SequenceEqual([column])
             ? name
             : null;
 

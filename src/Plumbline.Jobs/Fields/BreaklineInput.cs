@@ -48,7 +48,9 @@ internal static class BreaklineInput
             Data = data.Points.At,
             Main = data.Points.Records.Map,
         };
-        LineSet set = LineSet.Read(file, ShapeUse.Lines, reading, log.Notices).In(space, data.Points.At, data.Unit, log.Notices);
+        LineSet set = LineSet
+            .Read(file, ShapeUse.Lines, reading, log.Notices)
+            .In(space, data.Points.At, data.Unit, log.Notices);
         Breakline[] lines = set.ToBreaklines();
         Region box = data.Points.At.Bounds();
         Locations vertices = Locations.Join(Array.ConvertAll(lines, line => line.Vertices.Locations));

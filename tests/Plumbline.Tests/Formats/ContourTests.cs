@@ -45,7 +45,10 @@ public class ContourTests : CommandTest
         Assert.Contains($"Feature Count: {answer["contours"]}", Outside.Run("ogrinfo", ["-so", "-al", geoJson]));
         Assert.Equal(33, (double)FirstVertices(File.ReadAllText(geoJson)).First()[0], 0.4);
 
-        string byGdal = Outside.Run("ogr2ogr", ["-f", "GeoJSON", "-where", "Layer <> 'CONTOUR_LABELS'", "/vsistdout/", dxf]);
+        string byGdal = Outside.Run(
+            "ogr2ogr",
+            ["-f", "GeoJSON", "-where", "Layer <> 'CONTOUR_LABELS'", "/vsistdout/", dxf]
+        );
         Close.All(levels, FirstVertices(byGdal).Select(vertex => (double)vertex[2]), 1e-9);
 
         const string ListLines = """

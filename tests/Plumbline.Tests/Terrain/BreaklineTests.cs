@@ -124,7 +124,8 @@ public class BreaklineTests(ITestOutputHelper output)
     [Fact]
     public void A_closed_wall_stands_at_the_corner_where_it_starts()
     {
-        static Breakline Ring(double z) => Line($"{z}", (30, 30, z), (70, 30, z), (70, 70, z), (30, 70, z), (30, 30, z));
+        static Breakline Ring(double z) =>
+            Line($"{z}", (30, 30, z), (70, 30, z), (70, 70, z), (30, 70, z), (30, 30, z));
         static double Height(double x, double y) => Math.Max(Math.Abs(x - 50), Math.Abs(y - 50)) < 20 ? 12 : 10;
         Locations at = Embankment.Scattered(new(4), 150);
         var data = new ScalarData(at, at.East.Zip(at.North, Height));

@@ -274,10 +274,7 @@ public class TerrainCommandTests : CommandTest
             Outside.Run("gdal_translate", ["-q", "-b", "1", "-of", "XYZ", In(grid), "/vsistdout/"]);
 
         double[] counts = Outside.NumbersIn(Outside.Python("ezdxf", Script, In("t.dxf")))[0];
-        Assert.Equal(
-            [0, answer["contours"], MeshFile.Read(In("t.dxf")).Triangles.Count, counts[3], counts[3]],
-            counts
-        );
+        Assert.Equal([0, answer["contours"], MeshFile.Read(In("t.dxf")).Triangles.Count, counts[3], counts[3]], counts);
         Assert.InRange(counts[3], 3, 200);
 
         string contours = Outside.Run("ogrinfo", ["-al", In("t.shp")]);

@@ -88,17 +88,25 @@ public class VolumeTests(ITestOutputHelper output)
         ScalarData Shot(Locations at, double z) => new(at, [.. at.East.Select(_ => z + noise * random.Gauss())]);
         Locations Ring(double radius)
         {
-            PlanePoint Corner(int k) => radius * new PlanePoint(double.CosPi(2.0 * k / sides), double.SinPi(2.0 * k / sides));
+            PlanePoint Corner(int k) =>
+                radius * new PlanePoint(double.CosPi(2.0 * k / sides), double.SinPi(2.0 * k / sides));
             PlanePoint Along(int side, double share) => Corner(side) + share * (Corner(side + 1) - Corner(side));
-            PlanePoint[] ring = Vectors.Build(sides * shotsOnSide, i => Along(i / shotsOnSide, i % shotsOnSide / (double)shotsOnSide));
+            PlanePoint[] ring = Vectors.Build(sides * shotsOnSide, i =>
+                Along(i / shotsOnSide, i % shotsOnSide / (double)shotsOnSide)
+            );
             return new(ring.Select(p => 50 + p.X), ring.Select(p => 50 + p.Y), isGeographic: false);
         }
         Breakline Closed(ScalarData shots) => new("ring", shots.Take([.. Enumerable.Range(0, shots.Count), 0]));
 
         Locations all = Embankment.Scattered(random, 160);
-        Locations around = all.Take(Vectors.Where(all.Count, i => double.Hypot(all.East[i] - 50, all.North[i] - 50) > ToeRadius));
+        Locations around = all.Take(
+            Vectors.Where(all.Count, i => double.Hypot(all.East[i] - 50, all.North[i] - 50) > ToeRadius)
+        );
         ScalarData[] spots = [Shot(around, 0), Shot(new([50], [50], isGeographic: false), height)];
-        var data = new ScalarData(Locations.Join([.. spots.Select(set => set.Locations)]), spots.SelectMany(set => set.Values));
+        var data = new ScalarData(
+            Locations.Join([.. spots.Select(set => set.Locations)]),
+            spots.SelectMany(set => set.Values)
+        );
         List<Breakline> lines = [Closed(Shot(Ring(ToeRadius), 0))];
         if (topRadius > 0)
             lines.Add(Closed(Shot(Ring(topRadius), height)));
@@ -106,7 +114,8 @@ public class VolumeTests(ITestOutputHelper output)
         Prediction net = Measure(BreaklineModel.Fit(data, lines), VolumeBase.Level(0), new(Ring(ToeRadius))).Net;
 
         double areaOfUnitRing = sides * double.SinPi(2.0 / sides) / 2;
-        double truth = areaOfUnitRing * height / 3 * (ToeRadius * ToeRadius + ToeRadius * topRadius + topRadius * topRadius);
+        double truth =
+            areaOfUnitRing * height / 3 * (ToeRadius * ToeRadius + ToeRadius * topRadius + topRadius * topRadius);
         output.WriteLine($"{net.Value / truth:F4} of the truth, with a sigma of {net.Sigma / truth:F4}");
         Assert.Equal(1, net.Value / truth, noise > 0 ? 0.005 : 0.001);
         Assert.Equal(truth, net.Value, 2 * net.Sigma);

@@ -125,6 +125,5 @@ internal sealed class SideEstimator(Linework linework, Term[] terms, Collocation
         return new(linework, new(signal, options.NoiseSigma ?? noiseSigma), slopeSigma);
     }
 
-    private Misfit[] Misfits(SideModel model) =>
-        control.Silent.Map(terms.Length, i => terms[i].MisfitUnder(model));
+    private Misfit[] Misfits(SideModel model) => control.Silent.Map(terms.Length, i => terms[i].MisfitUnder(model));
 }
