@@ -69,7 +69,7 @@ public class VelocityTests : CommandTest
 
     [Theory]
     [InlineData("--method coupled")]
-    [InlineData("--method coupled --neighbours 300 --length 980km --signal-sigma 20")]
+    [InlineData("--method coupled --neighbours 300 --length 980km --signal-sigma 20 --variation none")]
     [InlineData("--covariance matern32")]
     [InlineData("--method separate --covariance matern52")]
     [InlineData("--covariance gaussian")]
