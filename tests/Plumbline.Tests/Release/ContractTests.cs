@@ -13,7 +13,8 @@ public class ContractTests : CommandTest
 {
     private static readonly string[] Runs =
     [
-        "heights khartoum/benchmarks.csv --at khartoum/gnss-points.csv --check khartoum/benchmarks.csv --grid 9000 --contours 0.2 --compare --reject-outliers",
+        "heights khartoum/benchmarks.csv --at khartoum/gnss-points.csv --check khartoum/benchmarks.csv "
+            + "--grid 9000 --contours 0.2 --compare --reject-outliers",
         "surface terrain/spots.csv --at quay/unlevelled.csv --check terrain/spots.csv --covariance gaussian",
         "surface terrain/spots.csv --estimate helmert",
         "surface stockpile/survey.csv --breakline-codes TOE,TOP --method tin --boundary hull --crs 25832",

@@ -3,7 +3,10 @@ using Plumbline.Formats.Tables;
 
 namespace Plumbline.Tests.Support;
 
-/// <summary>The data and programs that the project does not bring. Without them a test is skipped, or fails where they are required.</summary>
+/// <summary>
+/// The data and programs that the project does not bring. Without them a test is skipped, or fails where they are
+/// required.
+/// </summary>
 internal static class Outside
 {
     public static string Root { get; } = FindRoot();

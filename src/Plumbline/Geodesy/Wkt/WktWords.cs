@@ -15,18 +15,21 @@ internal static class WktWords
         ),
         (
             ProjectionMethod.LambertConic,
-            "Lambert_Conformal_Conic Lambert_Conformal_Conic_1SP Lambert_Conformal_Conic_2SP Lambert_Conic_Conformal_1SP Lambert_Conic_Conformal_2SP Lambert_Conic_Conformal_2SP_Michigan"
+            "Lambert_Conformal_Conic Lambert_Conformal_Conic_1SP Lambert_Conformal_Conic_2SP "
+                + "Lambert_Conic_Conformal_1SP Lambert_Conic_Conformal_2SP Lambert_Conic_Conformal_2SP_Michigan"
         ),
         (ProjectionMethod.Albers, "Albers_Conic_Equal_Area Albers Albers_Equal_Area"),
         (ProjectionMethod.LambertAzimuthal, "Lambert_Azimuthal_Equal_Area"),
         (ProjectionMethod.ObliqueStereographic, "Oblique_Stereographic Double_Stereographic"),
         (
             ProjectionMethod.PolarStereographic,
-            "Polar_Stereographic Stereographic_North_Pole Stereographic_South_Pole Polar_Stereographic_Variant_A Polar_Stereographic_Variant_B"
+            "Polar_Stereographic Stereographic_North_Pole Stereographic_South_Pole "
+                + "Polar_Stereographic_Variant_A Polar_Stereographic_Variant_B"
         ),
         (
             ProjectionMethod.HotineA,
-            "Hotine_Oblique_Mercator Hotine_Oblique_Mercator_Variant_A Hotine_Oblique_Mercator_Azimuth_Natural_Origin Rectified_Skew_Orthomorphic_Natural_Origin"
+            "Hotine_Oblique_Mercator Hotine_Oblique_Mercator_Variant_A "
+                + "Hotine_Oblique_Mercator_Azimuth_Natural_Origin Rectified_Skew_Orthomorphic_Natural_Origin"
         ),
         (
             ProjectionMethod.HotineB,
@@ -48,16 +51,20 @@ internal static class WktWords
         ),
         (
             ProjectionParameter.Longitude,
-            "central_meridian longitude_of_center longitude_of_origin longitude_of_natural_origin longitude_of_false_origin longitude_of_projection_centre"
+            "central_meridian longitude_of_center longitude_of_origin longitude_of_natural_origin "
+                + "longitude_of_false_origin longitude_of_projection_centre"
         ),
         (
             ProjectionParameter.FirstParallel,
-            "standard_parallel_1 pseudo_standard_parallel_1 latitude_of_1st_standard_parallel latitude_of_standard_parallel latitude_of_pseudo_standard_parallel"
+            "standard_parallel_1 pseudo_standard_parallel_1 latitude_of_1st_standard_parallel "
+                + "latitude_of_standard_parallel latitude_of_pseudo_standard_parallel"
         ),
         (ProjectionParameter.SecondParallel, "standard_parallel_2 latitude_of_2nd_standard_parallel"),
         (
             ProjectionParameter.Scale,
-            "scale_factor scale_factor_at_natural_origin scale_factor_on_initial_line scale_factor_at_projection_centre scale_factor_on_pseudo_standard_parallel ellipsoid_scaling_factor"
+            "scale_factor scale_factor_at_natural_origin scale_factor_on_initial_line "
+                + "scale_factor_at_projection_centre scale_factor_on_pseudo_standard_parallel "
+                + "ellipsoid_scaling_factor"
         ),
         (ProjectionParameter.FalseEasting, "false_easting easting_at_false_origin easting_at_projection_centre"),
         (ProjectionParameter.FalseNorthing, "false_northing northing_at_false_origin northing_at_projection_centre"),
